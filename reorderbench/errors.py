@@ -1,0 +1,54 @@
+"""The errors that reorderbench raises on purpose, and the wording they share."""
+
+import difflib
+import importlib
+from collections.abc import Iterable
+from types import ModuleType
+
+__all__ = ["InputError", "ReorderBenchError", "StoreError"]
+
+
+class ReorderBenchError(Exception):
+    """Base of every error whose message is meant for the user."""
+
+
+class InputError(ReorderBenchError, ValueError):
+    """An argument, a config or a file cannot be used as given."""
+
+
+class StoreError(ReorderBenchError):
+    """A store or a results folder is missing, unfinished, damaged or in use."""
+
+
+def unknown_choice(what: str, value: object, choices: Iterable[str]) -> str:
+    """Word a misspelt name, with the nearest valid one."""
+    names = list(choices)
+    message = f"unknown {what} {value!r}"
+    nearest = difflib.get_close_matches(str(value).lower(), names, n=1, cutoff=0.4)
+    if nearest:
+        message += f"; did you mean {nearest[0]!r}?"
+    if len(names) <= 16:
+        message += f" (choices: {', '.join(names) or 'none'})"
+    return message
+
+
+def require_choice(what: str, value: object, choices: Iterable[str]) -> None:
+    names = list(choices)
+    if not isinstance(value, str) or value not in names:
+        raise InputError(unknown_choice(what, value, names))
+
+
+def require_whole(name: str, value: object, least: int) -> None:
+    if isinstance(value, bool) or not hasattr(value, "__index__") or value.__index__() < least:
+        raise InputError(f"{name} must be a whole number of at least {least}, got {value!r}")
+
+
+def import_extra(module: str, extra: str) -> ModuleType:
+    """Import an optional dependency, or say how to install it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise ReorderBenchError(
+            f"this needs the {extra!r} extra ({error}); "
+            f'in a checkout of reorderbench, run: pip install ".[{extra}]"'
+        ) from None

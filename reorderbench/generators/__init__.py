@@ -1,0 +1,1 @@
+"""Templates, their noisy variations, and index swaps. Arrays in, arrays out."""

@@ -1,0 +1,1 @@
+"""Measures of how good an order is: the pattern score and the classical criteria."""

@@ -1,0 +1,1 @@
+"""Configs, Zarr stores, their index and the manifest."""

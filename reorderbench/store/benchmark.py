@@ -1,0 +1,136 @@
+"""A store opened for reading: a sequence of samples with a table that describes them."""
+
+import copy
+import os
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, overload
+
+import numpy as np
+
+from .._arrays import Array
+from .._files import PathLike
+from ..errors import InputError, StoreError, require_choice
+from ..patterns import KINDS, PATTERNS
+from .index import SPLITS, read_summary
+from .layout import INDEX_FILE, Layout
+from .reader import Reader
+from .sample import Sample, samples_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["Benchmark", "open_benchmark"]
+
+_CHOICES = {"split": SPLITS, "pattern": PATTERNS, "kind": KINDS}
+
+
+def open_benchmark(path: PathLike) -> "Benchmark":
+    """Open a finished store.
+
+    Examples
+    --------
+    >>> bench = rb.open_benchmark("out/store")  # doctest: +SKIP
+    >>> stars = bench.filter(split="train", pattern="star")  # doctest: +SKIP
+    >>> stars[0].matrix.shape  # doctest: +SKIP
+    (100, 100)
+    """
+    return Benchmark(Path(path))
+
+
+class Benchmark:
+    """The samples of a store, or some of them. Use `open_benchmark` to get one.
+
+    ``bench[i]`` and ``bench[sample_id]`` give a `Sample`; a slice, a mask or an array of
+    positions gives a smaller benchmark. It can be pickled and used in other processes.
+
+    Attributes
+    ----------
+    path : Path
+    name : str
+    digest : str
+        SHA-256 of the whole store's content.
+    """
+
+    def __init__(self, root: Path):
+        self._layout = Layout.read(root)
+        self.path, self.name = root.absolute(), self._layout.name
+        self.digest: str = read_summary(root)["digest"]
+        self._rows: Array | range = range(self._layout.offsets[-1])
+        self._readers: dict[int, Reader] = {}
+
+    @cached_property
+    def index(self) -> "pd.DataFrame":
+        """A DataFrame whose row i describes ``bench[i]``."""
+        return self._columns(None)
+
+    def filter(self, **columns: Any) -> "Benchmark":
+        """Keep the samples whose index columns pass every test.
+
+        A test is a value, a collection of values, or a function from the column to a mask:
+        ``bench.filter(split="train", size=[100, 200], score=lambda s: s > 0.5)``.
+        """
+        import pyarrow.parquet as pq
+
+        keep = np.ones(len(self), bool)
+        for name, test in columns.items():
+            require_choice("index column", name, pq.read_schema(self.path / INDEX_FILE).names)
+            column = self._columns([name])[name]
+            if callable(test):
+                keep &= np.asarray(test(column), bool)
+                continue
+            values = [test] if np.isscalar(test) else list(test)
+            for value in values if name in _CHOICES else ():
+                require_choice(name, value, _CHOICES[name])
+            keep &= column.isin(values).to_numpy()
+        return self[keep]
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    @overload
+    def __getitem__(self, key: int | str) -> Sample: ...
+    @overload
+    def __getitem__(self, key: slice | Array | list[int]) -> "Benchmark": ...
+    def __getitem__(self, key: Any) -> "Sample | Benchmark":
+        if isinstance(key, str):
+            found = np.flatnonzero(self._columns(["sample_id"])["sample_id"] == key)
+            if not len(found):
+                raise InputError(f"there is no sample {key!r} in {self.path}")
+            key = found[0]
+        if isinstance(key, slice) or np.ndim(key):
+            part = copy.copy(self)
+            part._rows = self._rows[key] if isinstance(key, slice) else np.asarray(self._rows)[key]
+            return part
+        if not -len(self) <= key < len(self):
+            raise IndexError(f"sample {key} is outside a benchmark of {len(self):,}")
+        return next(samples_of(next(self._reader().entries([int(self._rows[key])]))))
+
+    def __iter__(self) -> Iterator[Sample]:
+        for entry in self._reader().entries(map(int, self._rows)):
+            yield from samples_of(entry)
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = {key: value for key, value in self.__dict__.items() if key != "index"}
+        return {**state, "_readers": {}}
+
+    def __repr__(self) -> str:
+        return f"Benchmark({self.name!r}, {len(self):,} samples, {str(self.path)!r})"
+
+    def _reader(self) -> Reader:
+        if os.getpid() not in self._readers:  # A forked process opens the store for itself.
+            self._readers = {os.getpid(): Reader(self.path)}
+        return self._readers[os.getpid()]
+
+    def _columns(self, names: list[str] | None) -> "pd.DataFrame":
+        import pyarrow as pa
+        import pyarrow.parquet as pq
+
+        try:
+            table = pq.read_table(self.path / INDEX_FILE, columns=names)
+        except (pa.ArrowException, OSError) as error:
+            raise StoreError(f"{self.path / INDEX_FILE} is damaged ({error})") from None
+        if not (isinstance(self._rows, range) and self._rows == range(len(table))):
+            table = table.take(np.asarray(self._rows, np.int64))
+        return table.to_pandas()

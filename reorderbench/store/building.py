@@ -1,0 +1,92 @@
+"""Filling a store, resumably: what generating and importing have in common."""
+
+import shutil
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from .._files import format_bytes, owning, read_json, remove_partial_files, require_unused
+from .._progress import progress_bar, say
+from ..errors import StoreError
+from .index import file_digest, finish_store
+from .layout import INDEX_FILE, SUMMARY_FILE, Layout, Shard, read_header
+from .shards import create_arrays, is_finished
+
+# Compressed bytes for a cell of a truth, measured on the presets.
+_BYTES_PER_CELL = {"binary": 0.08, "continuous": 0.42}
+_SAFETY = 1.15
+
+
+def build_store(
+    root: Path, layout: Layout, write: Callable[[list[Shard]], Iterable[Shard]], progress: bool
+) -> None:
+    """Have `write` make the shards that `root` lacks; it yields each as it is finished."""
+    if not _holds(root, layout):
+        _require_room(root, estimate_bytes(layout))
+    with owning(root):
+        if not _holds(root, layout):
+            layout.write(root)
+        missing = [shard for shard in layout.shards() if not is_finished(root, shard)]
+        for cell in layout.cells:
+            create_arrays(root, cell)
+        if not missing and _index_is_whole(root):
+            say(f"{root} is complete: {layout.offsets[-1]:,} samples.", progress)
+            return
+        to_make = sum(shard.samples for shard in missing)
+        remove_partial_files(root)
+        _require_room(root, sum(_shard_bytes(shard) for shard in missing))
+        say(
+            f"{layout.name}: {layout.offsets[-1]:,} samples, about "
+            f"{format_bytes(estimate_bytes(layout))} in {root}; {to_make:,} to make.",
+            progress,
+        )
+        (root / SUMMARY_FILE).unlink(missing_ok=True)
+        (root / "finished").mkdir(exist_ok=True)
+        for shard in missing:
+            (root / shard.receipt).unlink(missing_ok=True)
+        with progress_bar("Generating", to_make, progress) as advance:
+            for shard in write(missing):
+                advance(shard.samples)
+        finish_store(root, layout)
+
+
+def estimate_bytes(layout: Layout) -> int:
+    return sum(
+        _shard_bytes(Shard(cell, 0)) * cell.count // Shard(cell, 0).stop for cell in layout.cells
+    )
+
+
+def _shard_bytes(shard: Shard) -> int:
+    _, kind, n = shard.layout.cell
+    truths = (shard.stop - shard.start) * n * n * _BYTES_PER_CELL[kind]
+    return int(truths + shard.samples * (0.7 * n + 25))
+
+
+def _holds(root: Path, layout: Layout) -> bool:
+    """Whether `root` holds this store, whole or not. Anything else in it is refused."""
+    if read_header(root) is None:
+        require_unused(root, "the store")
+        return False
+    found = Layout.read(root)
+    for key in {**layout.config, **found.config}:
+        if found.config.get(key) != layout.config.get(key):
+            raise StoreError(
+                f"{root} holds a store made from another config ({key} is "
+                f"{found.config.get(key)} there and {layout.config.get(key)} here); "
+                "give another folder"
+            )
+    return True
+
+
+def _index_is_whole(root: Path) -> bool:
+    recorded = (read_json(root / SUMMARY_FILE) or {}).get("index_sha256")
+    return (root / INDEX_FILE).is_file() and file_digest(root / INDEX_FILE) == recorded
+
+
+def _require_room(root: Path, needed: int) -> None:
+    existing = next(folder for folder in (root, *root.absolute().parents) if folder.exists())
+    free = shutil.disk_usage(existing).free
+    if needed * _SAFETY > free:
+        raise StoreError(
+            f"the store needs about {format_bytes(needed * _SAFETY)} of disk space, "
+            f"and {existing} has {format_bytes(free)} free"
+        )

@@ -1,0 +1,147 @@
+"""The config that describes a benchmark, and the presets."""
+
+import reprlib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any
+
+import yaml
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
+
+from .._files import PathLike, shipped
+from ..errors import InputError, require_choice, require_whole, unknown_choice
+from ..generators.variations import Cell
+from ..patterns import KINDS, PATTERNS
+
+__all__ = ["Config", "ConfigLike", "load_config"]
+
+PRESETS = ("demo", "mini", "paper")
+MIN_SIZE, MAX_SIZE = 32, 4000
+MAX_TEMPLATES = MAX_VARIATIONS = 1_000_000
+_MAX_FILE_BYTES = 1 << 20
+
+
+class Config(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, frozen=True)
+
+    name: str = "benchmark"
+    seed: Annotated[int, Field(ge=0)] = 0
+    patterns: list[str] = list(PATTERNS)
+    kinds: list[str] = list(KINDS)
+    sizes: list[int] = [100]
+    templates: Any = 30
+    variations: Annotated[int, Field(ge=1, le=MAX_VARIATIONS)] = 5
+    test_fraction: Annotated[float, Field(ge=0, le=1)] = 0.2
+    methods: list[str] = ["identity", "random", "olo_ward"]
+
+    @field_validator("patterns", "kinds", "sizes")
+    @classmethod
+    def _check_list(cls, values: list[Any], info: ValidationInfo) -> list[Any]:
+        if not values:
+            raise ValueError("the list is empty")
+        for value in values:
+            if values.count(value) > 1:
+                raise ValueError(f"{value!r} is listed twice")
+            if info.field_name == "patterns":
+                require_choice("pattern", value, PATTERNS)
+            elif info.field_name == "kinds":
+                require_choice("kind", value, KINDS)
+            elif not MIN_SIZE <= value <= MAX_SIZE:
+                raise ValueError(f"size {value} is outside {MIN_SIZE} to {MAX_SIZE}")
+        return values
+
+    @field_validator("templates")
+    @classmethod
+    def _check_templates(cls, templates: Any, info: ValidationInfo) -> Any:
+        if isinstance(templates, dict):
+            for kind in templates:
+                require_choice("kind", kind, KINDS)
+            for kind in info.data.get("kinds", ()):
+                if kind not in templates:
+                    raise ValueError(f"there is no count for the kind {kind!r}")
+        for count in templates.values() if isinstance(templates, dict) else [templates]:
+            require_whole("the count", count, 1)
+            if count > MAX_TEMPLATES:
+                raise ValueError(f"{count:,} is past the limit of {MAX_TEMPLATES:,}")
+        return templates
+
+    def template_count(self, kind: str) -> int:
+        return int(self.templates[kind] if isinstance(self.templates, dict) else self.templates)
+
+    def cells(self) -> list[Cell]:
+        """The cells in a fixed order, however the config lists them."""
+        patterns = [pattern for pattern in PATTERNS if pattern in self.patterns]
+        kinds = [kind for kind in KINDS if kind in self.kinds]
+        return [Cell(p, k, size) for p in patterns for k in kinds for size in sorted(self.sizes)]
+
+    def content(self) -> dict[str, Any]:
+        """All that decides what is generated. Configs that agree on it make the same store."""
+        return {
+            "seed": self.seed,
+            "patterns": [pattern for pattern in PATTERNS if pattern in self.patterns],
+            "kinds": [kind for kind in KINDS if kind in self.kinds],
+            "sizes": sorted(self.sizes),
+            "templates": {kind: self.template_count(kind) for kind in KINDS if kind in self.kinds},
+            "variations": self.variations,
+            "test_fraction": float(self.test_fraction),
+        }
+
+
+ConfigLike = Config | Mapping[str, Any] | PathLike
+
+
+def load_config(source: ConfigLike) -> Config:
+    """Read a config from a preset's name, a YAML file or a mapping."""
+    if isinstance(source, Config):
+        return source
+    if isinstance(source, Mapping):
+        return _validate(dict(source), "config")
+    path = Path(source)
+    if str(source) in PRESETS and not path.is_file():
+        path = shipped("configs") / f"{source}.yaml"
+    if not path.is_file():
+        raise InputError(f"there is no file {source}; " + unknown_choice("preset", str(source), PRESETS))
+    return _validate({"name": path.stem, **read_yaml(path)}, str(source))
+
+
+def read_yaml(path: Path) -> dict[str, Any]:
+    if path.stat().st_size > _MAX_FILE_BYTES:
+        raise InputError(f"{path} is past the limit of 1 MiB for a YAML file")
+    try:
+        with path.open("rb") as file:
+            content = yaml.load(file, _StrictLoader)
+    except (yaml.YAMLError, RecursionError, ValueError) as error:
+        raise InputError(f"{path} is not valid YAML: {' '.join(str(error).split())}") from None
+    if not isinstance(content, dict):
+        raise InputError(f"{path} must hold `key: value` lines, such as `seed: 1`")
+    return {str(key): value for key, value in content.items()}
+
+
+class _StrictLoader(yaml.SafeLoader):
+    """Refuses a repeated key, of which PyYAML would silently keep the last."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        keys = [key.value for key, _ in node.value]
+        for key in keys:
+            if keys.count(key) > 1:
+                raise ValueError(f"the key {key!r} is given twice")
+        return super().construct_mapping(node, deep)
+
+
+def _validate(content: dict[str, Any], origin: str) -> Config:
+    content = {k: list(v) if isinstance(v, tuple) else v for k, v in content.items()}
+    try:
+        return Config.model_validate(content)
+    except ValidationError as error:
+        mistakes = [_describe(mistake) for mistake in error.errors()]
+        raise InputError(f"{origin}: " + "; ".join(mistakes)) from None
+
+
+def _describe(mistake: Any) -> str:
+    key = mistake["loc"][0]
+    if mistake["type"] in ("extra_forbidden", "invalid_key"):
+        return unknown_choice("key", key, Config.model_fields)
+    if mistake["type"] == "value_error":
+        return f"{key}: {mistake['ctx']['error']}"
+    wanted = mistake["msg"].removeprefix("Input ")
+    return f"{key}: {wanted}, got {reprlib.repr(mistake['input'])}"

@@ -1,0 +1,83 @@
+"""Generating a store from a config."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+from pathlib import Path
+
+from .._files import PathLike
+from .._parallel import Workers, compiling_alone
+from ..generators.swaps import swap_counts
+from ..generators.variations import Cell, Variation, held_out_templates, make_variations
+from ..patterns import KINDS
+from .benchmark import Benchmark
+from .building import build_store
+from .config import Config, ConfigLike, load_config
+from .layout import CellLayout, Layout, Shard
+from .shards import score_variation, write_shard
+
+__all__ = ["generate"]
+
+
+def generate(
+    config: ConfigLike,
+    out: PathLike,
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: bool = False,
+) -> Benchmark:
+    """Generate a benchmark into a store, or finish one that was stopped.
+
+    Parameters
+    ----------
+    config : str, path or mapping
+        A preset's name (``demo``, ``mini``, ``paper``), a YAML file, or its content.
+    out : path
+        A new or empty folder, or a store made from the same config.
+    jobs : int, optional
+        Worker processes; all cores by default. The content does not depend on it.
+    scheduler : str, optional
+        Address of a Dask scheduler whose workers see `out` under the same path.
+    progress : bool
+        Report on standard error.
+    """
+    config, root = load_config(config), Path(out)
+    workers = Workers(jobs, scheduler)
+
+    def write(shards: list[Shard]) -> Iterator[Shard]:
+        # The largest first, so that no worker is left alone with one at the end.
+        shards.sort(key=lambda shard: -shard.samples * shard.layout.cell.size**2)
+        with workers:
+            yield from workers.map(partial(_generate_shard, root.absolute(), config), shards)
+
+    build_store(root, plan(config), write, progress)
+    return Benchmark(root)
+
+
+def plan(config: Config) -> Layout:
+    cells = tuple(
+        CellLayout.plan(cell, config.template_count(cell.kind) * config.variations, swap_counts(cell.size))
+        for cell in config.cells()
+    )
+    return Layout(config.name, config.content(), cells)
+
+
+def variations_at(config: Config, cell: Cell, places: range | list[int]) -> Iterator[Variation]:
+    """The variations at the given places of a cell's arrays."""
+    held_out = held_out_templates(cell, config.template_count(cell.kind), config.test_fraction)
+    which = (divmod(place, config.variations) for place in places)
+    return make_variations(config.seed, cell, which, held_out)
+
+
+def _generate_shard(root: Path, config: Config, shard: Shard) -> Shard:
+    _warm_up()
+    places = range(shard.start, shard.stop)
+    write_shard(root, shard, variations_at(config, shard.layout.cell, places))
+    return shard
+
+
+@cache
+def _warm_up() -> None:
+    with compiling_alone():
+        for kind in KINDS:
+            score_variation("star", next(variations_at(Config(), Cell("star", kind, 32), [0])))

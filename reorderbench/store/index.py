@@ -1,0 +1,119 @@
+"""The Parquet index and the summary, both derived from a store's finished arrays."""
+
+import hashlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .._arrays import Array
+from .._files import read_json, replacing, write_json
+from ..errors import StoreError
+from .layout import INDEX_FILE, LABELS, SUMMARY_FILE, CellLayout, Layout
+from .shards import Rows, open_array
+
+SPLITS = ("train", "test")
+_ROWS_AT_ONCE = 1 << 14
+
+
+def sample_id(layout: CellLayout, template: int, variation: int, swaps: int) -> str:
+    pattern, kind, size = layout.cell
+    return f"{pattern}-{kind}-{size}-t{template}-v{variation}-s{swaps}"
+
+
+def finish_store(root: Path, layout: Layout) -> None:
+    """Write the index, and last the summary, whose presence says that the store is whole."""
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    writer = None
+    digests = Digests()
+    with replacing(root / INDEX_FILE) as partial:
+        for cell, rows in small_rows(root, layout):
+            table = pa.table(index_columns(cell, rows))
+            writer = writer or pq.ParquetWriter(partial, table.schema, compression="zstd")
+            writer.write_table(table)
+            digests.add(cell, rows)
+        assert writer is not None
+        writer.close()
+    summary = {**digests.summary(), "index_sha256": file_digest(root / INDEX_FILE)}
+    write_json(root / SUMMARY_FILE, summary)
+
+
+def read_summary(root: Path) -> dict[str, Any]:
+    summary = read_json(root / SUMMARY_FILE)
+    if summary is None or "digest" not in summary or not (root / INDEX_FILE).is_file():
+        raise StoreError(f"{root} is unfinished; run the command that made it again to finish it")
+    return summary
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def small_rows(root: Path, layout: Layout) -> Iterator[tuple[CellLayout, Rows]]:
+    """All but the truths and permutations, a bounded number of variations at a time."""
+    for cell in layout.cells:
+        arrays = {name: open_array(root, cell, name) for name in ("labels", "shapes", "score", "digest")}
+        for start in range(0, cell.count, _ROWS_AT_ONCE):
+            yield cell, {name: array[start : start + _ROWS_AT_ONCE] for name, array in arrays.items()}
+
+
+def index_columns(layout: CellLayout, rows: Rows) -> dict[str, Any]:
+    each = len(layout.swap_counts)
+    count = len(rows["labels"]) * each
+    labels = {name: np.repeat(column, each) for name, column in zip(LABELS, rows["labels"].T, strict=True)}
+    return {
+        "sample_id": [
+            sample_id(layout, template, variation, swaps)
+            for template, variation in rows["labels"][:, :2].tolist()
+            for swaps in layout.swap_counts
+        ],
+        "split": [SPLITS[test] for test in labels["test"].tolist()],
+        "pattern": [layout.cell.pattern] * count,
+        "kind": [layout.cell.kind] * count,
+        "size": np.full(count, layout.cell.size, np.int32),
+        "template": labels["template"],
+        "variation": labels["variation"],
+        "shapes": np.repeat(count_shapes(rows["shapes"]), each),
+        "noise": labels["noise"],
+        "cluster_noise": labels["cluster_noise"],
+        "swaps": np.tile(np.array(layout.swap_counts, np.int32), count // each),
+        "score": rows["score"].ravel(),
+        "truth_score": np.repeat(rows["score"][:, 0], each),
+    }
+
+
+def count_shapes(shapes: Array) -> Array:
+    return (shapes[..., 2] > 0).sum(axis=-1, dtype=np.int32)
+
+
+class Digests:
+    """Counts and content digests of each cell and split, which do not depend on the sharding."""
+
+    def __init__(self) -> None:
+        self._hashes: dict[tuple[str, str], Any] = {}
+        self._counts: dict[tuple[str, str], int] = {}
+
+    def add(self, layout: CellLayout, rows: Rows) -> None:
+        for test, split in enumerate(SPLITS):
+            key = str(layout.cell), split
+            digests = rows["digest"][rows["labels"][:, LABELS.index("test")] == test]
+            self._hashes.setdefault(key, hashlib.sha256()).update(digests.tobytes())
+            self._counts[key] = self._counts.get(key, 0) + len(digests) * len(layout.swap_counts)
+
+    def summary(self) -> dict[str, Any]:
+        cells = dict.fromkeys(cell for cell, _ in self._hashes)
+        whole = self._part(list(self._hashes))
+        splits = {split: self._part([(cell, split) for cell in cells]) for split in SPLITS}
+        by_cell = {cell: self._part([(cell, split) for split in SPLITS]) for cell in cells}
+        return {**whole, "splits": splits, "cells": by_cell}
+
+    def _part(self, keys: list[tuple[str, str]]) -> dict[str, Any]:
+        lines = "".join(f"{' '.join(key)} {self._hashes[key].hexdigest()}\n" for key in keys)
+        return {
+            "samples": sum(self._counts[key] for key in keys),
+            "digest": hashlib.sha256(lines.encode()).hexdigest(),
+        }

@@ -1,0 +1,181 @@
+"""The store format: which arrays a cell has, how they are cut into shards, and the header."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._files import read_json, write_json
+from ..errors import StoreError
+from ..generators.templates import MAX_SHAPES
+from ..generators.values import DTYPES
+from ..generators.variations import Cell
+
+__all__ = ["CellLayout", "Layout", "Shard"]
+
+FORMAT_VERSION = 1
+LABELS = ("template", "variation", "test", "noise", "cluster_noise")
+LARGE_ARRAYS = ("truth", "permutation")
+INDEX_FILE = "index.parquet"
+SUMMARY_FILE = "summary.json"
+
+_CHUNK_BYTES = 1 << 17
+_SHARD_BYTES = 1 << 25
+_MOST_IN_SHARD = 512
+
+
+@dataclass(frozen=True)
+class CellLayout:
+    """One pattern, kind and size. Every array has a row for each of `count` variations."""
+
+    cell: Cell
+    count: int
+    swap_counts: tuple[int, ...]
+    per_chunk: int
+    per_shard: int
+
+    @classmethod
+    def plan(cls, cell: Cell, count: int, swap_counts: tuple[int, ...]) -> "CellLayout":
+        truth_bytes = cell.size**2 * DTYPES[cell.kind].itemsize
+        per_chunk = max(1, min(_CHUNK_BYTES // truth_bytes, count))
+        per_shard = max(1, min(_SHARD_BYTES // truth_bytes, _MOST_IN_SHARD, count))
+        return cls(cell, count, swap_counts, per_chunk, -(-per_shard // per_chunk) * per_chunk)
+
+    @property
+    def samples(self) -> int:
+        return self.count * len(self.swap_counts)
+
+    def arrays(self) -> dict[str, tuple[tuple[int, ...], np.dtype[Any]]]:
+        """The shape of one row, and the type, of each array."""
+        n, swaps = self.cell.size, len(self.swap_counts)
+        return {
+            "truth": ((n, n), DTYPES[self.cell.kind]),
+            "permutation": ((swaps, n), np.dtype("<u2")),
+            "shapes": ((MAX_SHAPES, 4), np.dtype("<i2")),
+            "labels": ((len(LABELS),), np.dtype("<i4")),
+            "score": ((swaps,), np.dtype("<f8")),
+            "digest": ((32,), np.dtype("u1")),
+        }
+
+    def shards(self) -> Iterator["Shard"]:
+        return (Shard(self, number) for number in range(-(-self.count // self.per_shard)))
+
+
+class Shard(NamedTuple):
+    """A run of variations that is one file in each of a cell's arrays."""
+
+    layout: CellLayout
+    number: int
+
+    @property
+    def start(self) -> int:
+        return self.number * self.layout.per_shard
+
+    @property
+    def stop(self) -> int:
+        return min(self.start + self.layout.per_shard, self.layout.count)
+
+    @property
+    def samples(self) -> int:
+        return (self.stop - self.start) * len(self.layout.swap_counts)
+
+    @property
+    def receipt(self) -> str:
+        return f"finished/{str(self.layout.cell).replace('/', '-')}-{self.number}.json"
+
+    def file(self, array: str) -> str:
+        further_axes = len(self.layout.arrays()[array][0])
+        return f"{self.layout.cell}/{array}/c/{self.number}" + "/0" * further_axes
+
+    def __str__(self) -> str:
+        return f"shard {self.number} of {self.layout.cell}"
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A store's header. `config` says how it was generated, or from what it was imported."""
+
+    name: str
+    config: dict[str, Any]
+    cells: tuple[CellLayout, ...]
+
+    @property
+    def seed(self) -> int:
+        return int(self.config.get("seed", 0))
+
+    @cached_property
+    def offsets(self) -> list[int]:
+        """Each cell's first row in the index, and last the number of rows."""
+        return [0, *accumulate(cell.samples for cell in self.cells)]
+
+    def locate(self, row: int) -> tuple[CellLayout, int, int]:
+        """The cell of an index row, its variation's place there, and its swap count's place."""
+        k = bisect_right(self.offsets, row) - 1
+        return self.cells[k], *divmod(row - self.offsets[k], len(self.cells[k].swap_counts))
+
+    def shards(self) -> Iterator[Shard]:
+        return (shard for cell in self.cells for shard in cell.shards())
+
+    def write(self, root: Path) -> None:
+        cells = [
+            {
+                **layout.cell._asdict(),
+                "count": layout.count,
+                "swap_counts": layout.swap_counts,
+                "per_chunk": layout.per_chunk,
+                "per_shard": layout.per_shard,
+            }
+            for layout in self.cells
+        ]
+        header = {
+            "format_version": FORMAT_VERSION,
+            "name": self.name,
+            "config": self.config,
+            "cells": cells,
+        }
+        write_group(root, {"reorderbench": header})
+
+    @classmethod
+    def read(cls, root: Path) -> "Layout":
+        if not root.exists():
+            raise StoreError(f"there is no store at {root}")
+        header = read_header(root)
+        if header is None:
+            inner = root / "store"
+            hint = f"; did you mean {inner}?" if read_header(inner) else ""
+            raise StoreError(f"{root} is no reorderbench store, or its zarr.json is damaged{hint}")
+        if header.get("format_version") != FORMAT_VERSION:
+            raise StoreError(
+                f"{root} has format version {header.get('format_version')}, and this release "
+                f"reads {FORMAT_VERSION}; upgrade reorderbench"
+            )
+        try:
+            cells = tuple(
+                CellLayout(
+                    Cell(c["pattern"], c["kind"], c["size"]),
+                    c["count"],
+                    tuple(c["swap_counts"]),
+                    c["per_chunk"],
+                    c["per_shard"],
+                )
+                for c in header["cells"]
+            )
+            return cls(header["name"], header["config"], cells)
+        except (KeyError, TypeError) as error:
+            raise StoreError(f"{root / 'zarr.json'} is damaged ({error!r})") from None
+
+
+def read_header(root: Path) -> dict[str, Any] | None:
+    header = (read_json(root / "zarr.json") or {}).get("attributes", {}).get("reorderbench")
+    return header if isinstance(header, dict) else None
+
+
+def write_group(folder: Path, attributes: dict[str, Any]) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    group = {"zarr_format": 3, "node_type": "group", "attributes": attributes}
+    write_json(folder / "zarr.json", group)
