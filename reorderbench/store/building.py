@@ -9,10 +9,10 @@ from .._progress import progress_bar, say
 from ..errors import StoreError
 from .index import file_digest, finish_store
 from .layout import INDEX_FILE, SUMMARY_FILE, Layout, Shard, read_header
-from .shards import create_arrays, is_finished
+from .shards import create_arrays, find_fault
 
 # Compressed bytes for a cell of a truth, measured on the presets.
-_BYTES_PER_CELL = {"binary": 0.08, "continuous": 0.42}
+_BYTES_PER_CELL = {"binary": 0.08, "continuous": 0.45}
 _SAFETY = 1.15
 
 
@@ -25,7 +25,7 @@ def build_store(
     with owning(root):
         if not _holds(root, layout):
             layout.write(root)
-        missing = [shard for shard in layout.shards() if not is_finished(root, shard)]
+        missing = [shard for shard in layout.shards() if find_fault(root, shard)]
         for cell in layout.cells:
             create_arrays(root, cell)
         if not missing and _index_is_whole(root):
@@ -58,7 +58,7 @@ def estimate_bytes(layout: Layout) -> int:
 def _shard_bytes(shard: Shard) -> int:
     _, kind, n = shard.layout.cell
     truths = (shard.stop - shard.start) * n * n * _BYTES_PER_CELL[kind]
-    return int(truths + shard.samples * (0.7 * n + 25))
+    return int(truths + shard.samples * (0.8 * n + 25))
 
 
 def _holds(root: Path, layout: Layout) -> bool:

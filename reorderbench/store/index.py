@@ -10,11 +10,11 @@ import numpy as np
 from .._arrays import Array
 from .._files import read_json, replacing, write_json
 from ..errors import StoreError
-from .layout import INDEX_FILE, LABELS, SUMMARY_FILE, CellLayout, Layout
-from .shards import Rows, open_array
+from .layout import INDEX_FILE, LABELS, SMALL_ARRAYS, SUMMARY_FILE, CellLayout, Layout
+from .shards import Rows, read_rows
 
 SPLITS = ("train", "test")
-_ROWS_AT_ONCE = 1 << 14
+_SHARDS_AT_ONCE = 32
 
 
 def sample_id(layout: CellLayout, template: int, variation: int, swaps: int) -> str:
@@ -56,9 +56,11 @@ def file_digest(path: Path) -> str:
 def small_rows(root: Path, layout: Layout) -> Iterator[tuple[CellLayout, Rows]]:
     """All but the truths and permutations, a bounded number of variations at a time."""
     for cell in layout.cells:
-        arrays = {name: open_array(root, cell, name) for name in ("labels", "shapes", "score", "digest")}
-        for start in range(0, cell.count, _ROWS_AT_ONCE):
-            yield cell, {name: array[start : start + _ROWS_AT_ONCE] for name, array in arrays.items()}
+        shards = list(cell.shards())
+        for start in range(0, len(shards), _SHARDS_AT_ONCE):
+            batch = shards[start : start + _SHARDS_AT_ONCE]
+            parts = {name: [read_rows(root, s, name) for s in batch] for name in SMALL_ARRAYS}
+            yield cell, {name: np.concatenate(rows) for name, rows in parts.items()}
 
 
 def index_columns(layout: CellLayout, rows: Rows) -> dict[str, Any]:

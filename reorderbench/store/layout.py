@@ -21,12 +21,22 @@ __all__ = ["CellLayout", "Layout", "Shard"]
 FORMAT_VERSION = 1
 LABELS = ("template", "variation", "test", "noise", "cluster_noise")
 LARGE_ARRAYS = ("truth", "permutation")
+SMALL_ARRAYS = ("shapes", "labels", "score", "digest")
+ARRAYS = LARGE_ARRAYS + SMALL_ARRAYS
 INDEX_FILE = "index.parquet"
 SUMMARY_FILE = "summary.json"
 
-_CHUNK_BYTES = 1 << 17
+_CHUNK_BYTES = 1 << 16
 _SHARD_BYTES = 1 << 25
 _MOST_IN_SHARD = 512
+
+
+class ArrayLayout(NamedTuple):
+    row: tuple[int, ...]
+    dtype: np.dtype[Any]
+    per_chunk: int
+    bits: bool = False
+    """Whether every value is 0 or 1."""
 
 
 @dataclass(frozen=True)
@@ -50,16 +60,16 @@ class CellLayout:
     def samples(self) -> int:
         return self.count * len(self.swap_counts)
 
-    def arrays(self) -> dict[str, tuple[tuple[int, ...], np.dtype[Any]]]:
-        """The shape of one row, and the type, of each array."""
-        n, swaps = self.cell.size, len(self.swap_counts)
+    @cached_property
+    def arrays(self) -> dict[str, ArrayLayout]:
+        (_, kind, n), swaps = self.cell, len(self.swap_counts)
         return {
-            "truth": ((n, n), DTYPES[self.cell.kind]),
-            "permutation": ((swaps, n), np.dtype("<u2")),
-            "shapes": ((MAX_SHAPES, 4), np.dtype("<i2")),
-            "labels": ((len(LABELS),), np.dtype("<i4")),
-            "score": ((swaps,), np.dtype("<f8")),
-            "digest": ((32,), np.dtype("u1")),
+            "truth": ArrayLayout((n, n), DTYPES[kind], self.per_chunk, bits=kind == "binary"),
+            "permutation": ArrayLayout((swaps, n), np.dtype("<u2"), self.per_chunk),
+            "shapes": ArrayLayout((MAX_SHAPES, 4), np.dtype("<i2"), self.per_shard),
+            "labels": ArrayLayout((len(LABELS),), np.dtype("<i4"), self.per_shard),
+            "score": ArrayLayout((swaps,), np.dtype("<f8"), self.per_shard),
+            "digest": ArrayLayout((32,), np.dtype("u1"), self.per_shard),
         }
 
     def shards(self) -> Iterator["Shard"]:
@@ -88,8 +98,11 @@ class Shard(NamedTuple):
     def receipt(self) -> str:
         return f"finished/{str(self.layout.cell).replace('/', '-')}-{self.number}.json"
 
+    def slots(self, array: str) -> int:
+        return self.layout.per_shard // self.layout.arrays[array].per_chunk
+
     def file(self, array: str) -> str:
-        further_axes = len(self.layout.arrays()[array][0])
+        further_axes = len(self.layout.arrays[array].row)
         return f"{self.layout.cell}/{array}/c/{self.number}" + "/0" * further_axes
 
     def __str__(self) -> str:
