@@ -7,19 +7,70 @@ from ._version import __version__
 from .errors import InputError, ReorderBenchError, StoreError
 
 if TYPE_CHECKING:
-    from ._api import *  # noqa: F403
+    from . import plot as plot
+    from .baselines.dendrogram import linkage as linkage
+    from .baselines.pq_tree import PQTree as PQTree
+    from .baselines.registry import methods as methods
+    from .baselines.registry import register_method as register_method
+    from .baselines.reordering import reorder as reorder
+    from .baselines.reordering import best_of as best_of
+    from .baselines.reordering import Reordering as Reordering
+    from .baselines.spectral_pq import is_robinson as is_robinson
+    from .files.reading import read_matrix as read_matrix
+    from .harness.evaluation import evaluate as evaluate
+    from .harness.ranking import leaderboard as leaderboard
+    from .harness.ranking import compare as compare
+    from .harness.verifying import verify as verify
+    from .scoring.agreement import agreement as agreement
+    from .scoring.criteria import criterion as criterion
+    from .scoring.criteria import criteria as criteria
+    from .scoring.criteria import register_criterion as register_criterion
+    from .scoring.pattern_score import score as score
+    from .scoring.pattern_score import Score as Score
+    from .scoring.pattern_score import Region as Region
+    from .site.publishing import publish as publish
+    from .store.benchmark import open_benchmark as open_benchmark
+    from .store.benchmark import Benchmark as Benchmark
+    from .store.generation import generate as generate
+    from .store.sample import Sample as Sample
+    from .store.streaming import stream as stream
 
 # Imported on first use, so that `reorderbench --help` and each worker load only what they need.
 _HOMES = {
     "score": "scoring.pattern_score",
+    "Score": "scoring.pattern_score",
+    "Region": "scoring.pattern_score",
+    "criterion": "scoring.criteria",
+    "criteria": "scoring.criteria",
+    "register_criterion": "scoring.criteria",
+    "agreement": "scoring.agreement",
+    "reorder": "baselines.reordering",
+    "best_of": "baselines.reordering",
+    "Reordering": "baselines.reordering",
+    "methods": "baselines.registry",
+    "register_method": "baselines.registry",
+    "linkage": "baselines.dendrogram",
+    "PQTree": "baselines.pq_tree",
+    "is_robinson": "baselines.spectral_pq",
     "generate": "store.generation",
     "open_benchmark": "store.benchmark",
+    "Benchmark": "store.benchmark",
+    "Sample": "store.sample",
+    "stream": "store.streaming",
+    "evaluate": "harness.evaluation",
+    "leaderboard": "harness.ranking",
+    "compare": "harness.ranking",
+    "verify": "harness.verifying",
+    "publish": "site.publishing",
+    "read_matrix": "files.reading",
 }
 
-__all__ = ["InputError", "ReorderBenchError", "StoreError", "__version__", *_HOMES]
+__all__ = ["InputError", "ReorderBenchError", "StoreError", "__version__", "plot", *_HOMES]
 
 
 def __getattr__(name: str) -> Any:
+    if name == "plot":
+        return importlib.import_module(".plot", __name__)
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     value = globals()[name] = getattr(importlib.import_module(f".{_HOMES[name]}", __name__), name)

@@ -52,6 +52,13 @@ class Workers:
             return self._map_on_cluster(function, iter(tasks))
         return self._map_locally(function, tasks)
 
+    def everywhere(self, function: Callable[[], None]) -> None:
+        """Run a clean-up in every process that may have run tasks on threads."""
+        function()
+        if self._client is not None:
+            with suppress(OSError, RuntimeError):
+                self._client.run(function, on_error="ignore")
+
     def _map_locally(
         self, function: Callable[[Task], Result], tasks: Iterable[Task]
     ) -> Iterator[Result]:

@@ -11,7 +11,7 @@ import numpy as np
 from .._arrays import Array, Matrix, as_floats, as_numbers, first_cell, permuted, require_finite
 from .._jit import kernel, vector_kernel
 from ..errors import InputError, require_choice
-from ..patterns import BAND, PATTERNS, Shape, shape_area
+from ..patterns import BAND, PATTERNS, shape_area
 from .deviation import deviations
 from .disorder import entropies
 from .matching import match_shapes
@@ -97,9 +97,6 @@ class Score:
             regions.append(Region((first, second), position, area, *parts))
         return tuple(regions)
 
-    def _placed(self) -> list[Shape]:
-        return [Shape(*match[:4]) for match in self._matches.tolist() if match[4]]
-
     def __float__(self) -> float:
         return self.value
 
@@ -143,6 +140,10 @@ class Scorer:
     def __call__(self, order: Array) -> Score:
         order = order.astype(np.intp, copy=False)
         return self._shapes.score(permuted(self._on, order), self._values, order)
+
+    def planted_share(self, score: Score, order: Array, template: Array) -> float:
+        """Of the on-cells in the matched regions, the share that are on in `template` too."""
+        return _planted_share(self._on, template, order, self._shapes.pattern, score._matches)
 
 
 def _checked_dimensions(pattern: str, shapes: Any, n: int) -> list[tuple[int, int]]:
@@ -193,6 +194,19 @@ def _is_symmetric(matrix: Matrix) -> bool:
         for j in range(i):
             same &= matrix[i, j] == matrix[j, i]
     return same
+
+
+@kernel
+def _planted_share(on: Array, template: Array, order: Array, pattern: int, matches: Array) -> float:
+    planted = 0
+    for k in range(len(matches)):
+        row, column, first, second, count = matches[k]
+        for i in range(0 if count == 0 else second if pattern == BAND else first):
+            low, high = (i, min(i + first, second)) if pattern == BAND else (0, second)
+            for j in range(low, high):
+                cell = np.uintp(order[row + i]), np.uintp(order[column + j])
+                planted += on[cell] & template[cell]
+    return planted / matches[:, 4].sum()
 
 
 @vector_kernel

@@ -118,6 +118,9 @@ class Benchmark:
     def __repr__(self) -> str:
         return f"Benchmark({self.name!r}, {len(self):,} samples, {str(self.path)!r})"
 
+    def _is_whole(self) -> bool:
+        return isinstance(self._rows, range) and self._rows == range(self._layout.offsets[-1])
+
     def _reader(self) -> Reader:
         if os.getpid() not in self._readers:  # A forked process opens the store for itself.
             self._readers = {os.getpid(): Reader(self.path)}
@@ -131,6 +134,6 @@ class Benchmark:
             table = pq.read_table(self.path / INDEX_FILE, columns=names)
         except (pa.ArrowException, OSError) as error:
             raise StoreError(f"{self.path / INDEX_FILE} is damaged ({error})") from None
-        if not (isinstance(self._rows, range) and self._rows == range(len(table))):
+        if not self._is_whole():
             table = table.take(np.asarray(self._rows, np.int64))
         return table.to_pandas()

@@ -1,0 +1,96 @@
+"""Distances and inner products between rows, through BLAS where that is faster."""
+
+from typing import Any
+
+import numpy as np
+
+from ._arrays import Array, Matrix, first_cell
+from ._jit import kernel, vector_kernel
+from .errors import InputError
+
+_FEW_COLUMNS = 24
+# Below this share of the rows' squared norms, cancellation has cost a distance too many digits.
+_CANCELLED = 1e-4
+
+
+def row_distances(table: Matrix, metric: Any) -> Matrix:
+    if metric != "euclidean":
+        return _scipy_distances(table, metric)
+    if table.shape[1] <= _FEW_COLUMNS:
+        return _direct(np.ascontiguousarray(table.T))
+    return distances_from_products(inner_products(table), table)
+
+
+def inner_products(table: Matrix) -> Matrix:
+    """`table @ table.T`. Small whole numbers are exact in single precision, at twice the speed."""
+    if _sums_are_exact_in_single(table):
+        single = table.astype(np.float32)
+        return (single @ single.T).astype(np.float64)
+    return table @ table.T
+
+
+@vector_kernel
+def distances_from_products(products: Matrix, table: Matrix) -> Matrix:
+    """Overwrite the products. Close pairs are measured again, if `table` has any columns."""
+    n = len(products)
+    norms = np.diag(products).copy()
+    for i in range(n):
+        row, close = products[i], 0
+        for j in range(n):
+            both = norms[i] + norms[j]
+            square = both - 2 * row[j]
+            close += square < _CANCELLED * both
+            row[j] = np.sqrt(max(square, 0.0))
+        for j in range(n if close > 1 and table.shape[1] else 0):
+            if row[j] * row[j] < _CANCELLED * (norms[i] + norms[j]):
+                square = 0.0
+                for k in range(table.shape[1]):
+                    square += (table[i, k] - table[j, k]) ** 2
+                row[j] = np.sqrt(square)
+        row[i] = 0.0
+    return products
+
+
+@kernel
+def _direct(columns: Array) -> Matrix:
+    n = columns.shape[1]
+    distances = np.zeros((n, n))
+    for i in range(n):
+        for k in range(len(columns)):
+            own = columns[k, i]
+            for j in range(n):
+                distances[i, j] += (columns[k, j] - own) * (columns[k, j] - own)
+        for j in range(n):
+            distances[i, j] = np.sqrt(distances[i, j])
+    return distances
+
+
+@vector_kernel
+def _sums_are_exact_in_single(table: Matrix) -> bool:
+    for i in range(len(table)):
+        fraction = norm = 0.0
+        for j in range(table.shape[1]):
+            fraction += table[i, j] - np.floor(table[i, j])
+            norm += table[i, j] * table[i, j]
+        if fraction > 0 or norm >= 2**24:
+            return False
+    return True
+
+
+def _scipy_distances(table: Matrix, metric: Any) -> Matrix:
+    from scipy.spatial.distance import pdist, squareform
+
+    if len(table) < 2:
+        return np.zeros((len(table), len(table)))
+    try:
+        with np.errstate(all="ignore"):
+            distances = squareform(pdist(table, metric))
+    except (ValueError, TypeError, np.linalg.LinAlgError) as error:
+        raise InputError(f"metric {metric!r} cannot be used: {error}") from None
+    undefined = ~np.isfinite(distances)
+    if undefined.any():
+        i, j = first_cell(undefined)
+        raise InputError(
+            f"metric {metric!r} is undefined between rows {i} and {j}; is one of them constant?"
+        )
+    return np.maximum(distances, 0)

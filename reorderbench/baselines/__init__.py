@@ -1,0 +1,20 @@
+"""Reordering methods. Importing a module registers those in it."""
+
+from . import (  # noqa: F401
+    annealing,
+    continuation,
+    controls,
+    dendrogram,
+    dendser,
+    embedding,
+    exact,
+    genetic,
+    gradient_exact,
+    graph,
+    heuristic,
+    path,
+    pattern_search,
+    spectral,
+    spectral_pq,
+    spin,
+)

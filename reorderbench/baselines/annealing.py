@@ -1,0 +1,157 @@
+"""Simulated annealing on the criteria that weigh pairs by their gap."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .._arrays import Array, Matrix, Order
+from .._parameters import Count, Exponent, Ratio
+from ..scoring.criteria.gaps import bar_weights, sum_by_gap
+from .annealing_kernels import anneal_banded, anneal_linear, anneal_quadratic, anneal_sparse
+from .dendrogram import olo
+from .embedding import mds
+from .registry import register
+from .spectral import spectral
+from .weighted_graph import PSum, edge_weights, fiedler_order
+
+_annealing = partial(register, family="annealing", max_size=5000)
+_QAP = "Hahsler, 2017"
+
+# The last temperature above zero, as a share of the first.
+_COLDEST = 1e-3
+# By default a small matrix gets restarts until it has cost as much as one of this size.
+_RESTART_SIZE, _MOST_RESTARTS = 300, 24
+
+
+@_annealing(needs="dissimilarity", optimizes="ls", reference="Brusco et al., 2008")
+def arsa(
+    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.85, restarts: Count | None = None
+) -> Order:
+    """Anneal the linear seriation criterion with insertions, then settle it with swaps."""
+    order = qap_ls(dissimilarity, seed=seed, cooling=cooling, restarts=restarts)
+    n, rng = len(order), np.random.default_rng(seed)
+    weights = bar_weights(n, n - 1)
+    swapped = order.copy()
+    if n <= 2 * _RESTART_SIZE:  # Pricing all swaps is cubic, and gains next to nothing by then.
+        anneal_banded(_standard(dissimilarity, np.float32), swapped, weights, np.zeros(2), _noise(n, rng), rng)
+    return min(order, swapped, key=lambda order: sum_by_gap(dissimilarity, order, weights))
+
+
+@_annealing(needs="dissimilarity", optimizes="ls", reference=_QAP)
+def qap_ls(
+    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.7, restarts: Count | None = None
+) -> Order:
+    """Anneal the linear seriation criterion."""
+    n, a = len(dissimilarity), _standard(-dissimilarity)
+    starts = [mds(dissimilarity)]
+    return _best_run(partial(anneal_linear, a), a, np.arange(float(n)), starts, n, seed, cooling, restarts)
+
+
+@_annealing(needs="similarity", optimizes="2sum", reference=_QAP)
+def qap_2sum(
+    similarity: Matrix, *, seed: int, cooling: Ratio = 0.8, restarts: Count | None = None
+) -> Order:
+    """Anneal the 2-sum."""
+    return _quadratic(_standard(similarity), seed, cooling, restarts)
+
+
+@_annealing(needs="dissimilarity", optimizes="inertia", reference=_QAP)
+def qap_inertia(
+    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.8, restarts: Count | None = None
+) -> Order:
+    """Anneal the inertia."""
+    return _quadratic(_standard(-dissimilarity), seed, cooling, restarts)
+
+
+@_annealing(needs="dissimilarity", optimizes="bar", reference=_QAP)
+def qap_bar(
+    dissimilarity: Matrix,
+    *,
+    seed: int,
+    band: Count | None = None,
+    cooling: Ratio = 0.5,
+    restarts: Count | None = None,
+) -> Order:
+    """Anneal the banded anti-Robinson criterion."""
+    weights, a = bar_weights(len(dissimilarity), band), _standard(dissimilarity)
+    single = a.astype(np.float32)
+
+    def anneal(order: Order, *schedule: Any) -> None:
+        anneal_banded(single, order, weights, *schedule)
+
+    starts = [olo(dissimilarity, "ward"), mds(dissimilarity)]
+    return _best_run(anneal, a, weights, starts, 0.2 * len(weights), seed, cooling, restarts)
+
+
+@_annealing(needs="graph", optimizes="p_sum", reference="Evangelopoulos et al., 2019", max_size=None)
+def qap_p_sum(
+    graph: Any,
+    *,
+    seed: int,
+    p: Exponent = 1,
+    cooling: Ratio = 0.9,
+    moves: Count | None = None,
+) -> Order:
+    """Anneal any p-sum of a graph, which stays sparse; `moves` are tried at each temperature."""
+    graph, rng = edge_weights(graph), np.random.default_rng(seed)
+    n, start = graph.shape[0], fiedler_order(graph)
+    if not graph.nnz:
+        return start
+    arrays = graph.indptr.astype(np.intp), graph.indices.astype(np.intp), graph.data
+    moves = moves or max(4 * n, 100_000 * n // (graph.nnz + 4 * n))
+    cost = PSum(graph, p)
+    order = start.copy()
+    temperatures = _schedule(0.2 * cost(start) / n, cooling)
+    anneal_sparse(arrays, order, cost.weights, temperatures, moves, rng)
+    return min(order, start, key=cost)
+
+
+def _quadratic(a: Matrix, seed: int, cooling: float, restarts: int | None) -> Order:
+    n = len(a)
+    anneal = partial(anneal_quadratic, a)
+    return _best_run(anneal, a, np.arange(float(n)) ** 2, [spectral(a)], n * n, seed, cooling, restarts)
+
+
+def _best_run(
+    anneal: Callable[..., None],
+    a: Matrix,
+    weights: Array,
+    starts: Iterable[Order],
+    hottest: float,
+    seed: int,
+    cooling: float,
+    restarts: int | None,
+) -> Order:
+    """The first run warms the best of `starts`; later ones begin at random, and hotter."""
+    n, rng = len(a), np.random.default_rng(seed)
+
+    def cost(order: Order) -> float:
+        return sum_by_gap(a, order, weights)
+
+    best, noise = min(starts, key=cost), _noise(n, rng)
+    restarts = restarts or min(_MOST_RESTARTS, max(1, _RESTART_SIZE**2 // (2 * n * n)))
+    for run in range(restarts):
+        order = rng.permutation(n) if run else best.copy()
+        anneal(order, _schedule(hottest * (4 if run else 1), cooling), noise, rng)
+        best = min(best, order, key=cost)
+    return best
+
+
+def _schedule(hottest: float, cooling: float) -> Array:
+    steps = min(int(np.log(_COLDEST) / np.log(cooling)) + 1, 1_000_000)
+    return np.append(hottest * cooling ** np.arange(steps), np.zeros(4))
+
+
+def _standard(matrix: Matrix, dtype: Any = np.float64) -> Matrix:
+    """Off-diagonal cells with mean 0 and deviation 1, which ranks orders as before."""
+    n = len(matrix)
+    a = matrix - (matrix.sum() - np.trace(matrix)) / (n * (n - 1))
+    np.fill_diagonal(a, 0)
+    a /= np.sqrt(np.vdot(a, a)) / n or 1
+    return a.astype(dtype, copy=False)
+
+
+def _noise(n: int, rng: Any) -> Array:
+    return rng.gumbel(size=n + 4096).astype(np.float32)

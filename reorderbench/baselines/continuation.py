@@ -1,0 +1,77 @@
+"""Continuation methods for the p-sums, and FAQ as their comparator."""
+
+from collections.abc import Iterable
+from functools import partial
+from typing import Annotated, Any
+
+import numpy as np
+from scipy import sparse
+
+from .._arrays import Order
+from .._parameters import Between, Count, Exponent, Positive
+from .frank_wolfe import CAUCHY, HUBER, SQUARE, graduate
+from .registry import register, sort_by
+from .spectral_pq import spectral_tree
+from .weighted_graph import PSum, components, edge_weights
+
+Growth = Annotated[float, Between(1.0001)]
+
+_continuation = partial(
+    register,
+    family="continuation",
+    needs="graph",
+    optimizes="p_sum",
+    reference="Evangelopoulos et al., 2019",
+    max_size=None,
+)
+
+
+@_continuation()
+def gncr(graph: Any, *, growth: Growth = 1.05, steps: Count = 20) -> Order:
+    """Lower the 2-sum by graduated non-convexity, from the spectral order."""
+    return _by_component(graph, 2, SQUARE, [1.0], growth, steps)
+
+
+@_continuation()
+def h_gncr(graph: Any, *, delta: Positive = 0.04, growth: Growth = 1.1, steps: Count = 15) -> Order:
+    """Lower the 1-sum, smoothed by a pseudo-Huber function of width delta·n."""
+    return _by_component(graph, 1, HUBER, [delta], growth, steps)
+
+
+@_continuation()
+def c_gncr(
+    graph: Any,
+    *,
+    widest: Positive = 1.0,
+    narrowest: Positive = 0.1,
+    widths: Count = 3,
+    growth: Growth = 1.15,
+    steps: Count = 15,
+) -> Order:
+    """Lower the ½-sum through Cauchy kernels that narrow from widest·n to narrowest·n."""
+    return _by_component(graph, 0.5, CAUCHY, np.geomspace(widest, narrowest, widths), growth, steps)
+
+
+@_continuation(reference="Vogelstein et al., 2015", max_size=2000)
+def faq(graph: Any, *, p: Exponent = 2, iterations: Count = 30) -> Order:
+    """SciPy's fast approximate quadratic assignment, on any p-sum."""
+    from scipy.optimize import quadratic_assignment
+
+    line = np.linspace(0, 1, graph.shape[0])
+    options = {"maxiter": iterations, "rng": np.random.default_rng(0)}
+    solution = quadratic_assignment(edge_weights(graph).toarray(), np.abs(line[:, None] - line) ** p, options=options)
+    return sort_by(solution.col_ind)
+
+
+def _by_component(graph: Any, p: float, loss: int, widths: Iterable[float], growth: float, steps: int) -> Order:
+    """Each width starts from the best order so far, and the best order of any stage is kept."""
+    orders = []
+    for rows, part in components(edge_weights(graph)):
+        best = np.arange(len(rows))
+        if len(rows) > 2:
+            part = sparse.csr_array(part)
+            best, cost = spectral_tree(part).order(), PSum(part, p)
+            for width in widths:
+                best = min(best, min(graduate(part, best, loss, width * len(rows), growth, steps), key=cost), key=cost)
+        orders.append(rows[best])
+    return np.concatenate(orders)

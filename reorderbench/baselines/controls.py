@@ -1,0 +1,28 @@
+"""Orders that ignore the matrix: what every other method has to beat."""
+
+from functools import partial
+
+import numpy as np
+
+from .._arrays import Order
+from .registry import register
+
+_control = partial(register, family="control", needs="size", max_size=None, min_size=0)
+
+
+@_control()
+def identity(size: int) -> Order:
+    """Leave the order as given."""
+    return np.arange(size)
+
+
+@_control()
+def reverse(size: int) -> Order:
+    """Reverse the given order."""
+    return np.arange(size)[::-1]
+
+
+@_control()
+def random(size: int, *, seed: int) -> Order:
+    """Shuffle uniformly."""
+    return np.random.default_rng(seed).permutation(size)

@@ -1,0 +1,136 @@
+"""Orders read from a low-dimensional embedding of the rows."""
+
+import numpy as np
+
+from .._arrays import Array, Matrix, Order
+from .._jit import kernel
+from .._parameters import Count, Positive
+from ..problem import Problem
+from .eigen import leading_vectors, with_fixed_signs
+from .registry import Solution, register, sort_by
+
+_HAHSLER = "Hahsler et al., 2008"
+
+
+@register(family="embedding", needs="dissimilarity", reference=_HAHSLER, aliases=("mds_metric",))
+def mds(dissimilarity: Matrix) -> Order:
+    """Sort by the first coordinate of classical scaling."""
+    return sort_by(_classical_scaling(dissimilarity, 1)[0])
+
+
+@register(family="embedding", needs="dissimilarity", reference=_HAHSLER)
+def mds_angle(dissimilarity: Matrix) -> Order:
+    """Sort by the angle in the first two coordinates of classical scaling."""
+    return _by_angle(_classical_scaling(dissimilarity, 2))
+
+
+@register(family="embedding", needs="dissimilarity", reference=_HAHSLER, max_size=5000)
+def mds_nonmetric(dissimilarity: Matrix, *, rounds: Count = 20) -> Order:
+    """Lower Kruskal's stress on a line, which uses only the ranks of the dissimilarities."""
+    first, second = np.nonzero(~np.tri(len(dissimilarity), dtype=bool))
+    values = dissimilarity[first, second]
+    rising = np.argsort(values)
+    pairs = first[rising].astype(np.uint32), second[rising].astype(np.uint32)
+    line = _classical_scaling(dissimilarity, 1)[0]
+    order = sort_by(line)
+    for _ in range(rounds):
+        line = _majorise(line, *pairs, values[rising])
+        order, before = sort_by(line), order
+        if (order == before).all():
+            break
+    return order
+
+
+@register(family="embedding", needs="matrix", reference=_HAHSLER)
+def pca(matrix: Matrix) -> Order:
+    """Sort by the first principal component, centred and not scaled."""
+    return sort_by(_principal_scores(matrix - matrix.mean(axis=0), 1)[0])
+
+
+@register(family="embedding", needs="matrix", reference=_HAHSLER)
+def pca_angle(matrix: Matrix) -> Order:
+    """Sort by the angle in the first two principal components."""
+    return _by_angle(_principal_scores(matrix - matrix.mean(axis=0), 2))
+
+
+@register(family="embedding", needs="table", reference=_HAHSLER, non_negative=True)
+def ca(table: Problem) -> Solution:
+    """Sort rows and columns by the first axis of correspondence analysis."""
+    shares = table.matrix / (table.matrix.sum() or 1)
+    roots = np.sqrt(shares.sum(axis=1)), np.sqrt(shares.sum(axis=0))
+    by_row, by_column = (np.divide(1, r, out=np.zeros_like(r), where=r > 0) for r in roots)
+    residuals = shares * by_row[:, None] * by_column - np.outer(*roots)
+    scores = _principal_scores(residuals, 1)[0]
+    columns = None if table.symmetric else sort_by(scores @ residuals * by_column)
+    return Solution(sort_by(scores * by_row), columns)
+
+
+@register(family="embedding", needs="dissimilarity", reference="Roweis and Saul, 2000", max_size=5000)
+def lle(dissimilarity: Matrix, *, neighbours: Count = 12, ridge: Positive = 1e-3) -> Order:
+    """Sort by the first coordinate of a locally linear embedding."""
+    from scipy.linalg import cho_factor, cho_solve
+
+    n = len(dissimilarity)
+    k, squares = min(neighbours, n - 1), np.square(dissimilarity)
+    near = np.argpartition(squares + np.diag(np.full(n, np.inf)), k - 1, axis=1)[:, :k]
+    own = np.take_along_axis(squares, near, axis=1)
+    local = (own[:, :, None] + own[:, None, :] - squares[near[:, :, None], near[:, None, :]]) / 2
+    local += (ridge * own.sum(axis=1) + (own.sum(axis=1) == 0))[:, None, None] * np.eye(k)
+    try:
+        weights = np.linalg.solve(local, np.ones((n, k, 1)))[..., 0]
+    except np.linalg.LinAlgError:  # Dissimilarities that no points have can make one singular.
+        weights = np.linalg.pinv(local, hermitian=True).sum(axis=2)
+    totals = weights.sum(axis=1, keepdims=True)
+    residual = np.eye(n)
+    np.put_along_axis(residual, near, -weights / np.where(totals == 0, 1, totals), axis=1)
+    cost = residual.T @ residual
+    factor = cho_factor(cost + np.trace(cost) * (1 / n**2 + 1e-14 * np.eye(n)), check_finite=False)
+    inverse = cho_solve(factor, np.eye(n), check_finite=False)
+    return sort_by(leading_vectors(inverse + inverse.T, 1, centred=True)[1][0])
+
+
+def _classical_scaling(dissimilarity: Matrix, count: int) -> Array:
+    values, vectors = leading_vectors(-0.5 * np.square(dissimilarity), count, centred=True)
+    return vectors * np.sqrt(np.maximum(values, 0))[:, None]
+
+
+def _principal_scores(centred: Matrix, count: int) -> Array:
+    """Through the smaller of the two matrices of inner products."""
+    if centred.shape[1] <= centred.shape[0]:
+        return with_fixed_signs(leading_vectors(centred.T @ centred, count)[1] @ centred.T)
+    values, vectors = leading_vectors(centred @ centred.T, count)
+    return vectors * np.sqrt(np.maximum(values, 0))[:, None]
+
+
+def _by_angle(plane: Array) -> Order:
+    """Go round the origin, starting after the widest gap."""
+    angles = np.arctan2(plane[1], plane[0])
+    order = sort_by(angles)
+    gaps = np.diff(angles[order], append=angles[order[0]] + 2 * np.pi)
+    return np.roll(order, -1 - int(np.argmax(gaps)))
+
+
+@kernel
+def _majorise(line: Array, first: Array, second: Array, values: Array) -> Array:
+    """One Guttman transform toward the isotonic fit of the distances. Tied values fit alike."""
+    count = len(values)
+    total, end = np.empty(count), np.zeros(count + 1, np.intp)
+    pools = k = 0
+    while k < count:
+        value, pooled = values[k], 0.0
+        while k < count and values[k] == value:
+            pooled += abs(line[first[k]] - line[second[k]])
+            k += 1
+        while pools and total[pools - 1] * (k - end[pools]) >= pooled * (end[pools] - end[pools - 1]):
+            pools -= 1
+            pooled += total[pools]
+        total[pools], end[pools + 1] = pooled, k
+        pools += 1
+    moved = np.zeros(len(line))
+    for pool in range(pools):
+        fitted = total[pool] / (end[pool + 1] - end[pool]) / len(line)
+        for k in range(end[pool], end[pool + 1]):
+            push = np.copysign(fitted, line[first[k]] - line[second[k]])
+            moved[first[k]] += push
+            moved[second[k]] -= push
+    return moved

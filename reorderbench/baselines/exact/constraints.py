@@ -1,0 +1,62 @@
+"""Side constraints on the order of one axis."""
+
+import operator
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..._arrays import Array, Order
+from ...errors import InputError
+
+
+@dataclass(frozen=True)
+class Constraints:
+    """allowed[i, x]: row i may stand at position x. members[g, i]: row i is in group g, whose
+    rows are all within reach[g] positions of each other."""
+
+    allowed: Array
+    members: Array
+    reach: Array
+
+    @classmethod
+    def parse(cls, n: int, groups: Any, positions: Any, axis: str) -> "Constraints":
+        def indices(values: Any, what: str) -> list[int]:
+            listed = [operator.index(v) for v in ([values] if np.isscalar(values) else values)]
+            for value in listed:
+                if not 0 <= value < n:
+                    raise InputError(f"the {what} {value} in the constraints is outside 0..{n - 1}")
+            return listed
+
+        prefix = "column_" * (axis == "column")
+        try:
+            pairs = [(indices(rows, axis), operator.index(reach)) for rows, reach in (() if groups is None else groups)]
+            placed = positions.items() if isinstance(positions, Mapping) else () if positions is None else positions
+            places = [(indices(rows, axis), indices(spots, "position")) for rows, spots in placed]
+        except InputError:
+            raise
+        except (TypeError, ValueError):
+            raise InputError(
+                f"{prefix}groups must be pairs of {axis}s and a distance, as in [([0, 3, 5], 2)], "
+                f"and {prefix}positions must map {axis}s to positions, as in {{0: [0, 1]}}"
+            ) from None
+        allowed, members = np.ones((n, n), bool), np.zeros((len(pairs), n), bool)
+        for rows, spots in places:
+            allowed[rows] &= np.isin(np.arange(n), spots)
+        for g, (rows, reach) in enumerate(pairs):
+            members[g, rows] = True
+            if members[g].sum() > reach + 1 or reach < 0:
+                raise InputError(f"the constraints contradict each other: the {axis}s {rows} cannot all be within {reach}")
+        return cls(allowed, members, np.array([min(reach, n) for _, reach in pairs], np.intp))
+
+    def __bool__(self) -> bool:
+        return bool(len(self.reach) or not self.allowed.all())
+
+    def __and__(self, other: "Constraints") -> "Constraints":
+        return Constraints(self.allowed & other.allowed, np.vstack([self.members, other.members]), np.append(self.reach, other.reach))
+
+    def hold_for(self, order: Order) -> bool:
+        position = np.argsort(order)
+        spans = (np.ptp(position[inside]) if inside.any() else 0 for inside in self.members)
+        return bool(self.allowed[order, np.arange(len(order))].all() and all(map(operator.le, spans, self.reach)))

@@ -1,0 +1,79 @@
+"""Sorting rows and columns, again and again, by where their weight lies."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from .._arrays import Array, Matrix, Order
+from .._jit import kernel
+from .._parameters import Count
+from ..problem import Problem
+from .registry import Solution, register, sort_by
+
+_barycenter = partial(register, family="heuristic", needs="table", reference="Mäkinen and Siirtola, 2005")
+_moment = partial(register, family="heuristic", needs="table", reference="Deutsch and Martin, 1971")
+
+
+@_barycenter()
+def barycenter_mean(table: Problem, *, rounds: Count = 20) -> Solution:
+    """Sort by the mean position of the non-zero cells."""
+    return _iterate(table, lambda matrix: (matrix != 0).astype(float), _mean_position, rounds)
+
+
+@_barycenter()
+def barycenter_median(table: Problem, *, rounds: Count = 20) -> Solution:
+    """Sort by the median position of the non-zero cells."""
+    return _iterate(table, lambda matrix: np.ascontiguousarray(matrix.T != 0), _median_position, rounds)
+
+
+@_moment()
+def moment_sum(table: Problem, *, rounds: Count = 20) -> Solution:
+    """Sort by the sum of value × position."""
+    return _iterate(table, np.asarray, lambda matrix, order: matrix @ (np.argsort(order) + 1.0), rounds)
+
+
+@_moment(non_negative=True)
+def moment_mean(table: Problem, *, rounds: Count = 20) -> Solution:
+    """Sort by the mean position, weighted by the values."""
+    return _iterate(table, np.asarray, _mean_position, rounds)
+
+
+def _iterate(
+    table: Problem,
+    prepare: Callable[[Matrix], Matrix],
+    keys: Callable[[Matrix, Order], Array],
+    rounds: int,
+) -> Solution:
+    """Ties keep their current order, so that a fixed point can be reached."""
+    rows, columns = np.arange(table.shape[0]), np.arange(table.shape[1])
+    for_rows = prepare(table.matrix)
+    for_columns = None if table.symmetric else prepare(table.transposed.matrix)
+    for _ in range(rounds):
+        before = rows, columns
+        rows = rows[sort_by(keys(for_rows, columns)[rows])]
+        columns = rows if for_columns is None else columns[sort_by(keys(for_columns, rows)[columns])]
+        if (rows == before[0]).all() and (columns == before[1]).all():
+            break
+    return Solution(rows, columns)
+
+
+def _mean_position(weights: Matrix, order: Order) -> Array:
+    moments, totals = (weights @ np.column_stack([np.argsort(order), np.ones(len(order))])).T
+    return moments / np.where(totals > 0, totals, 1)
+
+
+@kernel
+def _median_position(by_column: Array, order: Order) -> Array:
+    """Twice each row's median: the columns passed before its two middle cells are reached."""
+    n = by_column.shape[1]
+    counts, seen, passed = np.zeros((3, n), np.int32)
+    for column in order:
+        for i in range(n):
+            counts[i] += by_column[column, i]
+    for column in order:
+        for i in range(n):
+            seen[i] += by_column[column, i]
+            twice = np.int32(2 * seen[i])
+            passed[i] += np.int32(twice < counts[i]) + np.int32(twice <= counts[i])
+    return passed

@@ -1,0 +1,71 @@
+"""Methods that look only at neighbouring rows."""
+
+import numpy as np
+
+from .._arrays import Array, Matrix, Order
+from .._distances import inner_products
+from .._jit import kernel
+from .._parameters import Count, CountOrZero
+from .path_solver import shortest_path
+from .registry import register
+
+
+@register(family="path", needs="dissimilarity", optimizes="path_length", reference="Hahsler et al., 2008")
+def tsp(dissimilarity: Matrix, *, seed: int, kicks: CountOrZero | None = None) -> Order:
+    """A short open path, by 2-opt and Or-opt with kicks."""
+    return _solve(dissimilarity, kicks, seed)
+
+
+@register(family="path", needs="matrix", optimizes="me", reference="Lenstra, 1974", non_negative=True)
+def bea_tsp(matrix: Matrix, *, seed: int, kicks: CountOrZero | None = None) -> Order:
+    """Maximise the measure of effectiveness as a path over the rows' inner products."""
+    return _solve(-inner_products(matrix), kicks, seed)
+
+
+@register(
+    family="path", needs="matrix", optimizes="me", reference="McCormick et al., 1972", non_negative=True
+)
+def bea(matrix: Matrix, *, seed: int, starts: Count = 3) -> Order:
+    """Bond energy: insert the row that adds most, where it adds most; best of several starts."""
+    bonds = np.pad(inner_products(matrix), (0, 1))
+    firsts = np.random.default_rng(seed).permutation(len(matrix))[:starts]
+    orders = (_insert_greedily(bonds, first) for first in firsts)
+    return max(orders, key=lambda order: bonds[order[:-1], order[1:]].sum())
+
+
+def _solve(cost: Matrix, kicks: int | None, seed: int) -> Order:
+    kicks = max(200, len(cost)) if kicks is None else kicks
+    return shortest_path(cost, kicks, np.random.default_rng(seed))
+
+
+@kernel
+def _insert_greedily(bonds: Array, first: int) -> Order:
+    """The last node has no bonds and closes the ring. Each waiting row keeps an upper bound on
+    its gain, which is made exact only when it is the largest."""
+    n = len(bonds) - 1
+    following = np.full(n + 1, -1)
+    following[n], following[first] = first, n
+    gain, after, before = bonds[first, :n].copy(), np.full(n, first), np.full(n, n)
+    gain[first] = -np.inf
+    for _ in range(n - 1):
+        row = np.argmax(gain)
+        while following[after[row]] != before[row]:
+            gain[row] = -np.inf
+            for a in range(n + 1):
+                if following[a] >= 0:
+                    b = following[a]
+                    added = bonds[row, a] + bonds[row, b] - bonds[a, b]
+                    if added > gain[row]:
+                        gain[row], after[row], before[row] = added, a, b
+            row = np.argmax(gain)
+        left, right = after[row], before[row]
+        following[left], following[row], gain[row] = row, right, -np.inf
+        for a, b in ((left, row), (row, right)):
+            for other in range(n):
+                added = bonds[a, other] + bonds[b, other] - bonds[a, b]
+                if added > gain[other] and following[other] < 0:
+                    gain[other], after[other], before[other] = added, a, b
+    order, node = np.empty(n, np.intp), n
+    for place in range(n):
+        node = order[place] = following[node]
+    return order

@@ -1,0 +1,218 @@
+"""Registering methods, finding them by name, and calling them."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from .._arrays import MAX_DENSE_SIDE, Order
+from .._parameters import Signature, split_parameters
+from ..errors import InputError, require_choice, unknown_choice
+from ..problem import Problem
+
+__all__ = ["Method", "Solution", "find_method", "methods", "register", "register_method"]
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+ENTRY_POINTS = "reorderbench.methods"
+
+_METHODS: dict[str, "Method"] = {}
+_ALIASES: dict[str, str] = {}
+
+
+class Solution(NamedTuple):
+    """What a method returns when it has more to say than one order."""
+
+    rows: Order
+    columns: Order | None = None
+    info: dict[str, Any] | None = None
+
+
+@dataclass(frozen=True)
+class Method:
+    """A registered method.
+
+    Attributes
+    ----------
+    name, family, optimizes, reference, summary : str
+    needs : str
+        What it works on: "size", "matrix", "dissimilarity", "similarity", "graph", or "table"
+        if it orders rows and columns in one go.
+    defaults : dict
+        Its parameters.
+    randomised, told_pattern : bool
+        Whether it takes a `seed`, and a `pattern`.
+    max_size : int or None
+        The most rows, or columns, that it takes.
+    """
+
+    name: str
+    function: Callable[..., Any] = field(repr=False)
+    family: str = "user"
+    needs: str = "matrix"
+    optimizes: str = ""
+    reference: str = ""
+    max_size: int | None = None
+    min_size: int = field(default=0, repr=False)
+    non_negative: bool = field(default=False, repr=False)
+    takes_problem: bool = field(default=False, repr=False)
+
+    @cached_property
+    def signature(self) -> Signature:
+        return Signature(self.function)
+
+    @property
+    def defaults(self) -> dict[str, Any]:
+        return self.signature.defaults
+
+    @property
+    def randomised(self) -> bool:
+        return "seed" in self.signature.parameters
+
+    @property
+    def told_pattern(self) -> bool:
+        return "pattern" in self.signature.parameters
+
+    @property
+    def summary(self) -> str:
+        return (inspect.getdoc(self.function) or "").partition("\n")[0]
+
+    @property
+    def built_in(self) -> bool:
+        return self.family != "user"
+
+    def require_fits(self, problem: Problem) -> None:
+        if self.max_size is not None and max(problem.shape) > self.max_size:
+            raise InputError(
+                f"{self.name} takes at most {self.max_size:,} rows or columns, "
+                f"and the input is {problem.shape[0]:,} × {problem.shape[1]:,}"
+            )
+        if self.non_negative:
+            problem.require_non_negative(self.name)
+
+    def argument(self, problem: Problem) -> Any:
+        """The view that the function is given. A user's function gets a copy to spoil."""
+        if self.takes_problem:
+            return problem
+        view = getattr(problem, self.needs)
+        return view if self.built_in else view.copy()
+
+    def call(self, argument: Any, seed: int, pattern: str | None, parameters: dict[str, Any]) -> Any:
+        given = {"seed": seed} if self.randomised else {}
+        if self.told_pattern and pattern is not None:
+            parameters = {"pattern": pattern, **parameters}
+        return self.function(argument, **{**given, **parameters})
+
+
+def register(
+    *,
+    family: str,
+    needs: str,
+    optimizes: str = "",
+    reference: str = "",
+    name: str | None = None,
+    aliases: tuple[str, ...] = (),
+    max_size: int | None = MAX_DENSE_SIDE,
+    min_size: int = 3,
+    non_negative: bool = False,
+    takes_problem: bool = False,
+) -> Callable[[Function], Function]:
+    """Register a built-in method. Fewer rows than `min_size` are left in their order."""
+
+    def add(function: Function) -> Function:
+        key = name or function.__name__
+        whole = takes_problem or needs == "table"
+        _METHODS[key] = Method(
+            key, function, family, needs, optimizes, reference, max_size, min_size, non_negative, whole
+        )
+        _ALIASES.update(dict.fromkeys(aliases, key))
+        return function
+
+    return add
+
+
+def register_method(
+    name: str | None = None, *, needs: str = "matrix", optimizes: str = "", reference: str = ""
+) -> Callable[[Function], Function]:
+    """Register a function from an array to an order, so that it can be used by name.
+
+    `needs` says which array it gets: "matrix", "dissimilarity" or "similarity". It is also
+    given `seed` and `pattern` if it has parameters of those names.
+
+    Examples
+    --------
+    >>> @rb.register_method(needs="matrix")  # doctest: +SKIP
+    ... def by_row_sum(matrix):
+    ...     return matrix.sum(axis=1).argsort()
+    """
+    if callable(name):
+        return register_method()(name)
+    require_choice("needs", needs, ("matrix", "dissimilarity", "similarity"))
+
+    def add(function: Function) -> Function:
+        key = (name or function.__name__).lower()
+        if key in _ALIASES or (key in _METHODS and _METHODS[key].built_in):
+            raise InputError(f"{key!r} is a built-in method; choose another name")
+        _METHODS[key] = Method(key, function, "user", needs, optimizes, reference)
+        return function
+
+    return add
+
+
+def methods() -> dict[str, Method]:
+    """Every registered method by name, those of installed packages included."""
+    for name in _entry_points():
+        _load_entry_point(name)
+    return dict(_METHODS)
+
+
+def find_method(method: Any, parameters: dict[str, Any] | None = None) -> tuple[Method, dict[str, Any]]:
+    """The method for a function, a name or `name[key=value]`, and its checked parameters."""
+    given: dict[str, Any] = {}
+    if isinstance(method, Method):
+        found = method
+    elif callable(method):
+        registered = (m for m in _METHODS.values() if m.function is method)
+        found = next(registered, None) or Method(function_name(method), method)
+    elif isinstance(method, str):
+        name, given = split_parameters(method)
+        key = _ALIASES.get(name.lower(), name.lower())
+        if key not in _METHODS and key not in _entry_points():
+            raise InputError(unknown_choice("method", name, [*_METHODS, *_entry_points()]))
+        found = _METHODS.get(key) or _load_entry_point(key)
+    else:
+        raise InputError(f"a method is a name or a function, got {method!r}")
+    given.update(parameters or {})
+    found.signature.check(found.name, given)
+    return found, given
+
+
+def function_name(function: Any) -> str:
+    inner = getattr(function, "func", function)  # functools.partial
+    return str(getattr(function, "__name__", None) or getattr(inner, "__name__", type(inner).__name__))
+
+
+def sort_by(values: Any) -> Order:
+    """Ties stay in the order given."""
+    return np.argsort(values, kind="stable")
+
+
+@cache
+def _entry_points() -> dict[str, Any]:
+    from importlib.metadata import entry_points
+
+    return {point.name.lower(): point for point in entry_points(group=ENTRY_POINTS)}
+
+
+def _load_entry_point(name: str) -> Method:
+    if name not in _METHODS:
+        point = _entry_points()[name]
+        try:
+            function = point.load()
+        except Exception as error:
+            raise InputError(f"the entry point {name} = {point.value} fails to load: {error!r}") from None
+        _METHODS.setdefault(name, Method(name, function))  # Loading may have registered it.
+    return _METHODS[name]

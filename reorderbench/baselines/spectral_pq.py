@@ -1,0 +1,157 @@
+"""The recursive spectral sort, which finds every order that puts a matrix in Robinson form."""
+
+import warnings
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from .._arrays import Array, Order, as_order, permuted, require_dense_fits
+from .._parallel import Workers
+from .._parameters import Count, Ratio
+from ..errors import InputError
+from ..problem import Problem
+from .eigen import laplacian_pairs
+from .pq_tree import PQTree
+from .registry import Solution, register, sort_by
+from .weighted_graph import components, without_loops
+
+__all__ = ["is_robinson"]
+
+Part = tuple[Order, Any]
+"""Some rows, and their similarities, dense or sparse."""
+
+_ROUNDING = 1e-13
+_WORTH_A_THREAD = 200
+
+
+@register(
+    family="spectral",
+    needs="graph",
+    optimizes="2sum",
+    reference="Concas, Fenu and Rodriguez, PQser",
+    max_size=None,
+    min_size=0,
+)
+def spectral_pq(
+    graph: Any,
+    *,
+    tolerance: Ratio = 1e-8,
+    translate: bool = True,
+    iterations: Count = 2000,
+    jobs: Count = 1,
+) -> Solution:
+    """Sort by Fiedler vectors, again within ties; the result's `tree` holds all equally good orders."""
+    tree = spectral_tree(graph, tolerance, translate, iterations, jobs)
+    unsettled = [node for node in tree._nodes() if node.kind == "M"]
+    if unsettled:
+        warnings.warn(
+            f"the Fiedler value is multiple for {len(unsettled)} group(s) of rows, so their order "
+            "is not determined; they are M-nodes in the tree",
+            stacklevel=2,
+        )
+    return Solution(tree.order(), info={"tree": tree})
+
+
+def is_robinson(data: Any, order: Any = None, *, input: str = "similarity") -> bool:
+    """Whether similarities never rise (dissimilarities never fall) away from the diagonal.
+
+    The diagonal itself is not looked at. A table with ``input="matrix"`` is taken as A·Aᵀ.
+
+    Examples
+    --------
+    >>> import reorderbench as rb
+    >>> rb.is_robinson([[2, 0, 1], [0, 2, 1], [1, 1, 2]], order=[0, 2, 1])
+    True
+    """
+    problem = Problem.check(data, input)
+    rows = np.arange(problem.size) if order is None else as_order(order, problem.size)
+    if input == "dissimilarity":
+        dense = -permuted(problem.data, rows)
+    elif (graph := problem.graph).nnz and graph.data.min() < 0:
+        require_dense_fits(graph.shape, "a similarity with negative values")
+        dense = permuted(graph.toarray(), rows)
+    else:
+        ordered = graph[rows][:, rows]
+        upper = sparse.triu(ordered, 1, format="csr")
+        rises = sparse.triu(upper[:, 1:] - upper[:, :-1], 1), sparse.triu(upper[:-1] - upper[1:], 2)
+        return all((rise.data <= _ROUNDING * graph.data.max(initial=0)).all() for rise in rises) if len(rows) > 2 else True
+    rises = np.triu(np.diff(dense, axis=1), 1), np.triu(-np.diff(dense, axis=0), 2)
+    return all((rise <= _ROUNDING * np.abs(dense).max(initial=0)).all() for rise in rises)
+
+
+def spectral_tree(graph: Any, tolerance: float = 1e-8, translate: bool = True, iterations: int = 2000, jobs: int = 1) -> PQTree:
+    """Built level by level, so that depth costs no stack and a level's parts can run in parallel."""
+    if not translate and graph.nnz and graph.data.min() < 0:
+        raise InputError("spectral_pq takes negative similarities only with translate=true")
+    root = PQTree("P", [])
+    level = [(root, (np.arange(graph.shape[0]), graph))]
+    split = partial(_split, tolerance=tolerance, translate=translate, iterations=iterations)
+    workers = Workers(jobs, None, threads=True)
+    while level:
+        large = jobs > 1 and sum(len(rows) > _WORTH_A_THREAD for _, (rows, _) in level) > 1
+        answers = (workers.map if large else map)(lambda item: (item[0], *split(item[1])), level)
+        level = []
+        for node, kind, parts in answers:
+            children = [PQTree("P", []) if len(rows) > 1 else int(rows[0]) for rows, _ in parts]
+            node.kind, node.children = kind, tuple(children)
+            level += [(c, part) for c, part in zip(children, parts, strict=True) if isinstance(c, PQTree)]
+    return root
+
+
+def _split(part: Part, *, tolerance: float, translate: bool, iterations: int) -> tuple[str, list[Part]]:
+    rows, weights = part
+    leaves: list[Part] = [(rows[k : k + 1], None) for k in range(len(rows))]
+    if len(rows) < 3:
+        return "P", leaves
+    weights = _lowered(weights, translate)
+    pieces = [(rows[inside], own) for inside, own in components(weights)]
+    if len(pieces) > 1:
+        return "P", pieces
+    weights = pieces[0][1]
+    values, vectors = laplacian_pairs(weights / weights.max(), 2, iterations)
+    if values[1] - values[0] <= tolerance * values[1]:
+        return "M", leaves
+    groups = list(_ties(weights, vectors[0], tolerance))
+    if len(groups) == 1:
+        return "M", leaves
+    parts = [(rows[group], weights[group][:, group] if len(group) > 2 else None) for group in groups]
+    return "Q" if len(parts) > 2 else "P", parts
+
+
+def _lowered(weights: Any, translate: bool) -> Any:
+    """Without the diagonal, and with the least of the other values taken to 0."""
+    n = weights.shape[0]
+    if sparse.issparse(weights):
+        weights = without_loops(weights)
+        if not (translate and weights.nnz and (weights.nnz == n * (n - 1) or weights.data.min() < 0)):
+            return weights
+        require_dense_fits(weights.shape, "a graph with negative weights, once they are lifted,")
+        weights = weights.toarray()
+    beside = ~np.eye(n, dtype=bool)
+    return np.where(beside, weights - (weights[beside].min() if translate else 0), 0)
+
+
+def _ties(weights: Any, fiedler: Array, tolerance: float) -> Iterator[Order]:
+    """Runs of equal entries.
+
+    Rows that truly tie look alike from outside. Near the ends of a long band, entries come within
+    the tolerance without that, and are then told apart down to rounding.
+    """
+    for group in _runs(fiedler, sort_by(fiedler), tolerance):
+        if len(group) == 1 or _alike_from_outside(weights, group):
+            yield np.sort(group)
+        else:
+            yield from map(np.sort, _runs(fiedler, group, min(tolerance, _ROUNDING)))
+
+
+def _runs(values: Array, rising: Order, tolerance: float) -> list[Order]:
+    return np.split(rising, np.flatnonzero(np.diff(values[rising]) >= tolerance) + 1)
+
+
+def _alike_from_outside(weights: Any, group: Order) -> bool:
+    rows = sparse.csr_array(weights[group])
+    outward = rows[:, np.setdiff1d(rows.indices, group)]
+    return len(group) < weights.shape[0] and not (outward[1:] != outward[:-1]).nnz

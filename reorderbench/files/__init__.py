@@ -1,0 +1,1 @@
+"""Matrices in files as people save them."""

@@ -1,0 +1,91 @@
+"""Writing a matrix with its labels."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from .._arrays import as_numbers, require_dense_fits
+from .._files import replacing
+from .._text import for_spreadsheet
+from ..errors import InputError
+from .formats import SPARSE_FORMATS, MatrixFile
+from .workbook import require_sheet_fits, write_workbook
+
+DELIMITERS = {"csv": ",", "tsv": "\t", "txt": " "}
+UNLABELLED = ("npy", "npz", "mtx")
+_CELLS_AT_ONCE = 1 << 20
+
+
+def require_writable(table: MatrixFile, file_format: str) -> None:
+    """Refuse before any work is done what could not be written after it."""
+    if file_format == "xlsx":
+        require_sheet_fits(table.values.shape)
+    if file_format not in SPARSE_FORMATS:
+        try:
+            require_dense_fits(table.values.shape, "the matrix")
+        except InputError as error:
+            raise InputError(f"{error}; write it with --out FILE.mtx or FILE.npz, or pass --order") from None
+    labels = table.column_labels or []
+    if file_format == "parquet" and len(set(labels)) < len(labels):
+        raise InputError("Parquet cannot hold two columns with the same label; choose another format")
+    every = (*labels, *(table.row_labels or ()))
+    if file_format == "txt" and any("\n" in label for label in every):
+        raise InputError("a whitespace table cannot hold a label with a line break; choose another format")
+
+
+def write_matrix(table: MatrixFile, path: Path, file_format: str) -> None:
+    with replacing(path) as partial:
+        if file_format == "xlsx":
+            write_workbook(table, as_numbers(table.values, "the matrix").astype(float), partial)
+        elif file_format == "parquet":
+            table.to_frame().rename(columns=str).to_parquet(partial)
+        else:
+            with partial.open("wb") as file:
+                _write_stream(table, file, file_format)
+
+
+def text_lines(table: MatrixFile, delimiter: str) -> Iterator[bytes]:
+    """UTF-8 lines, with the fewest digits that read back exactly."""
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    if table.column_labels:
+        names = [table.corner] * bool(table.row_labels) + table.column_labels
+        yield (delimiter.join(quoted(name, delimiter) for name in names) + "\n").encode()
+    n, m = table.values.shape
+    step = max(1, _CELLS_AT_ONCE // m)
+    for start in range(0, n, step):
+        block = as_numbers(table.values[start : start + step], "the matrix")
+        numbers = block.astype(np.uint8 if block.dtype == bool else np.float32 if block.dtype == np.float16 else block.dtype.newbyteorder("="))
+        cells = pa.FixedSizeListArray.from_arrays(pa.array(numbers.ravel()).cast(pa.string()), m)
+        for i, row in enumerate(pc.binary_join(cells.cast(pa.list_(pa.string())), delimiter).to_pylist(), start):
+            label = quoted(table.row_labels[i], delimiter) + delimiter if table.row_labels else ""
+            yield f"{label}{row}\n".encode()
+
+
+def quoted(label: str, delimiter: str) -> str:
+    """Quotes guard every delimiter that a reader might try, not only this one."""
+    label = for_spreadsheet(label)
+    plain = not re.search(r'[",;|\t\r\n]|^[\s`]|\s$', label) and (delimiter != " " or re.fullmatch(r"\S+", label))
+    return label if plain else '"' + label.replace('"', '""') + '"'
+
+
+def _write_stream(table: MatrixFile, file: Any, file_format: str) -> None:
+    if file_format == "npy":
+        np.save(file, as_numbers(table.values, "the matrix"))
+    elif file_format == "npz":
+        sparse.save_npz(file, sparse.csr_array(_as_doubles(table.values)))
+    elif file_format == "mtx":
+        import scipy.io
+
+        scipy.io.mmwrite(file, _as_doubles(table.values))
+    else:
+        file.writelines(text_lines(table, DELIMITERS[file_format]))
+
+
+def _as_doubles(values: Any) -> Any:
+    return values.astype(np.float64, copy=False)

@@ -1,0 +1,1 @@
+"""Running methods over a benchmark, and turning the results into leaderboards."""

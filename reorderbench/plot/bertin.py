@@ -1,0 +1,46 @@
+"""Bertin's permutation matrix."""
+
+from typing import Any
+
+import numpy as np
+
+from .._arrays import as_numbers
+from ..errors import InputError
+from .canvas import as_table, figure_size, label_axis, new_axes, set_title
+
+_MOST_BARS = 100_000
+
+
+def bertin(data: Any, order: Any = None, *, ax: Any = None, title: str = "") -> Any:
+    """Draw each column (variable) as a row of bars, one for each row (case), as Bertin did.
+
+    Bars above the variable's mean are filled. A table of 0 and 1 is drawn as squares.
+    """
+    from matplotlib.collections import PolyCollection
+
+    table = as_table(data, order)
+    cases, variables = table.values.shape
+    if cases * variables > _MOST_BARS:
+        raise InputError(f"a Bertin plot takes at most {_MOST_BARS:,} cells, got {cases:,} × {variables:,}")
+    values = as_numbers(table.values, "the matrix").T.astype(float)
+    binary = np.isin(values, (0, 1)).all()
+    lifted = values - np.minimum(values.min(axis=1, keepdims=True), 0)
+    tallest = lifted.max(axis=1, keepdims=True)
+    heights = (0.92 if binary else 0.85) * lifted / np.where(tallest > 0, tallest, 1)
+    filled = values > (0 if binary else values.mean(axis=1, keepdims=True))
+    y, x = np.indices(values.shape).reshape(2, -1)
+    base, half = y + 0.46, 0.46 if binary else 0.4
+    top = base - heights.ravel()
+    corners = np.stack([[x - half, base], [x + half, base], [x + half, top], [x - half, top]])
+    if ax is None:
+        width = figure_size((variables, cases))[0] + 2
+        ax = new_axes(1, 1, (width, min(2 + 0.42 * variables, 10)))
+    colours = np.where(filled.ravel(), "black", "white")
+    edge = min(0.5, 25 / max(cases, variables))
+    ax.add_collection(PolyCollection(list(corners.transpose(2, 0, 1)), facecolors=colours, edgecolors="0.3", linewidths=edge))
+    ax.set(xlim=(-0.6, cases - 0.4), ylim=(variables - 0.4, -0.6), frame_on=False)
+    ax.xaxis.tick_top()
+    label_axis(ax, "x", table.row_labels)
+    label_axis(ax, "y", table.column_labels)
+    set_title(ax, title)
+    return ax

@@ -1,0 +1,122 @@
+"""Pictures of clusterings: the heat map with dendrograms, and the dissimilarity plot."""
+
+from typing import Any
+
+import numpy as np
+
+from .._arrays import Array, Matrix, Order, permuted
+from ..baselines.dendrogram import ordered_linkage
+from ..baselines.linkage import LINKAGES, lay_out, merges_of
+from ..baselines.reordering import solve
+from ..errors import InputError, require_choice, require_whole
+from ..files.formats import MatrixFile
+from ..problem import Problem
+from .canvas import as_table, figure_size, label_cells, new_axes, shade, shortened
+from .shading import add_colorbar
+
+
+def heatmap(
+    data: Any, linkage: str = "ward", *, ax: Any = None, input: str = "matrix", metric: Any = "euclidean"
+) -> Any:
+    """Shade a matrix between dendrograms of its rows and columns, with leaves in optimal order."""
+    require_choice("linkage", linkage, LINKAGES)
+    table = as_table(data)
+    problem = Problem.check(table.values, input, metric)
+    down = ordered_linkage(problem.dissimilarity, linkage)
+    across = down if problem.symmetric else ordered_linkage(problem.transposed.dissimilarity, linkage)
+    table = table.take(*(lay_out(merges_of(tree))[0] for tree in (down, across)))
+    width, height = figure_size(problem.shape)
+    ax = new_axes(1, 1, (width + 2, height + 1.2)) if ax is None else ax
+    image, meaning = shade(ax, table, aspect="auto")
+    ax.yaxis.tick_right()
+    label_cells(ax, table)
+    _draw_tree(ax.inset_axes((-0.17, 0, 0.16, 1)), down, sideways=True)
+    _draw_tree(ax.inset_axes((0, 1.01, 1, 0.14)), across, sideways=False)
+    add_colorbar(image, ax, meaning)
+    return ax
+
+
+def dissimilarity(
+    data: Any,
+    clusters: Any = None,
+    *,
+    ax: Any = None,
+    method: Any = "olo_ward",
+    input: str = "matrix",
+    metric: Any = "euclidean",
+) -> Any:
+    """Shade the rows' dissimilarities, dark for alike, cluster by cluster.
+
+    `clusters` is a label for each row, or how many clusters to cut from a Ward dendrogram.
+    `method` orders the clusters, and the rows inside each. Below the diagonal, each pair of
+    clusters shows its mean.
+    """
+    d = Problem.check(data.values if isinstance(data, MatrixFile) else data, input, metric).dissimilarity
+    labels = as_table(data).row_labels if isinstance(data, MatrixFile) or hasattr(data, "columns") else None
+    names, member = np.unique(_memberships(d, clusters), return_inverse=True)
+    belongs = np.eye(len(names))[member]
+    sizes = belongs.sum(axis=0)
+    means = belongs.T @ d @ belongs / np.maximum(np.outer(sizes, sizes) - np.diag(sizes), 1)
+    sequence = _order(means, method)
+    groups = [np.flatnonzero(member == k) for k in sequence]
+    groups = [rows[_order(d[np.ix_(rows, rows)], method)] for rows in groups]
+    order = np.concatenate(_facing_neighbours(d, groups))
+    shown = permuted(d, order)
+    if len(names) > 1:
+        shown = np.where(np.tri(len(d), k=-1, dtype=bool), means[np.ix_(member[order], member[order])], shown)
+    labels = labels and [labels[i] for i in order]
+    table = MatrixFile(shown, labels, labels)
+    ax = new_axes(1, 1, figure_size(d.shape)) if ax is None else ax
+    image, _ = shade(ax, table, cmap="Greys_r")
+    label_cells(ax, table)
+    stops = np.cumsum(sizes[sequence])
+    for k, stop in zip(sequence, stops, strict=True) if len(names) > 1 else ():
+        for line in (ax.axhline, ax.axvline) if stop < len(d) else ():
+            line(stop - 0.5, color="tab:red", linewidth=0.8)
+        place = stop - 0.5 - 0.7 * sizes[k], stop - 0.5 - 0.3 * sizes[k]
+        ax.text(*place, shortened(str(names[k])), ha="center", va="center", color="white", parse_math=False)
+    add_colorbar(image, ax, "dissimilarity")
+    return ax
+
+
+def _memberships(d: Matrix, clusters: Any) -> Array:
+    from scipy.cluster.hierarchy import fcluster
+
+    if clusters is None or len(d) < 2:
+        return np.zeros(len(d), int)
+    if np.ndim(clusters) == 0:
+        require_whole("clusters", clusters, 1)
+        return fcluster(ordered_linkage(d, "ward"), clusters, "maxclust")
+    if np.shape(clusters) != (len(d),):
+        raise InputError(f"clusters must have a label for each of {len(d)} rows, got shape {np.shape(clusters)}")
+    return np.asarray(clusters)
+
+
+def _order(d: Matrix, method: Any) -> Order:
+    return solve(Problem.check(d, "dissimilarity"), method, 0, None, {}).rows
+
+
+def _facing_neighbours(d: Matrix, groups: list[Order]) -> list[Order]:
+    """Turn each cluster so that its rows most like the later clusters come last."""
+    turned = []
+    for k, rows in enumerate(groups):
+        sides = [sign * d[np.ix_(rows, groups[j])].mean(axis=1) for sign, j in ((1, k - 1), (-1, k + 1)) if 0 <= j < len(groups)]
+        lean = np.dot(np.sum(sides, axis=0), np.arange(len(rows)) - (len(rows) - 1) / 2) if sides else 0
+        turned.append(rows if lean >= 0 else rows[::-1])
+    return turned
+
+
+def _draw_tree(ax: Any, tree: Array, sideways: bool) -> None:
+    """Without recursion, which SciPy's `dendrogram` would overflow on a deep tree."""
+    from matplotlib.collections import LineCollection
+
+    merges, n = merges_of(tree), len(tree) + 1
+    place, height = lay_out(merges)[1].astype(float), np.append(np.zeros(n), tree[:, 2])
+    links = np.empty((n - 1, 4, 2))
+    for k, (a, b) in enumerate(merges):
+        place[n + k] = (place[a] + place[b]) / 2
+        links[k, :, 0], links[k, :, 1] = place[[a, a, b, b]], height[[a, n + k, n + k, b]]
+    ax.add_collection(LineCollection(list(links[..., ::-1] if sideways else links), colors="0.25", linewidths=0.7))
+    top = 1.02 * (height.max() or 1)
+    ax.set(xlim=(top, 0), ylim=(n - 0.5, -0.5)) if sideways else ax.set(xlim=(-0.5, n - 0.5), ylim=(0, top))
+    ax.set_axis_off()

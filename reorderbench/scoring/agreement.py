@@ -1,0 +1,32 @@
+"""How far two orders agree, whichever way round each is read."""
+
+from typing import Any
+
+import numpy as np
+
+from .._arrays import as_order
+from ..errors import require_choice
+
+__all__ = ["agreement"]
+
+
+def agreement(first: Any, second: Any, measure: str = "kendall") -> float:
+    """The absolute rank correlation of the positions that two orders give to the same objects.
+
+    `measure` is "kendall" or "spearman". An order agrees fully, 1, with its reverse.
+
+    Examples
+    --------
+    >>> import reorderbench as rb
+    >>> rb.agreement([0, 1, 2, 3], [3, 2, 1, 0], "spearman")
+    1.0
+    """
+    from scipy import stats
+
+    require_choice("measure", measure, ("kendall", "spearman"))
+    n = np.size(first)
+    positions = np.argsort(as_order(first, n, "first")), np.argsort(as_order(second, n, "second"))
+    if n < 3:
+        return 1.0
+    correlate = stats.kendalltau if measure == "kendall" else stats.spearmanr
+    return round(abs(float(correlate(*positions).statistic)), 14)

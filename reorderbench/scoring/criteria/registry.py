@@ -1,0 +1,146 @@
+"""Registering criteria, and evaluating one."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ..._arrays import Order, as_order, permuted
+from ..._parameters import Signature, split_parameters
+from ...errors import InputError, require_choice, unknown_choice
+from ...problem import Problem
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_CRITERIA: dict[str, "Criterion"] = {}
+_VIEWS = ("dissimilarity", "similarity", "matrix")
+
+
+def criterion(
+    data: Any,
+    name: str,
+    order: Any = None,
+    *,
+    column_order: Any = None,
+    input: str = "matrix",
+    metric: Any = "euclidean",
+    **parameters: Any,
+) -> float:
+    """Evaluate an order by a classical criterion, scaled as R's seriation scales it.
+
+    Parameters
+    ----------
+    data : array_like, sparse matrix or DataFrame
+    name : str
+        One of `criteria()`, in any letter case.
+    order : array_like, shape (n,), optional
+        The rows' order; as given by default.
+    column_order : array_like, shape (m,), optional
+        For tables. By default a symmetric matrix's columns follow `order`, and a table's stay.
+    input : {"matrix", "similarity", "dissimilarity"}
+    metric : str or callable
+        SciPy's name for the distance between the rows of a "matrix".
+    **parameters
+        The criterion's own, such as ``p`` for stress.
+
+    Examples
+    --------
+    >>> import reorderbench as rb
+    >>> rb.criterion([1, 5, 2], "path_length", order=[0, 2, 1], input="dissimilarity")
+    7.0
+    """
+    chosen = find_criterion(name, parameters)
+    problem = Problem.check(data, input, metric)
+    n, m = problem.shape
+    rows = np.arange(n) if order is None else as_order(order, n)
+    columns = None if column_order is None else as_order(column_order, m, "column_order")
+    return chosen.evaluate(problem, rows, columns)
+
+
+def criteria() -> dict[str, "Criterion"]:
+    """Every registered criterion, by name."""
+    return dict(_CRITERIA)
+
+
+def register_criterion(
+    name: str | None = None, *, needs: str = "dissimilarity", maximize: bool = False
+) -> Callable[[Function], Function]:
+    """Register a function from a reordered array to a number.
+
+    `needs` says which array it gets: "dissimilarity", "similarity" or "matrix".
+
+    Examples
+    --------
+    >>> @rb.register_criterion(needs="dissimilarity")  # doctest: +SKIP
+    ... def longest_step(d):
+    ...     return d.diagonal(1).max()
+    """
+    if callable(name):
+        return register_criterion()(name)
+    require_choice("needs", needs, _VIEWS)
+    return register(needs, name=name, maximize=maximize)
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """A registered criterion: `name`, `needs`, `maximize`, `defaults` and `summary`."""
+
+    name: str
+    needs: str
+    maximize: bool
+    _function: Callable[..., Any] = field(repr=False)
+    _takes_order: bool = field(repr=False)
+    _given: dict[str, Any] = field(default_factory=dict, repr=False)
+
+    @property
+    def defaults(self) -> dict[str, Any]:
+        return self._signature().defaults
+
+    @property
+    def summary(self) -> str:
+        return (inspect.getdoc(self._function) or "").partition("\n")[0]
+
+    def evaluate(self, problem: Problem, rows: Order, columns: Order | None = None) -> float:
+        view = getattr(problem, self.needs)
+        if self._takes_order:
+            return float(self._function(view, rows, **self._given))
+        if self.needs not in ("matrix", "cells") or (columns is None and problem.symmetric):
+            ordered = permuted(view, rows)
+        else:
+            ordered = view[rows] if columns is None else view[rows][:, columns]
+        return float(self._function(ordered, **self._given))
+
+    def loss(self, problem: Problem, rows: Order, columns: Order | None = None) -> float:
+        value = self.evaluate(problem, rows, columns)
+        return -value if self.maximize else value
+
+    def _signature(self) -> Signature:
+        return Signature(self._function, 1 + self._takes_order)
+
+
+def register(
+    needs: str, *, name: str | None = None, maximize: bool = False, takes_order: bool = False
+) -> Callable[[Function], Function]:
+    """With `takes_order`, a function gets the view as it is and the order, which saves a copy."""
+
+    def add(function: Function) -> Function:
+        key = (name or function.__name__).lower()
+        taken = _CRITERIA.get(key)
+        if taken and taken._function.__module__.startswith("reorderbench."):
+            raise InputError(f"{key!r} is a built-in criterion; choose another name")
+        _CRITERIA[key] = Criterion(key, needs, maximize, function, takes_order)
+        return function
+
+    return add
+
+
+def find_criterion(text: str, parameters: dict[str, Any] | None = None) -> Criterion:
+    """The criterion named `name` or `name[key=value]`, with its parameters checked and set."""
+    name, given = split_parameters(str(text))
+    if name.lower() not in _CRITERIA:
+        raise InputError(unknown_choice("criterion", name, _CRITERIA))
+    found = replace(_CRITERIA[name.lower()], _given={**given, **(parameters or {})})
+    found._signature().check(found.name, found._given)
+    return found

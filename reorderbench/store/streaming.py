@@ -1,0 +1,70 @@
+"""Samples straight from a config, with no store."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..errors import InputError, require_choice, require_whole
+from ..generators.stream import Stream
+from ..generators.variations import held_out_templates
+from .config import ConfigLike, load_config
+from .generation import plan, variations_at
+from .index import SPLITS
+from .reader import Entry
+from .sample import Sample, samples_of
+from .shards import score_variation
+
+__all__ = ["stream"]
+
+
+def stream(
+    config: ConfigLike,
+    *,
+    split: str | None = None,
+    shuffle: int | None = None,
+    part: tuple[int, int] = (0, 1),
+) -> Iterator[Sample]:
+    """Yield the samples that `generate` would store, making each when it is asked for.
+
+    Parameters
+    ----------
+    config : str, path or mapping
+    split : {"train", "test"}, optional
+        Both by default.
+    shuffle : int, optional
+        A seed for the order of the variations; by default they come in the store's order.
+        A variation's samples always follow one another.
+    part : (int, int)
+        ``(i, k)`` yields the i-th of k disjoint parts, for k workers.
+
+    Examples
+    --------
+    >>> import reorderbench as rb
+    >>> next(rb.stream("demo", split="train")).matrix.shape
+    (100, 100)
+    """
+    config = load_config(config)
+    if split is not None:
+        require_choice("split", split, SPLITS)
+    require_whole("part[0]", part[0], 0)
+    if part[0] >= part[1]:
+        raise InputError(f"part must be (i, k) with i below k, got {part}")
+    layouts = plan(config).cells
+    places = []
+    for k, layout in enumerate(layouts):
+        test = held_out_templates(layout.cell, config.template_count(layout.cell.kind), config.test_fraction)
+        wanted = np.full(len(test), True) if split is None else test == (split == "test")
+        places.append(np.flatnonzero(wanted.repeat(config.variations)) * len(layouts) + k)
+    keys = np.concatenate(places)
+    if shuffle is not None:
+        keys = keys[Stream("shuffle", shuffle).permutation(len(keys))]
+
+    def samples() -> Iterator[Sample]:
+        for key in keys[part[0] :: part[1]]:
+            place, k = divmod(int(key), len(layouts))
+            cell = layouts[k].cell
+            variation = next(variations_at(config, cell, [place]))
+            scores = np.array(score_variation(cell.pattern, variation))
+            yield from samples_of(Entry(layouts[k], variation, scores, list(enumerate(range(len(scores))))))
+
+    return samples()

@@ -1,0 +1,93 @@
+"""Reading a whole store back and holding it against its receipts and the manifest."""
+
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+
+from .._files import read_json, shipped
+from .._parallel import Workers
+from .._progress import progress_bar
+from ..errors import StoreError
+from .index import Digests, file_digest, read_summary, small_rows
+from .layout import INDEX_FILE, LARGE_ARRAYS, SMALL_ARRAYS, SUMMARY_FILE, Layout, Shard
+from .manifest import MANIFEST, compare_with_manifest
+from .shards import find_fault, labels_checksum, read_rows, variation_digest
+
+_REPAIR = "To repair the store, delete any file named above and run the command that made it again."
+
+
+@dataclass(frozen=True)
+class Report:
+    """What `verify` found: `faults` is empty if all is well, and `notes` says what was checked."""
+
+    faults: list[str]
+    notes: list[str]
+
+    def __bool__(self) -> bool:
+        return not self.faults
+
+
+def verify_store(root: Path, manifest: Path | None, jobs: int | None, progress: bool) -> Report:
+    layout = Layout.read(root)
+    faults = []
+    with Workers(jobs, None, threads=True) as workers, progress_bar("Verifying", layout.offsets[-1], progress) as advance:
+        for shard, fault in workers.map(partial(_check_shard, root), layout.shards()):
+            faults += [fault] if fault else []
+            advance(shard.samples)
+    if faults:
+        return Report(sorted(faults), [_REPAIR])
+    try:
+        recorded = read_summary(root)
+    except StoreError as error:
+        return Report([str(error)], [])
+    digests = Digests()
+    for cell, rows in small_rows(root, layout):
+        digests.add(cell, rows)
+    summary = digests.summary()
+    if file_digest(root / INDEX_FILE) != recorded.pop("index_sha256", None):
+        return Report([f"{INDEX_FILE} is altered"], [_REPAIR])
+    if summary != recorded:
+        return Report([f"{SUMMARY_FILE} does not match the shards"], [_REPAIR])
+    faults, notes = compare_with_manifest(layout, summary, manifest or shipped(MANIFEST))
+    return Report(faults, [f"{summary['samples']:,} samples are intact; digest {summary['digest']}.", *notes])
+
+
+def _check_shard(root: Path, shard: Shard) -> tuple[Shard, str | None]:
+    try:
+        return shard, find_fault(root, shard) or _check_content(root, shard) or _check_metadata(root, shard)
+    except StoreError as error:
+        return shard, str(error).removeprefix(f"{root}: ").removesuffix("; see `reorderbench verify`")
+
+
+def _check_content(root: Path, shard: Shard) -> str | None:
+    small = {name: read_rows(root, shard, name) for name in SMALL_ARRAYS}
+    receipt = read_json(root / shard.receipt) or {}
+    if labels_checksum(small["digest"], small["score"]) != receipt.get("checksum"):
+        return f"{shard} is altered: {shard.file('score')} or its digests differ from the receipt"
+    for i in range(shard.stop - shard.start):
+        slot, j = divmod(i, shard.layout.per_chunk)
+        if j == 0:
+            large = {name: read_rows(root, shard, name, slot) for name in LARGE_ARRAYS}
+        row = {name: rows[i] for name, rows in small.items()} | {k: rows[j] for k, rows in large.items()}
+        if (variation_digest(row) != row["digest"]).any():
+            return f"{shard} is altered: row {shard.start + i} of {shard.file('truth')} or its labels fails its digest"
+    return None
+
+
+def _check_metadata(root: Path, shard: Shard) -> str | None:
+    """Plain Zarr must read what we read. One row of a cell's first shard shows that."""
+    import zarr
+
+    for name, expected in shard.layout.arrays.items() if shard.number == 0 else ():
+        path = f"{shard.layout.cell}/{name}"
+        ours = read_rows(root, shard, name)[0]
+        try:
+            array = zarr.open_array(root / path, mode="r", zarr_format=3)
+            if array.shape == (shard.layout.count, *expected.row) and np.array_equal(array[0], ours):
+                continue
+        except Exception:  # Damaged metadata can fail in any way.
+            pass
+        return f"{path}/zarr.json is missing or altered"
+    return None
