@@ -67,7 +67,7 @@ def judges_for(problem: Problem, names: list[str] | None, everything: bool = Fal
         if judge.needs == "graph":
             return problem.symmetric and problem.kind != "dissimilarity" and (everything or sparse.issparse(problem.data))
         most = _MOST_FOR_CUBIC if judge.name in _CUBIC else _MOST_FOR_DENSE
-        return problem.shape[0] * problem.shape[1] <= most**2 and (problem.size <= most or judge.needs in ("matrix", "cells"))
+        return problem.shape[0] * problem.shape[1] <= most**2 and (problem.size <= most or judge.needs == "matrix")
 
     judges = (find_criterion(name) for name in (criteria() if everything else _USUAL) if name != "stress")
     return {judge.name: judge for judge in judges if applies(judge)}

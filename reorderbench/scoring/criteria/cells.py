@@ -65,7 +65,7 @@ def homogeneity(x: Matrix, *, p: Exponent = 2, neighbourhood: Any = "neumann") -
     return (total / np.maximum(count, 1)).sum() / max(x.size, 1)
 
 
-@register("cells", maximize=True)
+@register("matrix", maximize=True)
 def cor_r(x: Matrix) -> float:
     """The correlation of row and column index, weighted by the cells; NaN where undefined."""
     with np.errstate(all="ignore"):

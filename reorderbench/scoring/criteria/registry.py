@@ -106,7 +106,7 @@ class Criterion:
         view = getattr(problem, self.needs)
         if self._takes_order:
             return float(self._function(view, rows, **self._given))
-        if self.needs not in ("matrix", "cells") or (columns is None and problem.symmetric):
+        if self.needs != "matrix" or (columns is None and problem.symmetric):
             ordered = permuted(view, rows)
         else:
             ordered = view[rows] if columns is None else view[rows][:, columns]

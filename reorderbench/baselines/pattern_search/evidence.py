@@ -1,0 +1,146 @@
+"""How much each cell speaks for lying inside a shape, and how a set of rows is chosen from that."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._arrays import Array, Matrix, Order
+from ..._jit import kernel
+
+OFF = 5.0
+"""The depth of a cell that is off: far from every depth in [0, 1]."""
+
+_DENSE = 0.8
+_SURE = 4.0
+
+
+class Found(NamedTuple):
+    """A shape as two sets of indices, in no order yet. A star's rows are its hubs."""
+
+    rows: Order
+    columns: Order
+    evidence: float
+    """Log-likelihood ratio, less what it takes to name the rows and columns."""
+    in_place: bool
+    """Whether the columns already lie together in the given order."""
+
+
+@dataclass
+class Cells:
+    """A symmetric matrix brought to [0, 1], with 0 for its background."""
+
+    values: Matrix
+    graded: bool
+    noise: float
+
+    @classmethod
+    def of(cls, matrix: Matrix) -> "Cells":
+        n = len(matrix)
+        sample = matrix[:: 1 + n // 200]
+        common, counts = np.unique(sample, return_counts=True)
+        if counts.max() >= (1 - _DENSE) * sample.size and common[counts.argmax()] < sample.max():
+            background = min(common[counts.argmax()], 0) if (sample == 0).mean() > 0.02 else common[counts.argmax()]
+        elif (sample == 0).mean() > 0.02 and common[0] == 0:
+            background = 0.0
+        else:  # No value stands out as the background, so the lesser cells are taken for it.
+            background = min(np.quantile(sample, 0.7), common[max(len(common) - 2, 0)])
+        lifted = np.maximum(matrix - background, 0)
+        top = lifted.max()
+        if top > 0 and np.median(lifted[lifted > 0]) < 0.2 * top:  # A few giants would hide the rest.
+            levels, ranks = np.unique(lifted, return_inverse=True)
+            lifted, top = ranks.reshape(n, n).astype(float), len(levels) - 1
+        values = (lifted / (top or 1)).astype(np.float32)
+        graded = bool(((values > 0) & (values < 1)).any())
+        noise = np.quantile((values > 0).mean(axis=1), 0.3)
+        return cls(values, graded, float(np.clip(noise, 0.03, 0.27)))
+
+    @property
+    def size(self) -> int:
+        return len(self.values)
+
+    @cached_property
+    def on(self) -> Matrix:
+        return (self.values > 0).astype(np.float32)
+
+    @cached_property
+    def depth(self) -> Matrix:
+        """√(1 − value): in a Robinson square, how far apart the row and the column lie."""
+        return np.where(self.values > 0, np.sqrt(1 - self.values), np.float32(OFF))
+
+    @cached_property
+    def odds(self) -> Matrix:
+        """Log-likelihood ratio of each cell, inside a shape against outside."""
+        certain = np.float32(np.log((1 - self.noise) / self.noise))
+        if not self.graded:
+            return (2 * self.on - 1) * certain
+        # Noise never turns a graded cell off, and a shape's values crowd toward 1.
+        density = np.minimum(1 / np.clip(self.depth, 0.01, 1) - 0.9, np.float32(6))
+        return np.where(self.values > 0, np.log1p(density * np.exp(certain)), np.float32(-_SURE))
+
+    @cached_property
+    def worth(self) -> Matrix:
+        """What a cell adds to a shape's score, in on-cells. A half-filled column is just worth having."""
+        if self.graded:
+            return np.where(self.values > 0, 0.6 + 0.5 * self.values, np.float32(-1.5))
+        return 1.75 * self.on - 0.75
+
+
+@kernel
+def choose_members(evidence: Array, members: Array) -> tuple[int, float, bool]:
+    """Fill `members` with the likeliest set; return its size, its log prior, and whether in place.
+
+    Three priors compete: any set of its size, and an interval of the given order with few or
+    with many of its members swapped away. So the order helps exactly as far as it is still true.
+    """
+    n = len(evidence)
+    size, threshold = 0, 2.0
+    for _ in range(3):
+        size = 0
+        for u in range(n):
+            size += evidence[u] > threshold
+        threshold = np.log((n - size + 1) / (size + 2))
+    share = (size + 1) / (n + 2)
+    best = np.log(1 - share) * n - 0.5 * np.log(n)
+    for u in range(n):
+        best += max(evidence[u] - threshold, 0.0)
+    low = high = 0
+    within = threshold
+    for kept in (0.95, 0.55):
+        stray = (1 - kept) * max(share, 3 / n)
+        inside = min(kept + stray, 0.98)
+        outside_cut, inside_cut = np.log((1 - stray) / stray), np.log((1 - inside) / inside)
+        entry = np.log((1 - inside) / (1 - stray))
+        total = np.log(1 - stray) * n - 1.5 * np.log(n)
+        run, start, top, first, last = 0.0, 0, 0.0, 0, 0
+        for u in range(n):
+            apart = max(evidence[u] - outside_cut, 0.0)
+            total += apart
+            run += entry + max(evidence[u] - inside_cut, 0.0) - apart
+            if run > top:
+                top, first, last = run, start, u + 1
+            if run < 0:
+                run, start = 0.0, u + 1
+        if total + top > best and last > first:
+            best, low, high, threshold, within = total + top, first, last, outside_cut, inside_cut
+    count = 0
+    for u in range(n):
+        if evidence[u] > (within if low <= u < high else threshold):
+            members[count] = u
+            count += 1
+            best -= evidence[u]
+    return count, best, high > low
+
+
+@kernel
+def best_interval(weights: Array) -> tuple[int, int, float]:
+    """The run with the greatest sum (Kadane)."""
+    run, start, top, first, last = 0.0, 0, 0.0, 0, 0
+    for u in range(len(weights)):
+        run += weights[u]
+        if run > top:
+            top, first, last = run, start, u + 1
+        if run <= 0:
+            run, start = 0.0, u + 1
+    return first, last, top

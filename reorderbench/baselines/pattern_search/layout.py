@@ -1,0 +1,163 @@
+"""From shapes as sets to an order in which they show."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..._arrays import Array, Matrix, Order
+from ...scoring.pattern_score import Scorer, ShapeSet
+from .evidence import Cells, Found, best_interval
+from .grading import fit_points, place_rows
+from .insertion import Demands, settle
+from .intervals import arrange_intervals
+
+__all__ = ["lay_out_shapes"]
+
+P = dict(star=0.6/0.08, pts=0.6/0.15, bin=1.0, lev=0.35, trust=40, floor=0.15, bar=0.4, margin=1.02, restarts=3, rounds=2, sweeps=5)
+_LEVELS = (0.2, 0.45)
+
+
+class Layout(NamedTuple):
+    order: Order
+    shapes: list[Found]
+
+
+def lay_out_shapes(cells: Cells, pattern: str, shapes: list[Found], base: Order, effort: float, rng: Any) -> Order:
+    """Try from the base order and from nothing, and keep what shows the shapes best."""
+    if not shapes:
+        return base
+    first = _Plan(cells, pattern, shapes)
+    layouts = []
+    for from_base in (True, False):
+        plan, layout = first, Layout(base, shapes)
+        for turn in range(P["rounds"]):
+            plan = _Plan(cells, pattern, layout.shapes) if turn else first
+            start = plan.along(layout.order) if from_base or turn else plan.afresh(base, effort, rng)
+            layout = plan.settled(*start, effort, rng)
+            if not layout.shapes:
+                break
+        layouts.append((_merit(cells, pattern, layout) * (P["margin"] if from_base else 1), layout.order))
+    return max(layouts, key=lambda item: item[0])[1]
+
+
+def _trust(shape: Found) -> float:
+    """Noise has small dense patches too; a doubtful shape should not break up a sure one."""
+    area = len(shape.rows) * len(shape.columns)
+    return float(np.clip(shape.evidence / (0.3 * area + P["trust"] * 0.2), P["floor"], 1))
+
+
+def _merit(cells: Cells, pattern: str, layout: Layout) -> float:
+    if not layout.shapes:
+        return 0.0
+    shapes = ShapeSet(pattern, [(len(shape.rows), len(shape.columns)) for shape in layout.shapes])
+    truth = cells.values if cells.graded else cells.on.astype(np.uint8)
+    regions = Scorer(truth, shapes)(layout.order).regions
+    return sum(_trust(s) * r.area * (r.quality - P["bar"]) for s, r in zip(layout.shapes, regions, strict=True))
+
+
+class _Plan:
+    """An interval for each side of each shape, and what every row would gain there."""
+
+    def __init__(self, cells: Cells, pattern: str, shapes: list[Found]):
+        self._cells, self._pattern, self._shapes = cells, pattern, shapes
+        n, hubs = cells.size, [shape.rows for shape in shapes if pattern == "star"]
+        owner = np.arange(n)
+        for rows in hubs:
+            owner[rows] = rows[0]
+        self._leaders, self._item = np.unique(owner, return_inverse=True)
+        gains, keys, weights, lines = [], [], [], [0]
+        worth = cells.worth.copy() if pattern == "offblock" else cells.worth
+        for shape in shapes:
+            for gain, own_keys, weight in self._sides(shape, worth):
+                gains.append(_trust(shape) * gain)
+                keys.append(own_keys)
+                weights += [_trust(shape) * weight] * len(own_keys)
+                lines.append(len(weights))
+        by_row = np.array(gains, np.float32)
+        if pattern == "block":  # A row is in one block at most.
+            by_row = np.where(by_row < by_row.max(axis=0), np.minimum(by_row, -1), by_row)
+        self._gains = self._by_item(by_row)
+        self._peaks = np.array([self._item[rows[0]] for rows in hubs] or [-1] * len(gains), np.intp)
+        self._keys = np.concatenate(keys).astype(np.float32)[:, self._leaders].copy()
+        self._lines, self._weights = np.array(lines), np.array(weights, np.float32)
+
+    def along(self, order: Order) -> tuple[Order, Array]:
+        """The items in an order, and the stretch of it that suits each interval best."""
+        items = self._item[order]
+        sequence = items[np.sort(np.unique(items, return_index=True)[1])]
+        gains = self._gains[:, sequence]
+        lenient = np.where(gains > 0, gains, np.maximum(gains, -0.4 * gains.max(axis=1, keepdims=True)))
+        return sequence, np.array([best_interval(row)[:2] for row in np.ascontiguousarray(lenient)], np.intp)
+
+    def afresh(self, base: Order, effort: float, rng: Any) -> tuple[Order, Array]:
+        gains = self._gains.copy()
+        if self._pattern == "star":
+            gains = np.concatenate([gains, self._level_gains()]) if self._cells.graded else gains
+            for s in range(len(gains)):
+                gains[s, self._peaks[s if s < len(self._peaks) else (s - len(self._peaks)) // len(_LEVELS)]] = 0.05 * np.maximum(gains[s], 0).sum() + 2
+        ends, regions = arrange_intervals(gains, max(1, round(P["restarts"] * effort)), rng)
+        region = np.argmax(regions >= regions.max(axis=0) - 1e-2, axis=0)
+        sequence = np.lexsort((np.argsort(base)[self._leaders], region))
+        stops = np.cumsum(np.bincount(region, minlength=len(ends) + 1))
+        place = {end: stops[k] for k, end in enumerate(ends.tolist())}
+        return sequence, np.array([(place[s], place[~s]) for s in range(len(self._peaks))], np.intp)
+
+    def settled(self, sequence: Order, spans: Array, effort: float, rng: Any) -> Layout:
+        keys = self._keys.copy()
+        for s, (low, high) in enumerate(spans if self._pattern != "star" else ()):
+            inside = keys[s, sequence[low:high]]
+            if (inside - inside.sum() / max(len(inside), 1)) @ np.arange(len(inside)) < 0:
+                keys[s] = keys[s].max() - keys[s]
+        demands = Demands(self._gains, self._peaks, self._lines, keys, self._weights)
+        settle(demands, sequence, spans, max(2, round(P["sweeps"] * effort**0.5)), rng)
+        position = np.argsort(sequence)[self._item]
+        sides = [np.flatnonzero((position >= low) & (position < high)) for low, high in spans]
+        if self._pattern == "offblock":
+            pairs = [(a, np.setdiff1d(b, a)) for a, b in zip(sides[::2], sides[1::2], strict=True)]
+        else:
+            pairs = [(s.rows if self._pattern == "star" else side, side) for s, side in zip(self._shapes, sides, strict=True)]
+        shapes = [s._replace(rows=a, columns=b) for s, (a, b) in zip(self._shapes, pairs, strict=True) if len(a) and len(b) > 1]
+        return Layout(np.argsort(position, kind="stable"), shapes)
+
+    def _sides(self, shape: Found, worth: Matrix) -> list[tuple[Array, Matrix, float]]:
+        """For each of a shape's intervals: gains, keys, and the weight of the keys."""
+        cells, (rows, columns) = self._cells, shape[:2]
+        across = worth[rows].sum(axis=0)
+        if self._pattern == "star":
+            if cells.graded:
+                return [(across, np.where(cells.values[rows] > 0, cells.values[rows], -1), P["star"])]
+            return [(across, cells.on[rows].mean(axis=0)[None], P["bin"] * len(rows))]
+        square = self._pattern == "block"
+        sides = [(across, rows)] if square else [(worth[columns].sum(axis=0), columns), (across, rows)]
+        if square:
+            across += worth.diagonal() / 2
+            across[rows] -= worth.diagonal()[rows]
+        else:
+            for gain, others in sides:
+                gain[others] = -len(others)
+            worth[np.ix_(rows, columns)] = worth[np.ix_(columns, rows)] = -0.5
+        if not cells.graded:  # Weak members go to one end, where a smaller true shape leaves them out.
+            return [(gain, cells.on[others].mean(axis=0)[None], P["bin"] * len(others)) for gain, others in sides]
+        if len(rows) > len(columns):
+            points = fit_points(cells.depth, columns, rows, square)
+        else:
+            points = fit_points(cells.depth, rows, columns, square)[::-1]
+        return [
+            (gain, 1 + place_rows(cells.depth, others, anchors)[None], P["pts"] * len(others))
+            for (gain, others), anchors in zip(sides, points, strict=False)
+        ]
+
+    def _level_gains(self) -> Matrix:
+        """The rows near a graded star's hubs form intervals too, which fix where the hubs lie."""
+        gains = [
+            P["lev"] * _trust(shape) * np.where(self._cells.depth[shape.rows] < level, 1.0, -0.75).sum(axis=0)
+            for shape in self._shapes
+            for level in _LEVELS
+        ]
+        return self._by_item(np.array(gains, np.float32))
+
+    def _by_item(self, by_row: Matrix) -> Matrix:
+        by_item = by_row[:, self._leaders].copy()
+        for row in np.flatnonzero(self._leaders[self._item] != np.arange(len(self._item))):
+            by_item[:, self._item[row]] += by_row[:, row]
+        return by_item
