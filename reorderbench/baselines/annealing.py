@@ -1,6 +1,6 @@
 """Simulated annealing on the criteria that weigh pairs by their gap."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -19,15 +19,13 @@ from .weighted_graph import PSum, edge_weights, fiedler_order
 _annealing = partial(register, family="annealing", max_size=5000)
 _QAP = "Hahsler, 2017"
 
-# The last temperature above zero, as a share of the first.
-_COLDEST = 1e-3
 # By default a small matrix gets restarts until it has cost as much as one of this size.
 _RESTART_SIZE, _MOST_RESTARTS = 300, 24
 
 
 @_annealing(needs="dissimilarity", optimizes="ls", reference="Brusco et al., 2008")
 def arsa(
-    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.85, restarts: Count | None = None
+    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.92, restarts: Count | None = None
 ) -> Order:
     """Anneal the linear seriation criterion with insertions, then settle it with swaps."""
     order = qap_ls(dissimilarity, seed=seed, cooling=cooling, restarts=restarts)
@@ -41,17 +39,16 @@ def arsa(
 
 @_annealing(needs="dissimilarity", optimizes="ls", reference=_QAP)
 def qap_ls(
-    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.7, restarts: Count | None = None
+    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.8, restarts: Count | None = None
 ) -> Order:
     """Anneal the linear seriation criterion."""
     n, a = len(dissimilarity), _standard(-dissimilarity)
-    starts = [mds(dissimilarity)]
-    return _best_run(partial(anneal_linear, a), a, np.arange(float(n)), starts, n, seed, cooling, restarts)
+    return _best_run(partial(anneal_linear, a), a, np.arange(float(n)), mds(dissimilarity), (6 * n, 0.004 * n), seed, cooling, restarts)
 
 
 @_annealing(needs="similarity", optimizes="2sum", reference=_QAP)
 def qap_2sum(
-    similarity: Matrix, *, seed: int, cooling: Ratio = 0.8, restarts: Count | None = None
+    similarity: Matrix, *, seed: int, cooling: Ratio = 0.88, restarts: Count | None = None
 ) -> Order:
     """Anneal the 2-sum."""
     return _quadratic(_standard(similarity), seed, cooling, restarts)
@@ -59,7 +56,7 @@ def qap_2sum(
 
 @_annealing(needs="dissimilarity", optimizes="inertia", reference=_QAP)
 def qap_inertia(
-    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.8, restarts: Count | None = None
+    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.88, restarts: Count | None = None
 ) -> Order:
     """Anneal the inertia."""
     return _quadratic(_standard(-dissimilarity), seed, cooling, restarts)
@@ -71,7 +68,7 @@ def qap_bar(
     *,
     seed: int,
     band: Count | None = None,
-    cooling: Ratio = 0.5,
+    cooling: Ratio = 0.88,
     restarts: Count | None = None,
 ) -> Order:
     """Anneal the banded anti-Robinson criterion."""
@@ -81,8 +78,8 @@ def qap_bar(
     def anneal(order: Order, *schedule: Any) -> None:
         anneal_banded(single, order, weights, *schedule)
 
-    starts = [olo(dissimilarity, "ward"), mds(dissimilarity)]
-    return _best_run(anneal, a, weights, starts, 0.2 * len(weights), seed, cooling, restarts)
+    start = olo(dissimilarity, "ward")
+    return _best_run(anneal, a, weights, start, (25 * len(weights), 0.05 * len(weights)), seed, cooling, restarts)
 
 
 @_annealing(needs="graph", optimizes="p_sum", reference="Evangelopoulos et al., 2019", max_size=None)
@@ -100,10 +97,10 @@ def qap_p_sum(
     if not graph.nnz:
         return start
     arrays = graph.indptr.astype(np.intp), graph.indices.astype(np.intp), graph.data
-    moves = moves or max(4 * n, 100_000 * n // (graph.nnz + 4 * n))
+    moves = moves or max(4 * n, 40_000 * n // (graph.nnz + 4 * n))
     cost = PSum(graph, p)
     order = start.copy()
-    temperatures = _schedule(0.2 * cost(start) / n, cooling)
+    temperatures = _schedule(0.2, 2e-3, cooling) * cost(start) / n
     anneal_sparse(arrays, order, cost.weights, temperatures, moves, rng)
     return min(order, start, key=cost)
 
@@ -111,36 +108,38 @@ def qap_p_sum(
 def _quadratic(a: Matrix, seed: int, cooling: float, restarts: int | None) -> Order:
     n = len(a)
     anneal = partial(anneal_quadratic, a)
-    return _best_run(anneal, a, np.arange(float(n)) ** 2, [spectral(a)], n * n, seed, cooling, restarts)
+    return _best_run(anneal, a, np.arange(float(n)) ** 2, spectral(a), (20 * n * n, 0.002 * n * n), seed, cooling, restarts)
 
 
 def _best_run(
     anneal: Callable[..., None],
     a: Matrix,
     weights: Array,
-    starts: Iterable[Order],
-    hottest: float,
+    start: Order,
+    temperatures: tuple[float, float],
     seed: int,
     cooling: float,
     restarts: int | None,
 ) -> Order:
-    """The first run warms the best of `starts`; later ones begin at random, and hotter."""
+    """One run only warms `start`; the restarts begin hot, from random orders."""
     n, rng = len(a), np.random.default_rng(seed)
 
     def cost(order: Order) -> float:
         return sum_by_gap(a, order, weights)
 
-    best, noise = min(starts, key=cost), _noise(n, rng)
-    restarts = restarts or min(_MOST_RESTARTS, max(1, _RESTART_SIZE**2 // (2 * n * n)))
-    for run in range(restarts):
-        order = rng.permutation(n) if run else best.copy()
-        anneal(order, _schedule(hottest * (4 if run else 1), cooling), noise, rng)
+    best, noise, (hottest, coldest) = start, _noise(n, rng), temperatures
+    restarts = restarts or min(_MOST_RESTARTS, max(1, _RESTART_SIZE**2 // n**2))
+    for run in range(1 + restarts):
+        order = rng.permutation(n) if run else start.copy()
+        first = hottest if run else (hottest * coldest) ** 0.5
+        anneal(order, _schedule(first, coldest, cooling), noise, rng)
         best = min(best, order, key=cost)
     return best
 
 
-def _schedule(hottest: float, cooling: float) -> Array:
-    steps = min(int(np.log(_COLDEST) / np.log(cooling)) + 1, 1_000_000)
+def _schedule(hottest: float, coldest: float, cooling: float) -> Array:
+    """A sweep at each temperature, and a few at zero to finish."""
+    steps = min(int(np.log(coldest / hottest) / np.log(cooling)) + 1, 1_000_000)
     return np.append(hottest * cooling ** np.arange(steps), np.zeros(4))
 
 

@@ -8,6 +8,10 @@ from .linkage import lay_out
 
 __all__ = ["nearest_ends_order", "optimal_leaf_order"]
 
+# Which ends meet, 0 being a cluster's left end. Of equally near ones the first wins, as in R.
+_TURNS = ((1, 0), (0, 0), (0, 1), (1, 1))
+_TURNS_OF_A_LEAF = ((1, 1), (1, 0), (0, 1), (0, 0))
+
 
 def nearest_ends_order(dissimilarity: Matrix, merges: Array) -> Order:
     """At each merge, turn the two clusters so that their nearest ends meet."""
@@ -37,10 +41,9 @@ def _turn_to_nearest_ends(d: Matrix, merges: Array) -> Array:
     for k in range(n - 1):
         left, right = merges[k, 0], merges[k, 1]
         least, inner_left, inner_right = np.inf, 0, 0
-        for b in (0, 1):
-            for a in (0, 1):
-                if d[ends[left, a], ends[right, b]] < least:
-                    least, inner_left, inner_right = d[ends[left, a], ends[right, b]], a, b
+        for a, b in _TURNS_OF_A_LEAF if left < n else _TURNS:
+            if d[ends[left, a], ends[right, b]] < least:
+                least, inner_left, inner_right = d[ends[left, a], ends[right, b]], a, b
         turned[left], turned[right] = inner_left == 0, inner_right == 1
         ends[n + k, 0], ends[n + k, 1] = ends[left, 1 - inner_left], ends[right, 1 - inner_right]
     result = merges.copy()

@@ -42,7 +42,8 @@ def _close(cost: Matrix) -> tuple[Matrix, float]:
     lowest = np.full(n, np.inf)
     for i in range(n):
         for j in range(n):
-            closed[i, j] = cost[i, j] - (means[i] + means[j])
+            # With costs that differ by direction, if only by rounding, the search might never end.
+            closed[i, j] = min(cost[i, j], cost[j, i]) - (means[i] + means[j])
         closed[i, i] = np.inf
         for j in range(n):
             lowest[j] = min(lowest[j], closed[i, j])

@@ -1,12 +1,15 @@
 """Orders read from eigenvectors of the similarity graph."""
 
+from typing import Literal
+
 import numpy as np
 
 from .._arrays import Array, Matrix, Order
-from .eigen import fiedler_vector, leading_vectors, with_fixed_signs
+from .eigen import fiedler_vector, leading_vectors
 from .registry import register, sort_by
 
 _R2E_ROUNDS = 200
+_RANK_TOLERANCE = 1e-7
 
 
 @register(family="spectral", needs="similarity", optimizes="2sum", reference="Barnard et al., 1993")
@@ -33,22 +36,25 @@ def spectral_ding_he(similarity: Matrix) -> Order:
 
 
 @register(family="spectral", needs="dissimilarity", reference="Chen, 2002", max_size=5000)
-def r2e(dissimilarity: Matrix) -> Order:
-    """Rank-two ellipse: correlate until the rank is 2, then go round the ellipse."""
+def r2e(dissimilarity: Matrix, *, cut: Literal["top", "widest"] = "top") -> Order:
+    """Rank-two ellipse: correlate until the rank is 2, then go round the ellipse.
+
+    The first coordinate changes sign twice. Which place is the top depends on LAPACK's choice of
+    signs, as in R; "widest" cuts at the one whose neighbours are less alike, and scores higher.
+    """
+    from scipy.linalg import eigh
+
     factor = _unit_rows(dissimilarity - dissimilarity.mean(axis=1, keepdims=True))
     for _ in range(_R2E_ROUNDS):
-        following = _correlate(factor)
-        if following.shape[1] < 2:
+        factor = _correlate(factor)
+        # The cheap test on column lengths spares the exact one while the rank is still high.
+        if (np.square(factor).mean(axis=0) > _RANK_TOLERANCE).sum() < 20 and _rank(factor) <= 2:
             break
-        factor = following
-        if factor.shape[1] == 2:
-            break
-    axes = np.linalg.eigh(factor.T @ factor)[1][:, :-3:-1]
-    first, second = with_fixed_signs((factor @ axes).T)
+    n = len(factor)
+    second, first = eigh(factor @ factor.T, subset_by_index=(n - 2, n - 1), check_finite=False)[1].T
     right, left = np.flatnonzero(first >= 0), np.flatnonzero(first < 0)
     right, left = right[sort_by(-second[right])], left[sort_by(second[left])]
-    # The first coordinate changes sign twice: cut where the neighbours are less alike.
-    if len(left) and len(right) and dissimilarity[right[-1], left[0]] > dissimilarity[left[-1], right[0]]:
+    if cut == "widest" and len(left) * len(right) and dissimilarity[right[-1], left[0]] > dissimilarity[left[-1], right[0]]:
         right, left = left, right
     return np.concatenate([right, left])
 
@@ -69,8 +75,14 @@ def _correlate(factor: Array) -> Array:
 
     centred = factor - factor.mean(axis=0)
     spread = centred.T @ centred
-    root, pivots, rank, _ = dpstrf(spread, tol=1e-14 * spread.diagonal().max(), lower=1)
-    return _unit_rows(factor @ np.tril(root[:, :rank])[np.argsort(pivots)])
+    root, pivots, kept, _ = dpstrf(spread, tol=1e-15 * spread.diagonal().max(), lower=1)
+    following = _unit_rows(factor @ np.tril(root[:, :kept])[np.argsort(pivots)])
+    return following[:, np.square(following).mean(axis=0) > 1e-18]
+
+
+def _rank(factor: Array) -> int:
+    values = np.linalg.eigvalsh(factor.T @ factor)
+    return int((values > _RANK_TOLERANCE * values.max(initial=0)).sum())
 
 
 def _unit_rows(rows: Array) -> Array:

@@ -1,5 +1,6 @@
-"""Finding bands: fit them to the current order, swap rows to fill them, and repeat while cooling."""
+"""Finding bands: fit them to the current order, move rows to fill them, and repeat."""
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from .evidence import Cells
 
 __all__ = ["find_band_order"]
 
-P = dict(rounds=30, t0=1.0, t1=0.5, pen=9.0, stay=1.0, fill=6, inv=40, it0=1.0, it1=0.15, w=6, sure=0.0, off=0.0)
+P = dict(clear=60, sk=12, rounds=25, pen=8.0, damp=0.5, dc=0.96, fill=3, ft=0.15, fs=0.1, inv=80, it0=1.0, it1=0.15, w=5, dec=0.0, sure=30.0, chain=0, kmin=0.15, beta=1.0, kmax=0.6, ck=0.4, cw=1.0, echo=0.2, fpen=12)
 _WIDEST = 4
 
 
@@ -20,114 +21,163 @@ class Banded(NamedTuple):
     order: Order
     evidence: float
     """Log-likelihood ratio of the bands, less what it takes to name them and the order."""
-    fit: float
 
 
-def find_band_order(cells: Cells, effort: float, rng: Any, quick: bool = False) -> Banded:
+def find_band_order(cells: Cells, effort: float, rng: Any) -> Banded:
     n, on = cells.size, cells.on
     noise = rng.gumbel(size=n + 4096).astype(np.float32)
-    given = _follow(cells, np.arange(n), True, round(P["rounds"] * effort) + 1, noise, rng)
-    if given.evidence > P["sure"] or quick:
-        return _fill(cells, given, noise, rng)
+    rounds = round(P["rounds"] * effort) + 1
+    given = _follow(cells, on, (0.97, 0.6, 0.35), rounds)
+    if given.evidence > P["sure"]:
+        return Banded(_fill(cells, given.order, noise, rng), given.evidence)
     centred = on - on.mean(axis=0)
     chain = shortest_path(-(centred @ centred.T).astype(float), n, rng)
-    invented = chain.copy()
-    fallback = np.array([[0, 1, min(P["w"], n - 1), n - 1]])
-    for temperature in np.geomspace(P["it0"], P["it1"], round(P["inv"] * effort) + 1)[:: 5]:
-        _swap_rows(on, invented, fallback, np.ones(1, np.float32), 0.0, np.full(5, temperature, np.float32), noise, rng)
-    return Banded(invented, given.evidence, 0.0)
+    if P["chain"]:
+        found = _follow(cells, permuted(on, chain), (P["ck"],), rounds)
+        if found.evidence > P["chain"] * n:
+            return Banded(_fill(cells, chain[found.order], noise, rng), found.evidence)
+    w = min(P["w"], n - 1)
+    fallback = np.array([[0, d, 1, n - d] for d in range(1, w + 1)])
+    temperatures = np.geomspace(P["it0"], P["it1"], round(P["inv"] * effort) + 1).astype(np.float32)
+    _swap_rows(on, chain, fallback, (1 - P["dec"] * np.arange(w) / w).astype(np.float32), 0.0, temperatures, noise, rng)
+    return Banded(chain, given.evidence)
 
 
-def _follow(cells: Cells, order: Order, anchored: bool, rounds: int, noise: Array, rng: Any) -> Banded:
-    n, on = cells.size, cells.on
-    bytes_on, density = on.astype(np.uint8), float(np.clip(on.mean(), 0.01, 0.9))
-    background, kept = cells.noise, 0.6
-    for turn, temperature in enumerate(np.geomspace(P["t0"], P["t1"], rounds)):
-        bands, strengths, fit, covered, area = _fit_bands(permuted(bytes_on, order), background if turn else density, P["pen"])
-        background = float(np.clip((density * n * n / 2 - covered) / (n * n / 2 - area), 0.01, 0.5))
-        stay = P["stay"] * np.log(1 + n * kept / (1 - kept)) if anchored else 0.0
-        before = order.copy()
-        _swap_rows(on, order, bands, strengths, stay, np.full(1, temperature, np.float32), noise, rng)
-        kept = float(np.clip((order == np.arange(n)).mean(), 0.02, 0.95))
-        if turn > 3 and (order != before).sum() <= n // 100 and strengths.size and covered > 0.7 * area:
+def _cell_odds(chance: Matrix, background: float, graded: bool) -> Matrix:
+    """Log-likelihood ratio of lying in a band, for cells that are on with the given chance."""
+    inside = P["dc"] if graded else min(1 - background, P["dc"])
+    off = (1 - inside) / (1 - background)
+    return np.log(chance * np.float32(inside / background - off) + np.float32(off))
+
+
+def _follow(cells: Cells, on: Matrix, priors: tuple[float, ...], rounds: int) -> Banded:
+    """Mean-field inference of belief[u, x], the chance that row u belongs at position x."""
+    n = len(on)
+    density = background = float(np.clip(on.mean(), 0.01, 0.45))
+    fits = [_fit_bands(_cell_odds(density + k * k * (on - density), density, cells.graded), P["pen"]) for k in priors]
+    strengths = [fit[1].sum() for fit in fits]
+    best = int(np.argmax(strengths)) if max(strengths) > P["clear"] else len(fits) - 1
+    kept, (bands, ratios) = priors[best], fits[best]
+    belief = np.full((n, n), (1 - kept) / n, np.float32)
+    belief.flat[:: n + 1] += kept
+    near, scale = on @ belief, np.ones(n, np.float32)
+    for turn in range(rounds):
+        if not len(bands):
             break
+        trust = (P["beta"] / (1 + np.exp(-(ratios - 2) * P["cw"]))).astype(np.float32)
+        # gain[x, u] sums, over the positions that share a band with x, what u's cells there say.
+        gain = _gains(_cell_odds(near, background, cells.graded).T.copy(), bands, trust).T
+        gain.flat[:: n + 1] += np.log(1 + n * kept / (1 - kept))
+        update = np.exp(np.maximum(gain - gain.max(axis=1, keepdims=True), -30), order="C")
+        for _ in range(P["sk"]):
+            scale = 1 / (1 / (update @ scale) @ update)
+            scale = np.clip(scale / np.median(scale), 1e-12, 1e12)
+        update *= scale
+        update /= update.sum(axis=1, keepdims=True)
+        update /= np.maximum(update.sum(axis=0), 1)
+        update[update < 1e-9] = 0  # Products of these would be subnormal, and slow.
+        change = np.abs(update - belief).sum() / n
+        belief += (update - belief) * np.float32(1 - P["damp"] * (turn > 0))
+        kept = float(np.clip(belief.trace() / n, P["kmin"], max(P["kmax"], priors[best])))
+        near = np.minimum(on @ belief, 1)
+        expected = np.minimum(belief.T @ near, 1)
+        inside = P["dc"] if cells.graded else min(1 - background, P["dc"])
+        _remove_echo(expected, bands, trust * P["echo"] * np.log(inside / background * (1 - background) / (1 - inside)))
+        area = float((bands[:, 2] * bands[:, 3]) @ trust) / P["beta"]
+        background = float(np.clip(density - area * (2 / n**2) * (0.9 - density) * belief.max(axis=1).mean(), 0.4 * density, 1))
+        bands, ratios = _fit_bands(_cell_odds(expected, background, cells.graded), P["pen"])
+        if change < 0.03:
+            break
+    order = _round(belief)
+    fit = _fit_bands(_cell_odds(permuted(on, order), background, cells.graded), P["pen"])[1].sum()
     moved = int((order != np.arange(n)).sum())
-    return Banded(order, fit - moved * np.log(max(moved, 1) / np.e + 1) - _naming_cost(moved, n), fit)
+    return Banded(order, fit - _order_cost(moved, n))
 
 
-def _naming_cost(count: int, n: int) -> float:
-    share = (count + 0.5) / (n + 1)
-    return float(-n * (share * np.log(share) + (1 - share) * np.log(1 - share)))
+def _order_cost(moved: int, n: int) -> float:
+    """Nats to say which rows moved, and where to."""
+    return math.lgamma(n + 1) - math.lgamma(n - moved + 1)
 
 
-def _fill(cells: Cells, banded: Banded, noise: Array, rng: Any) -> Banded:
-    """With the bands known, the given order no longer matters: fill what holes are left."""
-    order, bytes_on = banded.order, cells.on.astype(np.uint8)
-    for temperature in np.geomspace(0.25, 0.08, P["fill"]):
-        bands, strengths, *_ = _fit_bands(permuted(bytes_on, order), cells.noise, P["pen"])
-        _swap_rows(cells.on, order, bands, np.minimum(strengths / 3, 1), 0.1, np.full(2, temperature, np.float32), noise, rng)
-    return banded
+def _round(belief: Matrix) -> Order:
+    from scipy.optimize import linear_sum_assignment
+
+    return linear_sum_assignment(-belief.T)[1]
+
+
+def _fill(cells: Cells, order: Order, noise: Array, rng: Any) -> Order:
+    """With the bands known, the given order hardly matters: fill what holes are left."""
+    for _ in range(P["fill"]):
+        bands, ratios = _fit_bands(_cell_odds(permuted(cells.on, order), cells.noise, cells.graded) + np.float32(0.3), P["fpen"])
+        temperatures = np.array([P["ft"], P["ft"] / 2, P["ft"] / 4], np.float32)
+        _swap_rows(cells.on, order, bands, np.minimum(ratios / 30, 1).astype(np.float32), P["fs"], temperatures, noise, rng)
+    return order
+
+
+@kernel
+def _remove_echo(expected: Matrix, bands: Array, strengths: Array) -> None:
+    """A band draws on-cells to itself, true or not; take that pull out before it is fitted again."""
+    for k in range(len(bands)):
+        row, offset, width, length = bands[k]
+        pull = np.exp(strengths[k])
+        for i in range(length):
+            for j in range(i, min(i + width, length)):
+                chance = expected[row + i, row + offset + j]
+                expected[row + i, row + offset + j] = chance / (chance + (1 - chance) * pull)
 
 
 @vector_kernel
-def _fit_bands(on: Matrix, background: float, penalty: float) -> tuple[Array, Array, float, float, float]:
-    """The likeliest bands, at most one on a diagonal, as rows (row, offset, width, length).
+def _gains(odds: Matrix, bands: Array, trust: Array) -> Matrix:
+    n = len(odds)
+    partners, weights, counts = _partners(bands, trust, n)
+    gains = np.zeros((n, n), np.float32)
+    for x in range(n):
+        for k in range(counts[x]):
+            y, weight = partners[x, k], weights[x, k]
+            for u in range(n):
+                gains[x, u] += weight * odds[y, u]
+    return gains
 
-    Also their strengths in log-odds, their log-likelihood ratio less the penalty for each, their
-    on-cells and their area.
-    """
-    n = len(on)
-    evidence, spans = np.zeros((_WIDEST, n), np.float32), np.zeros((_WIDEST, n, 3), np.int32)
+
+@vector_kernel
+def _fit_bands(odds: Matrix, penalty: float) -> tuple[Array, Array]:
+    """The likeliest bands, at most one on a diagonal, as rows (row, offset, width, length), and
+    the log-likelihood ratio of each less the penalty."""
+    n = len(odds)
     sums = np.zeros((_WIDEST, n + _WIDEST), np.float32)
-    state = np.zeros((_WIDEST, 2, 5, n), np.float32)
-    cuts = background + 0.14 * (1 - background), background + 0.42 * (1 - background)
+    run, start, top, first, last = np.zeros((5, _WIDEST, n), np.float32)
     for i in range(n - 1):
-        count = n - i
+        count, row = n - i, np.float32(i)
         for d in range(count):
-            sums[0, d] = on[i, uintp(i + d)]
-        sums[0, count : count + _WIDEST] = background
+            sums[0, d] = odds[i, uintp(i + d)]
+        sums[0, count : count + _WIDEST] = -0.5
         for w in range(_WIDEST):
             for d in range(count if w else 0):
                 sums[w, d] = sums[w - 1, d] + sums[0, uintp(d + w)]
-            for level in range(2):
-                cut, row = np.float32(cuts[level] * (w + 1)), np.float32(i)
-                for d in range(count):  # One step of Kadane's algorithm on every diagonal at once.
-                    run, start = state[w, level, 0, d], state[w, level, 1, d]
-                    start = row if run <= 0 else start
-                    run = max(run, np.float32(0)) + sums[w, d] - cut
-                    top, first, last = state[w, level, 2, d], state[w, level, 3, d], state[w, level, 4, d]
-                    state[w, level, 0, d], state[w, level, 1, d] = run, start
-                    state[w, level, 2, d] = max(run, top)
-                    state[w, level, 3, d] = start if run > top else first
-                    state[w, level, 4, d] = row if run > top else last
-    for w in range(_WIDEST):
-        for level in range(2):
-            for d in range(1, n):
-                top, first, last = state[w, level, 2, d], int(state[w, level, 3, d]), int(state[w, level, 4, d])
-                if top > 0:
-                    area = (w + 1) * (last + 1 - first)
-                    share = min(top / area + cuts[level], 1 - 0.5 / area)
-                    ratio = area * (share * np.log(share / background) + (1 - share) * np.log((1 - share) / (1 - background)))
-                    if ratio - penalty > evidence[w, d] and last + 1 - first > w:
-                        evidence[w, d] = ratio - penalty
-                        spans[w, d, 0], spans[w, d, 1], spans[w, d, 2] = first, last + 1 - first, round(share * 1000)
-    total, choice = np.zeros(n + _WIDEST + 2), np.full(n + 1, -1)
+            for d in range(count):  # One step of Kadane's algorithm on every diagonal at once.
+                begun = row if run[w, d] <= 0 else start[w, d]
+                total = max(run[w, d], np.float32(0)) + sums[w, d]
+                better, was_first, was_last = total > top[w, d], first[w, d], last[w, d]
+                run[w, d], start[w, d], top[w, d] = total, begun, max(total, top[w, d])
+                first[w, d], last[w, d] = begun if better else was_first, row if better else was_last
+    total_from, choice = np.zeros(n + _WIDEST + 2), np.full(n + 1, -1)
     for d in range(n - 1, 0, -1):
-        total[d] = total[d + 1]
+        total_from[d] = total_from[d + 1]
         for w in range(_WIDEST):
-            if evidence[w, d] > 0 and evidence[w, d] + total[d + w + 1] > total[d]:
-                total[d], choice[d] = evidence[w, d] + total[d + w + 1], w
-    bands, strengths = np.empty((n, 4), np.int64), np.empty(n, np.float32)
-    found, d, covered, whole = 0, 1, 0.0, 0.0
+            with_band = top[w, d] - penalty + total_from[d + w + 2]
+            if with_band > total_from[d] and last[w, d] - first[w, d] >= w:
+                total_from[d], choice[d] = with_band, w
+    bands, ratios = np.empty((n, 4), np.int64), np.empty(n)
+    found, d = 0, 1
     while d < n:
         w = choice[d]
         if w >= 0:
-            first, length, share = spans[w, d, 0], spans[w, d, 1], min(spans[w, d, 2] / 1000, 0.97)
-            bands[found, 0], bands[found, 1], bands[found, 2], bands[found, 3] = first, d, w + 1, min(length + w, n - first - d)
-            strengths[found] = np.log(share / (1 - share) * (1 - background) / background)
-            covered, whole, found = covered + share * length * (w + 1), whole + length * (w + 1), found + 1
-        d += max(w, 0) + 1
-    return bands[:found], strengths[:found], total[1], covered, whole
+            begin = int(first[w, d])
+            length = min(int(last[w, d]) + 1 - begin + (w + 1) // 2, n - begin - d)
+            bands[found, 0], bands[found, 1], bands[found, 2], bands[found, 3] = begin, d, w + 1, length
+            ratios[found], found = top[w, d] - penalty, found + 1
+        d += w + 2
+    return bands[:found], ratios[:found]
 
 
 @vector_kernel

@@ -1,6 +1,7 @@
 """Finding blocks and off-diagonal blocks as sets, by growing them from pairs of like rows."""
 
 import heapq
+from collections.abc import Callable
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from ..._arrays import Array, Matrix, Order
 from ..._jit import kernel, vector_kernel
 from .evidence import Cells, Found, choose_members
 
+P=dict(sd=2.8,short=13,gd=0.02,bd=0.04)
 MOST_SHAPES = 18
 _NEVER = -1e4
 
@@ -18,30 +20,84 @@ def find_bicliques(cells: Cells, square: bool, effort: float) -> list[Found]:
     lifted = np.maximum(odds, 0)
     lifted -= lifted.mean(axis=1, keepdims=True)
     seeds = _seeds(cells, lifted, square, effort)
-    explained = np.zeros((n, n), bool)
-    waiting: list[tuple[float, int, Order]] = []
+    explained = np.zeros((n, n), np.uint8)
     scratch = np.empty((2, n), np.intp), np.empty(n, np.float32)
+    spread = 0.0 if cells.graded else P["sd"] * 2 * odds.max() * np.sqrt(cells.noise * (1 - cells.noise))
+
+    def settled(odds: Matrix, rows: Order) -> Found:
+        sides = scratch[0]
+        sides[0, : len(rows)] = rows
+        height, width, evidence, in_place = _settle(odds, sides, len(rows), square, spread, scratch[1])
+        found = Found(sides[0, :height].copy(), sides[int(not square), :width].copy(), evidence, in_place)
+        return found if square else discount_clusters(cells, found)
+
+    candidates: dict[frozenset[bytes], Found] = {}
     place = 0
-    while (place := _next_shape(odds, lifted, seeds, place, explained, square, *scratch)) <= len(seeds):
-        found = _settled(odds, scratch[0][0, scratch[0][0] >= 0], square, scratch)
-        waiting.append((-found.evidence, place, found.rows))
-    heapq.heapify(waiting)
+    while (place := _next_shape(odds, lifted, seeds, place, explained, square, spread, *scratch)) <= len(seeds):
+        found = settled(odds, scratch[0][0, scratch[0][0] >= 0])
+        candidates.setdefault(frozenset((found.rows.tobytes(), found.columns.tobytes())), found)
+    ranked = sorted(candidates.values(), key=lambda found: -found.evidence)[: 4 * MOST_SHAPES]
+    shapes, sources = _choose(odds, ranked, settled, square)
+    # The largest biclique may lie across two shapes that share rows: try to do without it.
+    for source in [] if square else _entangled(shapes, sources, n):
+        others = [found for found in ranked if found is not source]
+        trial, _ = _choose(odds, others, settled, square)
+        if _total(trial) > _total(shapes):
+            shapes, ranked = trial, others
+    return shapes
+
+
+def discount_clusters(cells: Cells, found: Found) -> Found:
+    """Rows that share a noise cluster form a biclique too: a thin one, of at most 8% of the
+    columns, scattered in the given order, and with values that are not graded."""
+    short, long = sorted((len(found.rows), len(found.columns)))
+    if found.in_place or found.evidence <= 0 or short > P["short"] or not 0 < short <= long <= 0.08 * cells.size + 5:
+        return found
+    if cells.graded and cells.values[np.ix_(found.rows, found.columns)].mean() > 0.64:
+        return found
+    return found._replace(evidence=found.evidence * (P["gd"] if cells.graded else P["bd"]))
+
+
+def _choose(
+    odds: Matrix, ranked: list[Found], settled: Callable[[Matrix, Order], Found], square: bool
+) -> tuple[list[Found], list[Found]]:
+    """Take shapes greedily; also returns the candidate that each came from."""
+    odds, touched = odds.copy(), np.zeros(len(odds), bool)
+    waiting = [(-found.evidence, k) for k, found in enumerate(ranked)]
     shapes: list[Found] = []
+    sources: list[Found] = []
     while waiting and len(shapes) < MOST_SHAPES:
         # What better shapes have claimed can only lower the evidence, so it is updated lazily.
-        _, place, rows = heapq.heappop(waiting)
-        found = _settled(odds, rows, square, scratch)
+        k = heapq.heappop(waiting)[1]
+        found = ranked[k]
+        if touched[found.rows].any():
+            found = settled(odds, found.rows)
         if min(len(found.rows), len(found.columns)) < 2:
             continue
         if waiting and -found.evidence > waiting[0][0] + 1e-3:
-            heapq.heappush(waiting, (-found.evidence, place, found.rows))
+            heapq.heappush(waiting, (-found.evidence, k))
             continue
         shapes.append(found)
+        sources.append(ranked[k])
+        touched[found.rows] = touched[found.columns] = True
         if square:
             odds[found.rows] = odds[:, found.rows] = -10
         else:
-            odds[np.ix_(found.rows, found.columns)] = odds[np.ix_(found.columns, found.rows)] = -2
-    return shapes
+            odds[found.rows[:, None], found.columns] = odds[found.columns[:, None], found.rows] = -2
+    return shapes, sources
+
+
+def _entangled(shapes: list[Found], sources: list[Found], n: int) -> list[Found]:
+    """The sources of shapes with a side that holds most of a side of a weaker shape."""
+    sides = np.zeros((2 * len(shapes), n), np.float32)
+    for k, shape in enumerate(shapes):
+        sides[2 * k, shape.rows] = sides[2 * k + 1, shape.columns] = shape.evidence > 10
+    holds = np.triu(sides @ sides.T > 0.7 * sides.sum(axis=1), 1).any(axis=1)
+    return [source for source, held in zip(sources, holds.reshape(-1, 2), strict=True) if held.any()][:4]
+
+
+def _total(shapes: list[Found]) -> float:
+    return sum(max(shape.evidence, 0) for shape in shapes)
 
 
 def _seeds(cells: Cells, lifted: Matrix, square: bool, effort: float) -> Array:
@@ -60,25 +116,18 @@ def _seeds(cells: Cells, lifted: Matrix, square: bool, effort: float) -> Array:
     return np.concatenate([adjacent, pairs])
 
 
-def _settled(odds: Matrix, rows: Order, square: bool, scratch: tuple[Array, Array]) -> Found:
-    sides, sums = scratch
-    sides[0, : len(rows)] = rows
-    height, width, evidence, in_place = _settle(odds, sides, len(rows), square, sums)
-    return Found(sides[0, :height].copy(), sides[int(not square), :width].copy(), evidence, in_place)
-
-
 @kernel
 def _next_shape(
-    odds: Matrix, lifted: Matrix, seeds: Array, place: int, explained: Array, square: bool, sides: Array, sums: Array
+    odds: Matrix, lifted: Matrix, seeds: Array, place: int, explained: Array, square: bool, spread: float, sides: Array, sums: Array
 ) -> int:
     """Grow seeds from `place` on until one gives a shape. Its rows are left in sides[0], padded
     with -1. Returns the next place, which is past the end if there was none."""
     n = len(odds)
     for k in range(place, len(seeds)):
         u, v = seeds[k, 0], seeds[k, 1]
-        if explained[u, v]:
+        if explained[u, v] >= (1 if square else 2):
             continue
-        explained[u, v] = explained[v, u] = True
+        explained[u, v] = explained[v, u] = 9
         sides[0, 0], sides[0, 1] = u, v
         if square and seeds[k, 2]:
             height = min(4, n - u)
@@ -89,13 +138,13 @@ def _next_shape(
             height = _standing_out(lifted, sides[1, :width], sums, sides[0], seeds[k, 2])
             width = _standing_out(lifted, sides[0, :height], sums, sides[1], False)
             height = _standing_out(lifted, sides[1, :width], sums, sides[0], False)
-        height, width, evidence, _ = _settle(odds, sides, height, square, sums)
+        height, width, evidence, _ = _settle(odds, sides, height, square, spread, sums)
         if min(height, width) < 2 or evidence < -25:
             continue
         for side, count in ((0, height), (1, 0 if square else width)):
             for i in range(count):
                 for j in range(count):
-                    explained[sides[side, i], sides[side, j]] = True
+                    explained[sides[side, i], sides[side, j]] = min(explained[sides[side, i], sides[side, j]] + 1, 9)
         sides[0, height:] = -1
         return k + 1
     return len(seeds) + 1
@@ -140,7 +189,19 @@ def _standing_out(lifted: Matrix, rows: Order, sums: Array, chosen: Array, in_a_
 
 
 @kernel
-def _settle(odds: Matrix, sides: Array, height: int, square: bool, sums: Array) -> tuple[int, int, float, bool]:
+def _bar_partial(sums: Array, members: Order, spread: float) -> None:
+    """A row of a neighbouring shape can cover over half of this one; it falls short of the members."""
+    if spread and len(members):
+        least = 0.0
+        for u in members:
+            least += max(sums[u], 0) / len(members)
+        least -= spread
+        for u in range(len(sums) if least > 0 else 0):
+            sums[u] = sums[u] if sums[u] >= least else min(sums[u], np.float32(-2))
+
+
+@kernel
+def _settle(odds: Matrix, sides: Array, height: int, square: bool, spread: float, sums: Array) -> tuple[int, int, float, bool]:
     """Choose columns for the rows and rows for the columns, until neither changes."""
     width, evidence, in_place = 0, -np.inf, False
     for _ in range(6):
@@ -161,10 +222,12 @@ def _settle(odds: Matrix, sides: Array, height: int, square: bool, sums: Array) 
         else:
             for u in sides[0, :height]:
                 sums[u] = _NEVER
+            _bar_partial(sums, sides[1, :width], spread * np.sqrt(height))
             width, prior, in_place = choose_members(sums, sides[1])
             _add_rows(odds, sides[1, :width], sums)
             for u in sides[1, :width]:
                 sums[u] = _NEVER
+            _bar_partial(sums, sides[0, :height], spread * np.sqrt(width))
             height, evidence, rows_in_place = choose_members(sums, sides[0])
             evidence, in_place = evidence + prior, in_place and rows_in_place
             for u in sides[0, :height]:

@@ -13,7 +13,7 @@ OFF = 5.0
 """The depth of a cell that is off: far from every depth in [0, 1]."""
 
 _DENSE = 0.8
-_SURE = 4.0
+_SURE = 8.0
 
 
 class Found(NamedTuple):

@@ -13,7 +13,7 @@ from .intervals import arrange_intervals
 
 __all__ = ["lay_out_shapes"]
 
-P = dict(star=0.6/0.08, pts=0.6/0.15, bin=1.0, lev=0.35, trust=40, floor=0.15, bar=0.4, margin=1.02, restarts=3, rounds=2, sweeps=5)
+P = dict(hole=0.2, cross=0.25, star=0.6/0.08, pts=0.6/0.15, bin=1.0, lev=0.35, trust=40, floor=0.15, bar=0.4, margin=1.02, restarts=3, rounds=2, sweeps=5)
 _LEVELS = (0.2, 0.45)
 
 
@@ -124,6 +124,8 @@ class _Plan:
         cells, (rows, columns) = self._cells, shape[:2]
         across = worth[rows].sum(axis=0)
         if self._pattern == "star":
+            if cells.graded or len(rows) > 1:  # An empty column cuts the arm in two, which the score punishes.
+                across -= P["hole"] * len(rows) * len(columns) ** 0.5 * ~cells.on[rows].any(axis=0)
             if cells.graded:
                 return [(across, np.where(cells.values[rows] > 0, cells.values[rows], -1), P["star"])]
             return [(across, cells.on[rows].mean(axis=0)[None], P["bin"] * len(rows))]

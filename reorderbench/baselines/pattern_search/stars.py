@@ -1,15 +1,17 @@
 """Finding stars as sets: up to four hubs that are adjacent, alike, and on along one arm."""
 
+from itertools import combinations
+
 import numpy as np
 
 from ..._arrays import Array, Matrix, Order
 from ..._jit import kernel, vector_kernel
-from .bicliques import MOST_SHAPES
+from .bicliques import MOST_SHAPES, discount_clusters
 from .evidence import Cells, Found, best_interval, choose_members
 
 _THICKEST = 4
 _CANDIDATES = 90
-_LEAST_EVIDENCE = -4.0
+P=dict(rel=0.02,cap=15,least=0,ex=6,ex0=1.5)
 
 
 def find_stars(cells: Cells, effort: float) -> list[Found]:
@@ -27,23 +29,64 @@ def find_stars(cells: Cells, effort: float) -> list[Found]:
     affinity = shared * n**0.5 + 0.7 * core - 0.5 * np.maximum(excess, 0)
     if cells.graded:
         affinity -= excess
-    groups: dict[tuple[int, ...], Found] = {}
     members = np.empty(n, np.intp)
-    for seed in range(len(candidates)):
+
+    def star_of(group: tuple[int, ...], odds: Matrix) -> Found:
+        hubs = np.sort(candidates[list(group)])
+        count, evidence, in_place = _arm(odds, hubs, members)
+        evidence += _core_evidence(core, excess, np.array(group), hubs, n)
+        return discount_clusters(cells, Found(hubs, members[:count].copy(), evidence, in_place))
+
+    groups = {group: star_of(group, odds) for group in _groups(affinity)}
+    for group in [group for group in _pack(groups) if len(group) > 2]:  # One hub may belong elsewhere.
+        for part in (*combinations(group, len(group) - 1), *combinations(group, 2)):
+            groups[part] = groups.get(part) or star_of(part, odds)
+    odds, stars = odds.copy(), []
+    for group in _pack(groups):
+        # Without the cells of stronger stars, whose hubs would pass for an arm of any row.
+        star = star_of(group, odds)
+        if not stars or star.evidence > min(P["rel"] * stars[0].evidence, P["cap"]) + P["least"]:
+            stars.append(star._replace(columns=np.union1d(star.rows, star.columns)))
+            odds[stars[-1].columns[:, None], star.rows] = 0
+    return stars[:MOST_SHAPES]
+
+
+def _groups(affinity: Matrix) -> set[tuple[int, ...]]:
+    """From each candidate, add the one most like the group so far."""
+    groups = set()
+    for seed in range(len(affinity)):
         group, pull = [seed], affinity[seed].copy()
         while True:
-            key = tuple(sorted(group))
-            if key not in groups:
-                hubs = np.sort(candidates[group])
-                count, evidence, in_place = _arm(odds, hubs, members)
-                evidence += _core_evidence(core, excess, np.array(group), hubs, n)
-                groups[key] = Found(hubs, members[:count].copy(), evidence, in_place)
+            groups.add(tuple(sorted(group)))
             pull[group] = -np.inf
             if len(group) == _THICKEST or pull.max() < len(group):
                 break
             group.append(int(pull.argmax()))
             pull += affinity[group[-1]]
-    return _disjoint(list(groups.values()), n)
+    return groups
+
+
+def _pack(groups: dict[tuple[int, ...], Found]) -> list[tuple[int, ...]]:
+    """Disjoint groups with much evidence in all: greedily, then trying to do without each."""
+
+    def greedy(ranked: list[tuple[int, ...]]) -> tuple[float, list[tuple[int, ...]]]:
+        taken: set[int] = set()
+        chosen = []
+        for group in ranked:
+            if taken.isdisjoint(group):
+                taken.update(group)
+                chosen.append(group)
+        return sum(max(groups[group].evidence, 0) for group in chosen), chosen
+
+    ranked = sorted(groups, key=lambda group: (-groups[group].evidence, group))
+    ranked = [group for k, group in enumerate(ranked) if k == 0 or groups[group].evidence > P["least"]]
+    total, chosen = greedy(ranked)
+    for _ in range(2):
+        for group in [group for group in chosen[:MOST_SHAPES] if len(group) > 1]:
+            others = [other for other in ranked if other != group]
+            if (trial := greedy(others))[0] > total:
+                (total, chosen), ranked = trial, others
+    return chosen[: 2 * MOST_SHAPES]
 
 
 def _hub_likeness(cells: Cells) -> Array:
@@ -139,12 +182,3 @@ def _arm(odds: Matrix, hubs: Order, members: Array) -> tuple[int, float, bool]:
     return count, evidence, in_place
 
 
-def _disjoint(groups: list[Found], n: int) -> list[Found]:
-    taken, stars = np.zeros(n, bool), []
-    for found in sorted(groups, key=lambda found: -found.evidence):
-        if len(stars) == MOST_SHAPES or (stars and found.evidence < _LEAST_EVIDENCE):
-            break
-        if not taken[found.rows].any():
-            taken[found.rows] = True
-            stars.append(found._replace(columns=np.union1d(found.rows, found.columns)))
-    return stars
