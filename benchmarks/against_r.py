@@ -31,7 +31,12 @@ METHODS = {
     **dict.fromkeys(("QAP_Inertia", "SPIN_STS"), "inertia"),
     **dict.fromkeys(("QAP_BAR", "SPIN_NH"), "bar"),
 }
-CELLS = [("block", "binary"), ("offblock", "continuous"), ("star", "binary"), ("band", "continuous")]
+CELLS = [
+    ("block", "binary"),
+    ("offblock", "continuous"),
+    ("star", "binary"),
+    ("band", "continuous"),
+]
 
 
 def matrices():
@@ -45,7 +50,13 @@ def matrices():
 def run_r(matrix, methods):
     with tempfile.NamedTemporaryFile() as file:
         matrix.tofile(file.name)
-        command = ["Rscript", Path(__file__).with_suffix(".R"), file.name, str(len(matrix)), *methods]
+        command = [
+            "Rscript",
+            Path(__file__).with_suffix(".R"),
+            file.name,
+            str(len(matrix)),
+            *methods,
+        ]
         lines = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
     words = [line.split() for line in lines.splitlines()]
     return {w[0]: (np.array(w[2:], int), float(w[1])) for w in words if w and w[0] in methods}
@@ -72,7 +83,9 @@ def main():
     table.insert(2, "faster", table["R ms"] / table["our ms"])
     table.insert(0, "criterion", [METHODS[method] for method, _ in table.index])
     print(table.sort_index().round(2).to_string())
-    print(f"\nLeast speed-up {table['faster'].min():.1f}, geometric mean {np.exp(np.log(table['faster']).mean()):.1f}")
+    print(
+        f"\nLeast speed-up {table['faster'].min():.1f}, geometric mean {np.exp(np.log(table['faster']).mean()):.1f}"
+    )
 
 
 if __name__ == "__main__":

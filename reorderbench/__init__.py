@@ -12,25 +12,25 @@ if TYPE_CHECKING:
     from .baselines.pq_tree import PQTree as PQTree
     from .baselines.registry import methods as methods
     from .baselines.registry import register_method as register_method
-    from .baselines.reordering import reorder as reorder
-    from .baselines.reordering import best_of as best_of
     from .baselines.reordering import Reordering as Reordering
+    from .baselines.reordering import best_of as best_of
+    from .baselines.reordering import reorder as reorder
     from .baselines.spectral_pq import is_robinson as is_robinson
     from .files.reading import read_matrix as read_matrix
     from .harness.evaluation import evaluate as evaluate
-    from .harness.ranking import leaderboard as leaderboard
     from .harness.ranking import compare as compare
+    from .harness.ranking import leaderboard as leaderboard
     from .harness.verifying import verify as verify
     from .scoring.agreement import agreement as agreement
-    from .scoring.criteria import criterion as criterion
     from .scoring.criteria import criteria as criteria
+    from .scoring.criteria import criterion as criterion
     from .scoring.criteria import register_criterion as register_criterion
-    from .scoring.pattern_score import score as score
-    from .scoring.pattern_score import Score as Score
     from .scoring.pattern_score import Region as Region
+    from .scoring.pattern_score import Score as Score
+    from .scoring.pattern_score import score as score
     from .site.publishing import publish as publish
-    from .store.benchmark import open_benchmark as open_benchmark
     from .store.benchmark import Benchmark as Benchmark
+    from .store.benchmark import open_benchmark as open_benchmark
     from .store.generation import generate as generate
     from .store.sample import Sample as Sample
     from .store.streaming import stream as stream

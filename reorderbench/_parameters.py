@@ -74,7 +74,9 @@ def split_parameters(text: str) -> tuple[str, dict[str, Any]]:
     for item in re.split(r",(?=\s*\w+\s*=)", match[2]) if match[2].strip() else ():
         key, equals, value = (part.strip() for part in item.partition("="))
         if not (equals and key.isidentifier() and value) or key in parameters:
-            raise InputError(f"cannot read {item.strip()!r} in {text!r}: write key=value, once each")
+            raise InputError(
+                f"cannot read {item.strip()!r} in {text!r}: write key=value, once each"
+            )
         parameters[key] = _literal(value)
     return match[1].strip(), parameters
 

@@ -46,7 +46,9 @@ class Problem:
         low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 0.0)
         if not (math.isfinite(low) and math.isfinite(high)):
             cell = _find(data, lambda values: ~np.isfinite(values))
-            raise InputError(f"the {kind} has {describe_non_finite(data[cell])} at {_name(given, cell)}")
+            raise InputError(
+                f"the {kind} has {describe_non_finite(data[cell])} at {_name(given, cell)}"
+            )
         largest = max(-low, high)
         data, symmetric = _symmetrised(data, rounding * largest)
         if kind != "matrix" and not symmetric:
@@ -54,7 +56,9 @@ class Problem:
         if kind == "dissimilarity":
             if low < -rounding * largest:
                 cell = _find(data, lambda values: values < -rounding * largest)
-                raise InputError(f"the dissimilarity is negative, {data[cell]}, at {_name(given, cell)}")
+                raise InputError(
+                    f"the dissimilarity is negative, {data[cell]}, at {_name(given, cell)}"
+                )
             data = np.maximum(data, 0)
             np.fill_diagonal(data, 0)
         problem = cls(data, kind, metric, symmetric)
@@ -118,7 +122,9 @@ class Problem:
         values = self.data.data if sparse.issparse(self.data) else self.data
         if values.size and values.min() < 0:
             cell = _find(self.data, lambda values: values < 0)
-            raise InputError(f"{who} takes no negative values, and there is {self.data[cell]} at {cell}")
+            raise InputError(
+                f"{who} takes no negative values, and there is {self.data[cell]} at {cell}"
+            )
 
     def in_safe_range(self) -> "Problem":
         """The same problem, scaled by a power of two if squares of its values would overflow."""
@@ -209,5 +215,7 @@ def _find(data: Any, test: Any) -> tuple[int, ...]:
 
 def _name(given: Any, cell: tuple[int, ...]) -> str:
     if hasattr(given, "columns") and hasattr(given, "iloc"):
-        return f"{cell}, row {str(given.index[cell[0]])!r} and column {str(given.columns[cell[1]])!r}"
+        return (
+            f"{cell}, row {str(given.index[cell[0]])!r} and column {str(given.columns[cell[1]])!r}"
+        )
     return str(cell)

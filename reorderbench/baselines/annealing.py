@@ -33,7 +33,9 @@ def arsa(
     weights = bar_weights(n, n - 1)
     swapped = order.copy()
     if n <= 2 * _RESTART_SIZE:  # Pricing all swaps is cubic, and gains next to nothing by then.
-        anneal_banded(_standard(dissimilarity, np.float32), swapped, weights, np.zeros(2), _noise(n, rng), rng)
+        anneal_banded(
+            _standard(dissimilarity, np.float32), swapped, weights, np.zeros(2), _noise(n, rng), rng
+        )
     return min(order, swapped, key=lambda order: sum_by_gap(dissimilarity, order, weights))
 
 
@@ -43,7 +45,16 @@ def qap_ls(
 ) -> Order:
     """Anneal the linear seriation criterion."""
     n, a = len(dissimilarity), _standard(-dissimilarity)
-    return _best_run(partial(anneal_linear, a), a, np.arange(float(n)), mds(dissimilarity), (6 * n, 0.004 * n), seed, cooling, restarts)
+    return _best_run(
+        partial(anneal_linear, a),
+        a,
+        np.arange(float(n)),
+        mds(dissimilarity),
+        (6 * n, 0.004 * n),
+        seed,
+        cooling,
+        restarts,
+    )
 
 
 @_annealing(needs="similarity", optimizes="2sum", reference=_QAP)
@@ -79,10 +90,14 @@ def qap_bar(
         anneal_banded(single, order, weights, *schedule)
 
     start = olo(dissimilarity, "ward")
-    return _best_run(anneal, a, weights, start, (25 * len(weights), 0.05 * len(weights)), seed, cooling, restarts)
+    return _best_run(
+        anneal, a, weights, start, (25 * len(weights), 0.05 * len(weights)), seed, cooling, restarts
+    )
 
 
-@_annealing(needs="graph", optimizes="p_sum", reference="Evangelopoulos et al., 2019", max_size=None)
+@_annealing(
+    needs="graph", optimizes="p_sum", reference="Evangelopoulos et al., 2019", max_size=None
+)
 def qap_p_sum(
     graph: Any,
     *,
@@ -108,7 +123,16 @@ def qap_p_sum(
 def _quadratic(a: Matrix, seed: int, cooling: float, restarts: int | None) -> Order:
     n = len(a)
     anneal = partial(anneal_quadratic, a)
-    return _best_run(anneal, a, np.arange(float(n)) ** 2, spectral(a), (20 * n * n, 0.002 * n * n), seed, cooling, restarts)
+    return _best_run(
+        anneal,
+        a,
+        np.arange(float(n)) ** 2,
+        spectral(a),
+        (20 * n * n, 0.002 * n * n),
+        seed,
+        cooling,
+        restarts,
+    )
 
 
 def _best_run(

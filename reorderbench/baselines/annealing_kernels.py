@@ -59,7 +59,9 @@ def anneal_quadratic(a: Matrix, order: Order, temperatures: Array, noise: Array,
             for v in range(n):
                 gap = x[v] - own_x
                 curvature = own_degree + degree[v] + 2 * a[u, v]
-                prices[v] = gap * (2 * (own_force - force[v]) + gap * curvature) - temperature * jitter[v]
+                prices[v] = (
+                    gap * (2 * (own_force - force[v]) + gap * curvature) - temperature * jitter[v]
+                )
             least, v = prices[u], u
             for other in range(n):
                 if prices[other] < least:
@@ -120,7 +122,9 @@ def _add_row(target: Array, factor: float, row: Array) -> None:
 
 
 @kernel
-def anneal_sparse(graph: Any, order: Order, weights: Array, temperatures: Array, moves: int, rng: Any) -> None:
+def anneal_sparse(
+    graph: Any, order: Order, weights: Array, temperatures: Array, moves: int, rng: Any
+) -> None:
     """Any w, on a CSR graph given as (starts, neighbours, values), by swaps and short reversals.
     A move costs as much as its rows have neighbours."""
     n = len(order)
@@ -140,7 +144,12 @@ def anneal_sparse(graph: Any, order: Order, weights: Array, temperatures: Array,
             if change > 0 and change > -temperature * np.log(rng.random()):
                 for k in range(pairs):
                     u, v = order[low + k], order[high - k]
-                    order[low + k], order[high - k], position[u], position[v] = v, u, high - k, low + k
+                    order[low + k], order[high - k], position[u], position[v] = (
+                        v,
+                        u,
+                        high - k,
+                        low + k,
+                    )
 
 
 @inline
@@ -152,6 +161,8 @@ def _swap(graph: Any, order: Order, position: Array, weights: Array, x: int, y: 
         for k in range(starts[node], starts[node + 1]):
             if neighbours[uintp(k)] != other:
                 there = position[uintp(neighbours[uintp(k)])]
-                change += values[uintp(k)] * (weights[uintp(abs(new - there))] - weights[uintp(abs(old - there))])
+                change += values[uintp(k)] * (
+                    weights[uintp(abs(new - there))] - weights[uintp(abs(old - there))]
+                )
     order[x], order[y], position[u], position[v] = v, u, y, x
     return change

@@ -59,11 +59,15 @@ def faq(graph: Any, *, p: Exponent = 2, iterations: Count = 30) -> Order:
 
     line = np.linspace(0, 1, graph.shape[0])
     options = {"maxiter": iterations, "rng": np.random.default_rng(0)}
-    solution = quadratic_assignment(edge_weights(graph).toarray(), np.abs(line[:, None] - line) ** p, options=options)
+    solution = quadratic_assignment(
+        edge_weights(graph).toarray(), np.abs(line[:, None] - line) ** p, options=options
+    )
     return sort_by(solution.col_ind)
 
 
-def _by_component(graph: Any, p: float, loss: int, widths: Iterable[float], growth: float, steps: int) -> Order:
+def _by_component(
+    graph: Any, p: float, loss: int, widths: Iterable[float], growth: float, steps: int
+) -> Order:
     """Each width starts from the best order so far, and the best order of any stage is kept."""
     orders = []
     for rows, part in components(edge_weights(graph)):
@@ -72,6 +76,10 @@ def _by_component(graph: Any, p: float, loss: int, widths: Iterable[float], grow
             part = sparse.csr_array(part)
             best, cost = spectral_tree(part).order(), PSum(part, p)
             for width in widths:
-                best = min(best, min(graduate(part, best, loss, width * len(rows), growth, steps), key=cost), key=cost)
+                best = min(
+                    best,
+                    min(graduate(part, best, loss, width * len(rows), growth, steps), key=cost),
+                    key=cost,
+                )
         orders.append(rows[best])
     return np.concatenate(orders)

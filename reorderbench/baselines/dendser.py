@@ -35,7 +35,9 @@ def dendser(
     # With a band of 1 `bar` is the path length, and with a band of n - 1 it is `ls`.
     weights = bar_weights(n, {"bar": None, "ls": n - 1}.get(criterion, 1))
     for _ in range(passes):
-        if not _improve_nodes(dissimilarity, merges, order, weights, criterion == "lazy_path_length"):
+        if not _improve_nodes(
+            dissimilarity, merges, order, weights, criterion == "lazy_path_length"
+        ):
             break
     return order
 
@@ -57,7 +59,11 @@ def _improve_nodes(d: Matrix, merges: Array, order: Order, weights: Array, lazy:
             if (move & 1 and middle - low == 1) or (move & 2 and high - middle == 1):
                 continue
             seam = _rearrange(order, trial, low, middle, high, move)
-            cost = _lazy_cost(d, trial, low, high) if lazy else _seams(d, trial, weights, low, seam, high)
+            cost = (
+                _lazy_cost(d, trial, low, high)
+                if lazy
+                else _seams(d, trial, weights, low, seam, high)
+            )
             if cost < least * (1 - 1e-12):
                 least, best = cost, move
         _rearrange(order, trial, low, middle, high, best)

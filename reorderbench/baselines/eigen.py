@@ -47,11 +47,15 @@ def laplacian_pairs(graph: Any, count: int, iterations: int = 2000) -> tuple[Arr
 
     n = graph.shape[0]
     if sparse.issparse(graph) and n > _DENSE_LAPLACIAN and graph.nnz < n * n / 50:
-        values, vectors = _sparse_pairs(sparse.diags_array(graph.sum(axis=1)) - graph, count, iterations)
+        values, vectors = _sparse_pairs(
+            sparse.diags_array(graph.sum(axis=1)) - graph, count, iterations
+        )
     else:
         dense = graph.toarray() if sparse.issparse(graph) else graph
         laplacian = np.diag(dense.sum(axis=1)) - dense
-        values, vectors = eigh(laplacian, subset_by_index=(1, min(count, n - 1)), check_finite=False)
+        values, vectors = eigh(
+            laplacian, subset_by_index=(1, min(count, n - 1)), check_finite=False
+        )
     return values, with_fixed_signs(vectors.T)
 
 
@@ -131,7 +135,9 @@ def _sparse_pairs(laplacian: Any, count: int, iterations: int) -> tuple[Array, A
     n, laplacian = laplacian.shape[0], laplacian.tocsr()
     start = np.random.default_rng(0).random((n, count)) - 0.5
     position = np.argsort(csgraph.reverse_cuthill_mckee(laplacian, symmetric_mode=True))
-    envelope = (position - np.minimum.reduceat(position[laplacian.indices], laplacian.indptr[:-1])).sum()
+    envelope = (
+        position - np.minimum.reduceat(position[laplacian.indices], laplacian.indptr[:-1])
+    ).sum()
     if envelope < _MOST_FILL:  # The factor is small, and inverting separates the smallest values.
         grounded = linalg.splu(
             laplacian[1:, 1:].tocsc(),
@@ -146,7 +152,9 @@ def _sparse_pairs(laplacian: Any, count: int, iterations: int) -> tuple[Array, A
 
         inverse = linalg.LinearOperator((n, n), invert, dtype=float)
         try:
-            values, vectors = linalg.eigsh(inverse, count, which="LA", v0=start[:, 0], maxiter=iterations)
+            values, vectors = linalg.eigsh(
+                inverse, count, which="LA", v0=start[:, 0], maxiter=iterations
+            )
             return 1 / values[::-1], vectors[:, ::-1]
         except linalg.ArpackNoConvergence:
             pass

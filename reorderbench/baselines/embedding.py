@@ -65,7 +65,9 @@ def ca(table: Problem) -> Solution:
     return Solution(sort_by(scores * by_row), columns)
 
 
-@register(family="embedding", needs="dissimilarity", reference="Roweis and Saul, 2000", max_size=5000)
+@register(
+    family="embedding", needs="dissimilarity", reference="Roweis and Saul, 2000", max_size=5000
+)
 def lle(dissimilarity: Matrix, *, neighbours: Count = 12, ridge: Positive = 1e-3) -> Order:
     """Sort by the first coordinate of a locally linear embedding."""
     from scipy.linalg import cho_factor, cho_solve
@@ -121,7 +123,9 @@ def _majorise(line: Array, first: Array, second: Array, values: Array) -> Array:
         while k < count and values[k] == value:
             pooled += abs(line[first[k]] - line[second[k]])
             k += 1
-        while pools and total[pools - 1] * (k - end[pools]) >= pooled * (end[pools] - end[pools - 1]):
+        while pools and total[pools - 1] * (k - end[pools]) >= pooled * (
+            end[pools] - end[pools - 1]
+        ):
             pools -= 1
             pooled += total[pools]
         total[pools], end[pools + 1] = pooled, k

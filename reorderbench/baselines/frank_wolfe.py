@@ -59,7 +59,9 @@ def _slope(gap: Any, loss: int) -> Any:
 
 
 @vector_kernel
-def _gradient(first: Array, second: Array, weights: Array, x: Array, loss: int, gaps: Array, slopes: Array) -> Array:
+def _gradient(
+    first: Array, second: Array, weights: Array, x: Array, loss: int, gaps: Array, slopes: Array
+) -> Array:
     """Also leaves each edge's gap in `gaps`."""
     for k in range(len(gaps)):
         gaps[k] = x[first[k]] - x[second[k]]

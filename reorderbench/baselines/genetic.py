@@ -37,14 +37,22 @@ def ga(
         if side.size < 2:
             return np.arange(side.size)
         d = side.dissimilarity
-        orders = [np.arange(side.size), spectral(side.similarity), olo(d, "ward"), tsp(d, seed=seed)]
+        orders = [
+            np.arange(side.size),
+            spectral(side.similarity),
+            olo(d, "ward"),
+            tsp(d, seed=seed),
+        ]
         orders += [rng.permutation(side.size) for _ in range(population - len(orders))]
         ranked = _fittest([(loss(order), order) for order in orders], population)
         for _ in range(generations):
             # The lesser of two random ranks is a tournament.
             parents = rng.integers(len(ranked), size=(population, 2, 2)).min(axis=2)
             draws = rng.random((population, 6))
-            children = [_breed(ranked[a][1], ranked[b][1], u) for (a, b), u in zip(parents, draws, strict=True)]
+            children = [
+                _breed(ranked[a][1], ranked[b][1], u)
+                for (a, b), u in zip(parents, draws, strict=True)
+            ]
             ranked = _fittest(ranked + [(loss(child), child) for child in children], population)
         return ranked[0][1]
 

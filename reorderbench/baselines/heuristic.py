@@ -11,7 +11,9 @@ from .._parameters import Count
 from ..problem import Problem
 from .registry import Solution, register, sort_by
 
-_barycenter = partial(register, family="heuristic", needs="table", reference="Mäkinen and Siirtola, 2005")
+_barycenter = partial(
+    register, family="heuristic", needs="table", reference="Mäkinen and Siirtola, 2005"
+)
 _moment = partial(register, family="heuristic", needs="table", reference="Deutsch and Martin, 1971")
 
 
@@ -24,13 +26,17 @@ def barycenter_mean(table: Problem, *, rounds: Count = 20) -> Solution:
 @_barycenter()
 def barycenter_median(table: Problem, *, rounds: Count = 20) -> Solution:
     """Sort by the median position of the non-zero cells."""
-    return _iterate(table, lambda matrix: np.ascontiguousarray(matrix.T != 0), _median_position, rounds)
+    return _iterate(
+        table, lambda matrix: np.ascontiguousarray(matrix.T != 0), _median_position, rounds
+    )
 
 
 @_moment()
 def moment_sum(table: Problem, *, rounds: Count = 20) -> Solution:
     """Sort by the sum of value × position."""
-    return _iterate(table, np.asarray, lambda matrix, order: matrix @ (np.argsort(order) + 1.0), rounds)
+    return _iterate(
+        table, np.asarray, lambda matrix, order: matrix @ (np.argsort(order) + 1.0), rounds
+    )
 
 
 @_moment(non_negative=True)
@@ -52,7 +58,9 @@ def _iterate(
     for _ in range(rounds):
         before = rows, columns
         rows = rows[sort_by(keys(for_rows, columns)[rows])]
-        columns = rows if for_columns is None else columns[sort_by(keys(for_columns, rows)[columns])]
+        columns = (
+            rows if for_columns is None else columns[sort_by(keys(for_columns, rows)[columns])]
+        )
         if (rows == before[0]).all() and (columns == before[1]).all():
             break
     return Solution(rows, columns)

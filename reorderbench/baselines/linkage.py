@@ -70,7 +70,9 @@ def _agglomerate(d: Matrix, linkage: int) -> Array:
             if k not in (a, b):
                 with_a = uintp(min(k, a)), uintp(max(k, a))
                 with_b = uintp(min(k, b)), uintp(max(k, b))
-                joined = _join(linkage, d[with_a], d[with_b], height, size[a], size[b], size[uintp(k)])
+                joined = _join(
+                    linkage, d[with_a], d[with_b], height, size[a], size[b], size[uintp(k)]
+                )
                 d[with_a], d[with_b] = joined, _GONE
                 if k < a and joined < bound[uintp(k)]:
                     bound[k], nearest[k] = joined, a

@@ -10,20 +10,28 @@ from .path_solver import shortest_path
 from .registry import register
 
 
-@register(family="path", needs="dissimilarity", optimizes="path_length", reference="Hahsler et al., 2008")
+@register(
+    family="path", needs="dissimilarity", optimizes="path_length", reference="Hahsler et al., 2008"
+)
 def tsp(dissimilarity: Matrix, *, seed: int, kicks: CountOrZero | None = None) -> Order:
     """A short open path, by 2-opt and Or-opt with kicks."""
     return _solve(dissimilarity, kicks, seed)
 
 
-@register(family="path", needs="matrix", optimizes="me", reference="Lenstra, 1974", non_negative=True)
+@register(
+    family="path", needs="matrix", optimizes="me", reference="Lenstra, 1974", non_negative=True
+)
 def bea_tsp(matrix: Matrix, *, seed: int, kicks: CountOrZero | None = None) -> Order:
     """Maximise the measure of effectiveness as a path over the rows' inner products."""
     return _solve(-inner_products(matrix), kicks, seed)
 
 
 @register(
-    family="path", needs="matrix", optimizes="me", reference="McCormick et al., 1972", non_negative=True
+    family="path",
+    needs="matrix",
+    optimizes="me",
+    reference="McCormick et al., 1972",
+    non_negative=True,
 )
 def bea(matrix: Matrix, *, seed: int, starts: Count = 3) -> Order:
     """Bond energy: insert the row that adds most, where it adds most; best of several starts."""

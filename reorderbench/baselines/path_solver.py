@@ -94,7 +94,9 @@ def _nearest_neighbour_tour(cost: Matrix, near: Array) -> Order:
 
 
 @kernel
-def _search(cost: Matrix, near: Array, tour: Order, kicks: int, tolerance: float, rng: Any) -> Order:
+def _search(
+    cost: Matrix, near: Array, tour: Order, kicks: int, tolerance: float, rng: Any
+) -> Order:
     n = len(tour)
     # Rows: the tour, each node's place in it, a stack of nodes to look at, and who is on it.
     state = np.ones((4, n), np.intp)

@@ -42,14 +42,18 @@ class PQTree:
         require_choice("kind of node", kind, ("P", "Q", "M"))
         self.kind = kind
         try:
-            self.children = tuple(c if isinstance(c, PQTree) else operator.index(c) for c in children)
+            self.children = tuple(
+                c if isinstance(c, PQTree) else operator.index(c) for c in children
+            )
         except TypeError:
             raise InputError("a node's children must be trees or whole numbers") from None
 
     def count(self) -> int:
         """How many orders the tree allows."""
         sizes = ((node.kind, len(node.children)) for node in self._nodes())
-        return math.prod(min(size, 2) if kind == "Q" else math.factorial(size) for kind, size in sizes)
+        return math.prod(
+            min(size, 2) if kind == "Q" else math.factorial(size) for kind, size in sizes
+        )
 
     def order(self) -> Order:
         """One order: the leaves from left to right."""
@@ -72,9 +76,13 @@ class PQTree:
         position = {leaf: k for k, leaf in enumerate(leaves.tolist())}
         spans: dict[int, tuple[int, int]] = {}
         for node in (node for node in reversed(self._nodes()) if node.children):
-            own = [spans[id(c)] if isinstance(c, PQTree) else (position[c], 1) for c in node.children]
+            own = [
+                spans[id(c)] if isinstance(c, PQTree) else (position[c], 1) for c in node.children
+            ]
             rising, size = sorted(own), sum(size for _, size in own)
-            if sum(rising[-1]) - rising[0][0] != size or (node.kind == "Q" and own not in (rising, rising[::-1])):
+            if sum(rising[-1]) - rising[0][0] != size or (
+                node.kind == "Q" and own not in (rising, rising[::-1])
+            ):
                 return False
             spans[id(node)] = rising[0][0], size
         return True

@@ -89,6 +89,8 @@ class Method:
             raise InputError(
                 f"{self.name} takes at most {self.max_size:,} rows or columns, "
                 f"and the input is {problem.shape[0]:,} × {problem.shape[1]:,}"
+                + "; rcm, spectral_pq and gncr take sparse matrices of any size"
+                * (self.max_size >= 5000)
             )
         if self.non_negative:
             problem.require_non_negative(self.name)
@@ -100,7 +102,9 @@ class Method:
         view = getattr(problem, self.needs)
         return view if self.built_in else view.copy()
 
-    def call(self, argument: Any, seed: int, pattern: str | None, parameters: dict[str, Any]) -> Any:
+    def call(
+        self, argument: Any, seed: int, pattern: str | None, parameters: dict[str, Any]
+    ) -> Any:
         given = {"seed": seed} if self.randomised else {}
         if self.told_pattern and pattern is not None:
             parameters = {"pattern": pattern, **parameters}
@@ -126,7 +130,16 @@ def register(
         key = name or function.__name__
         whole = takes_problem or needs == "table"
         _METHODS[key] = Method(
-            key, function, family, needs, optimizes, reference, max_size, min_size, non_negative, whole
+            key,
+            function,
+            family,
+            needs,
+            optimizes,
+            reference,
+            max_size,
+            min_size,
+            non_negative,
+            whole,
         )
         _ALIASES.update(dict.fromkeys(aliases, key))
         return function
@@ -169,7 +182,9 @@ def methods() -> dict[str, Method]:
     return dict(_METHODS)
 
 
-def find_method(method: Any, parameters: dict[str, Any] | None = None) -> tuple[Method, dict[str, Any]]:
+def find_method(
+    method: Any, parameters: dict[str, Any] | None = None
+) -> tuple[Method, dict[str, Any]]:
     """The method for a function, a name or `name[key=value]`, and its checked parameters."""
     given: dict[str, Any] = {}
     if isinstance(method, Method):
@@ -192,7 +207,9 @@ def find_method(method: Any, parameters: dict[str, Any] | None = None) -> tuple[
 
 def function_name(function: Any) -> str:
     inner = getattr(function, "func", function)  # functools.partial
-    return str(getattr(function, "__name__", None) or getattr(inner, "__name__", type(inner).__name__))
+    return str(
+        getattr(function, "__name__", None) or getattr(inner, "__name__", type(inner).__name__)
+    )
 
 
 def sort_by(values: Any) -> Order:
@@ -213,6 +230,8 @@ def _load_entry_point(name: str) -> Method:
         try:
             function = point.load()
         except Exception as error:
-            raise InputError(f"the entry point {name} = {point.value} fails to load: {error!r}") from None
+            raise InputError(
+                f"the entry point {name} = {point.value} fails to load: {error!r}"
+            ) from None
         _METHODS.setdefault(name, Method(name, function))  # Loading may have registered it.
     return _METHODS[name]

@@ -134,7 +134,9 @@ class Reordering:
 def solve(
     problem: Problem, method: Any, seed: int | None, pattern: str | None, parameters: dict[str, Any]
 ) -> Reordering:
-    chosen, parameters = find_method(default_method(problem) if method is None else method, parameters)
+    chosen, parameters = find_method(
+        default_method(problem) if method is None else method, parameters
+    )
     seed = secrets.randbits(32) if seed is None else seed
     require_whole("seed", seed, 0)
     if pattern is not None:
@@ -142,7 +144,9 @@ def solve(
     elif chosen.told_pattern and "pattern" not in parameters:
         wanted = chosen.signature.parameters["pattern"]
         if wanted.default is wanted.empty:
-            raise InputError(f"{chosen.name} must be told the pattern: one of {', '.join(PATTERNS)}")
+            raise InputError(
+                f"{chosen.name} must be told the pattern: one of {', '.join(PATTERNS)}"
+            )
     chosen.require_fits(problem)
     if chosen.built_in and chosen.family != "exact":  # Those report values in the input's units.
         problem = problem.in_safe_range()
@@ -178,7 +182,9 @@ def run_all(
     return runs
 
 
-def choose_best(problem: Problem, runs: list[tuple[Reordering, int]], judge: Criterion) -> Reordering:
+def choose_best(
+    problem: Problem, runs: list[tuple[Reordering, int]], judge: Criterion
+) -> Reordering:
     tried = [(r.method, seed, judge.evaluate(problem, r.rows, r.columns)) for r, seed in runs]
     losses = np.array([value for _, _, value in tried]) * (-1 if judge.maximize else 1)
     k = int(np.argmin(np.nan_to_num(losses, nan=np.inf)))

@@ -54,7 +54,11 @@ def r2e(dissimilarity: Matrix, *, cut: Literal["top", "widest"] = "top") -> Orde
     second, first = eigh(factor @ factor.T, subset_by_index=(n - 2, n - 1), check_finite=False)[1].T
     right, left = np.flatnonzero(first >= 0), np.flatnonzero(first < 0)
     right, left = right[sort_by(-second[right])], left[sort_by(second[left])]
-    if cut == "widest" and len(left) * len(right) and dissimilarity[right[-1], left[0]] > dissimilarity[left[-1], right[0]]:
+    if (
+        cut == "widest"
+        and len(left) * len(right)
+        and dissimilarity[right[-1], left[0]] > dissimilarity[left[-1], right[0]]
+    ):
         right, left = left, right
     return np.concatenate([right, left])
 

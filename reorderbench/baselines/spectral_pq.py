@@ -77,12 +77,22 @@ def is_robinson(data: Any, order: Any = None, *, input: str = "similarity") -> b
         ordered = graph[rows][:, rows]
         upper = sparse.triu(ordered, 1, format="csr")
         rises = sparse.triu(upper[:, 1:] - upper[:, :-1], 1), sparse.triu(upper[:-1] - upper[1:], 2)
-        return all((rise.data <= _ROUNDING * graph.data.max(initial=0)).all() for rise in rises) if len(rows) > 2 else True
+        return (
+            all((rise.data <= _ROUNDING * graph.data.max(initial=0)).all() for rise in rises)
+            if len(rows) > 2
+            else True
+        )
     rises = np.triu(np.diff(dense, axis=1), 1), np.triu(-np.diff(dense, axis=0), 2)
     return all((rise <= _ROUNDING * np.abs(dense).max(initial=0)).all() for rise in rises)
 
 
-def spectral_tree(graph: Any, tolerance: float = 1e-8, translate: bool = True, iterations: int = 2000, jobs: int = 1) -> PQTree:
+def spectral_tree(
+    graph: Any,
+    tolerance: float = 1e-8,
+    translate: bool = True,
+    iterations: int = 2000,
+    jobs: int = 1,
+) -> PQTree:
     """Built level by level, so that depth costs no stack and a level's parts can run in parallel."""
     if not translate and graph.nnz and graph.data.min() < 0:
         raise InputError("spectral_pq takes negative similarities only with translate=true")
@@ -97,11 +107,15 @@ def spectral_tree(graph: Any, tolerance: float = 1e-8, translate: bool = True, i
         for node, kind, parts in answers:
             children = [PQTree("P", []) if len(rows) > 1 else int(rows[0]) for rows, _ in parts]
             node.kind, node.children = kind, tuple(children)
-            level += [(c, part) for c, part in zip(children, parts, strict=True) if isinstance(c, PQTree)]
+            level += [
+                (c, part) for c, part in zip(children, parts, strict=True) if isinstance(c, PQTree)
+            ]
     return root
 
 
-def _split(part: Part, *, tolerance: float, translate: bool, iterations: int) -> tuple[str, list[Part]]:
+def _split(
+    part: Part, *, tolerance: float, translate: bool, iterations: int
+) -> tuple[str, list[Part]]:
     rows, weights = part
     leaves: list[Part] = [(rows[k : k + 1], None) for k in range(len(rows))]
     if len(rows) < 3:
@@ -117,7 +131,9 @@ def _split(part: Part, *, tolerance: float, translate: bool, iterations: int) ->
     groups = list(_ties(weights, vectors[0], tolerance))
     if len(groups) == 1:
         return "M", leaves
-    parts = [(rows[group], weights[group][:, group] if len(group) > 2 else None) for group in groups]
+    parts = [
+        (rows[group], weights[group][:, group] if len(group) > 2 else None) for group in groups
+    ]
     return "Q" if len(parts) > 2 else "P", parts
 
 
@@ -126,7 +142,9 @@ def _lowered(weights: Any, translate: bool) -> Any:
     n = weights.shape[0]
     if sparse.issparse(weights):
         weights = without_loops(weights)
-        if not (translate and weights.nnz and (weights.nnz == n * (n - 1) or weights.data.min() < 0)):
+        if not (
+            translate and weights.nnz and (weights.nnz == n * (n - 1) or weights.data.min() < 0)
+        ):
             return weights
         require_dense_fits(weights.shape, "a graph with negative weights, once they are lifted,")
         weights = weights.toarray()

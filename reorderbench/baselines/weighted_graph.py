@@ -24,17 +24,23 @@ class PSum:
         self.weights = np.arange(float(graph.shape[0])) ** p
 
     def __call__(self, order: Order) -> float:
-        return float(_sum_over_edges(self._upper.row, self._upper.col, self._upper.data, self.weights, order))
+        return float(
+            _sum_over_edges(self._upper.row, self._upper.col, self._upper.data, self.weights, order)
+        )
 
 
 @kernel
-def _sum_over_edges(first: Array, second: Array, values: Array, weights: Array, order: Order) -> float:
+def _sum_over_edges(
+    first: Array, second: Array, values: Array, weights: Array, order: Order
+) -> float:
     position = np.empty(len(order), np.intp)
     for place in range(len(order)):
         position[order[place]] = place
     total = 0.0
     for k in range(len(values)):
-        total += values[k] * weights[uintp(abs(position[uintp(first[k])] - position[uintp(second[k])]))]
+        total += (
+            values[k] * weights[uintp(abs(position[uintp(first[k])] - position[uintp(second[k])]))]
+        )
     return total
 
 

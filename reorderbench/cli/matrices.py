@@ -14,17 +14,31 @@ def reorder(
     file: o.File,
     method: Annotated[
         list[str] | None,
-        Option("--method", "-m", help='NAME or "NAME[key=value]"; of several, the best is kept.  [default: auto if symmetric, else olo_ward]'),
+        Option(
+            "--method",
+            "-m",
+            help='NAME or "NAME[key=value]"; of several, the best is kept.  [default: auto if symmetric, else olo_ward]',
+        ),
     ] = None,
-    out: Annotated[Path | None, Option(metavar="FILE", help="Instead of CSV on standard output.")] = None,
-    order: Annotated[bool, Option("--order", help="Give only the order: axis, position, index and label.")] = False,
+    out: Annotated[
+        Path | None, Option(metavar="FILE", help="Instead of CSV on standard output.")
+    ] = None,
+    order: Annotated[
+        bool, Option("--order", help="Give only the order: axis, position, index and label.")
+    ] = False,
     plot: Annotated[Path | None, Option(metavar="PICTURE", help="A PNG, SVG or PDF file.")] = None,
-    plot_kind: Annotated[str, Option(metavar="KIND", help="matrix, heatmap, bertin, dissimilarity or compare.")] = "matrix",
+    plot_kind: Annotated[
+        str, Option(metavar="KIND", help="matrix, heatmap, bertin, dissimilarity or compare.")
+    ] = "matrix",
     clusters: Annotated[int | None, Option(metavar="K", help="For the dissimilarity plot.")] = None,
-    criterion: Annotated[list[str] | None, Option(help="To report; the first picks the best. Repeatable.")] = None,
+    criterion: Annotated[
+        list[str] | None, Option(help="To report; the first picks the best. Repeatable.")
+    ] = None,
     seed: o.Seed = 0,
     seeds: Annotated[int, Option(metavar="N", help="Keep the best of N seeds.")] = 1,
-    pattern: Annotated[str | None, Option(metavar="NAME", help="For methods that are told it.")] = None,
+    pattern: Annotated[
+        str | None, Option(metavar="NAME", help="For methods that are told it.")
+    ] = None,
     force: o.Force = False,
     input: o.Input = "matrix",
     metric: o.Metric = "euclidean",
@@ -38,6 +52,7 @@ def reorder(
     labels: o.Labels = None,
     diagonal: o.Diagonal = None,
     directed: o.Directed = False,
+    symmetrize: o.Symmetrize = None,
     missing: o.Missing = "error",
 ) -> None:
     """Put the matrix in a file in a good order."""
@@ -59,7 +74,9 @@ def reorder(
 
 def score(
     file: o.File,
-    criterion: Annotated[list[str] | None, Option(help="Instead of all that apply. Repeatable.")] = None,
+    criterion: Annotated[
+        list[str] | None, Option(help="Instead of all that apply. Repeatable.")
+    ] = None,
     input: o.Input = "matrix",
     metric: o.Metric = "euclidean",
     format: o.Format = None,
@@ -72,6 +89,7 @@ def score(
     labels: o.Labels = None,
     diagonal: o.Diagonal = None,
     directed: o.Directed = False,
+    symmetrize: o.Symmetrize = None,
     missing: o.Missing = "error",
 ) -> None:
     """Print the criteria of the matrix in a file, in its given order."""
@@ -90,7 +108,9 @@ def score(
 
 
 def methods(
-    name: Annotated[str | None, Argument(metavar="[NAME]", help="Describe this one in full.")] = None,
+    name: Annotated[
+        str | None, Argument(metavar="[NAME]", help="Describe this one in full.")
+    ] = None,
 ) -> None:
     """List the methods."""
     import inspect
@@ -98,14 +118,34 @@ def methods(
     from ..baselines.registry import find_method, methods
 
     listed = [find_method(name)[0]] if name else list(methods().values())
-    header = ["method", "family", "input", "optimises", "randomised", "size limit", "parameters", "reference"]
+    header = [
+        "method",
+        "family",
+        "input",
+        "optimises",
+        "randomised",
+        "size limit",
+        "parameters",
+        "reference",
+    ]
     rows = [
-        (m.name, m.family, m.needs, m.optimizes, "yes" if m.randomised else "no", f"{m.max_size:,}" if m.max_size else "none", _parameters(m), m.reference)
+        (
+            m.name,
+            m.family,
+            m.needs,
+            m.optimizes,
+            "yes" if m.randomised else "no",
+            f"{m.max_size:,}" if m.max_size else "none",
+            _parameters(m),
+            m.reference,
+        )
         for m in sorted(listed, key=lambda method: (method.family, method.name))
     ]
     if name:
         print(inspect.getdoc(listed[0].function) or "", end="\n\n")
-        sys.stdout.writelines(f"{key}: {value}\n" for key, value in zip(header, rows[0], strict=True) if value)
+        sys.stdout.writelines(
+            f"{key}: {value}\n" for key, value in zip(header, rows[0], strict=True) if value
+        )
     else:
         print_table(header, rows, left=(0, 1, 2, 3, 4, 6, 7))
 

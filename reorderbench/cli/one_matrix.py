@@ -16,7 +16,14 @@ from ..baselines.reordering import Reordering, choose_best, default_method, run_
 from ..errors import InputError, require_choice
 from ..files.formats import MatrixFile, format_to_write
 from ..files.reading import read_matrix
-from ..files.writing import DELIMITERS, UNLABELLED, quoted, require_writable, text_lines, write_matrix
+from ..files.writing import (
+    DELIMITERS,
+    UNLABELLED,
+    quoted,
+    require_writable,
+    text_lines,
+    write_matrix,
+)
 from ..problem import Problem
 from ..scoring.criteria import Criterion, criteria, find_criterion
 
@@ -44,11 +51,25 @@ def check_outputs(out: Path | None, order: bool, plot: Path | None, kind: str, f
 
 def load(file: str, reading: dict[str, Any], kind: str, metric: str) -> tuple[MatrixFile, Problem]:
     table = read_matrix(file, **reading)
-    problem = Problem.check(table.values, kind, metric)
-    shape = f"{problem.shape[0]:,} × {problem.shape[1]:,}" + (", symmetric" if problem.symmetric else "")
-    say(printable(f"Read {'standard input' if file == '-' else file}: {shape}; {'; '.join(table.notes)}."))
+    try:
+        problem = Problem.check(table.values, kind, metric)
+    except InputError as error:
+        hint = "; see --symmetrize" * ("must be symmetric" in str(error))
+        raise InputError(f"{file}: {error}{hint}") from None
+    shape = f"{problem.shape[0]:,} × {problem.shape[1]:,}" + (
+        ", symmetric" if problem.symmetric else ""
+    )
+    say(
+        printable(
+            f"Read {'standard input' if file == '-' else file}: {shape}; {'; '.join(table.notes)}."
+        )
+    )
     if kind == "matrix" and _looks_like_distances(problem):
-        say("It has a zero diagonal and no other zeros: if these are distances, pass --input dissimilarity.")
+        say(
+            "It has a zero diagonal and no other zeros: if these are distances, pass --input dissimilarity."
+        )
+    if not problem.symmetric and table.row_labels and table.row_labels == table.column_labels:
+        say("It is not symmetric, so rows and columns are ordered separately; see --symmetrize.")
     return table, problem
 
 
@@ -59,22 +80,36 @@ def check_fit(table: MatrixFile, out_format: str, order: bool) -> None:
             say(f"The {out_format} format has no labels; --order gives them.")
 
 
-def judges_for(problem: Problem, names: list[str] | None, everything: bool = False) -> dict[str, Criterion]:
+def judges_for(
+    problem: Problem, names: list[str] | None, everything: bool = False
+) -> dict[str, Criterion]:
     if names:
         return {name: find_criterion(name) for name in names}
 
     def applies(judge: Criterion) -> bool:
         if judge.needs == "graph":
-            return problem.symmetric and problem.kind != "dissimilarity" and (everything or sparse.issparse(problem.data))
+            return (
+                problem.symmetric
+                and problem.kind != "dissimilarity"
+                and (everything or sparse.issparse(problem.data))
+            )
         most = _MOST_FOR_CUBIC if judge.name in _CUBIC else _MOST_FOR_DENSE
-        return problem.shape[0] * problem.shape[1] <= most**2 and (problem.size <= most or judge.needs == "matrix")
+        return problem.shape[0] * problem.shape[1] <= most**2 and (
+            problem.size <= most or judge.needs == "matrix"
+        )
 
-    judges = (find_criterion(name) for name in (criteria() if everything else _USUAL) if name != "stress")
+    judges = (
+        find_criterion(name) for name in (criteria() if everything else _USUAL) if name != "stress"
+    )
     return {judge.name: judge for judge in judges if applies(judge)}
 
 
 def choose(
-    problem: Problem, names: list[str] | None, criterion: list[str] | None, seeds: range, pattern: str | None
+    problem: Problem,
+    names: list[str] | None,
+    criterion: list[str] | None,
+    seeds: range,
+    pattern: str | None,
 ) -> tuple[Reordering, list[Reordering]]:
     names = names or [default_method(problem)]
     runs = run_all(problem, names, seeds, pattern)
@@ -82,27 +117,45 @@ def choose(
     if len(runs) == 1:
         return results[0], results
     own = {find_method(name)[0].optimizes for name in names}
-    judge = find_criterion(criterion[0] if criterion else own.pop() if len(own) == 1 and own <= set(criteria()) else "path_length")
+    judge = find_criterion(
+        criterion[0]
+        if criterion
+        else own.pop()
+        if len(own) == 1 and own <= set(criteria())
+        else "path_length"
+    )
     best = choose_best(problem, runs, judge)
     say(f"Kept the best of {len(runs)} runs by {judge.name}: seed {best.info['seed']}.")
     return best, results
 
 
 def report(problem: Problem, result: Reordering, judges: dict[str, Criterion]) -> None:
-    facts = [f"{key} {value}" for key, value in result.info.items() if key in ("pattern", "objective", "bound", "optimal")]
+    facts = [
+        f"{key} {value}"
+        for key, value in result.info.items()
+        if key in ("pattern", "objective", "bound", "optimal")
+    ]
     say(printable(f"Ordered by {result.method}" + "".join(f"; {fact}" for fact in facts) + "."))
     for name, judge in judges.items():
         before = judge.evaluate(problem, np.arange(problem.size))
         after = judge.evaluate(problem, result.rows, result.columns)
-        say(f"  {name:<15} {before:>12.7g} -> {after:<12.7g} ({'higher' if judge.maximize else 'lower'} is better)")
+        say(
+            f"  {name:<15} {before:>12.7g} -> {after:<12.7g} ({'higher' if judge.maximize else 'lower'} is better)"
+        )
 
 
-def write(table: MatrixFile, result: Reordering, out: Path | None, out_format: str, order: bool) -> None:
+def write(
+    table: MatrixFile, result: Reordering, out: Path | None, out_format: str, order: bool
+) -> None:
     if out is not None and not order:
         write_matrix(table.take(result.rows, result.columns), out, out_format)
         return
     delimiter = DELIMITERS[out_format]
-    lines = _order_lines(table, result, delimiter) if order else text_lines(table.take(result.rows, result.columns), delimiter)
+    lines = (
+        _order_lines(table, result, delimiter)
+        if order
+        else text_lines(table.take(result.rows, result.columns), delimiter)
+    )
     if out is None:
         sys.stdout.buffer.writelines(lines)
         sys.stdout.buffer.flush()
@@ -127,7 +180,9 @@ def draw(
         axes = plot.heatmap(table, linkage, **views)
     elif kind == "dissimilarity":
         on_distances = find_method(result.method)[0].needs in ("dissimilarity", "similarity")
-        axes = plot.dissimilarity(table, clusters, method=result.method if on_distances else "olo_ward", **views)
+        axes = plot.dissimilarity(
+            table, clusters, method=result.method if on_distances else "olo_ward", **views
+        )
     elif kind == "bertin":
         axes = plot.bertin(table, result)
     elif kind == "compare":
@@ -139,7 +194,10 @@ def draw(
 
 def _order_lines(table: MatrixFile, result: Reordering, delimiter: str) -> Iterator[bytes]:
     yield (delimiter.join(("axis", "position", "index", "label")) + "\n").encode()
-    for axis, order, labels in (("row", result.rows, table.row_labels), ("column", result.columns, table.column_labels)):
+    for axis, order, labels in (
+        ("row", result.rows, table.row_labels),
+        ("column", result.columns, table.column_labels),
+    ):
         for position, index in enumerate(order.tolist()):
             label = quoted(labels[index] if labels else "", delimiter)
             yield (delimiter.join((axis, str(position), str(index), label)) + "\n").encode()
@@ -148,4 +206,6 @@ def _order_lines(table: MatrixFile, result: Reordering, delimiter: str) -> Itera
 def _looks_like_distances(problem: Problem) -> bool:
     if not problem.symmetric or sparse.issparse(problem.data) or problem.size < 3:
         return False
-    return not problem.data.diagonal().any() and (problem.data > 0).sum() == problem.size * (problem.size - 1)
+    return not problem.data.diagonal().any() and (problem.data > 0).sum() == problem.size * (
+        problem.size - 1
+    )

@@ -6,7 +6,12 @@ from typing import Any
 from .._text import printable
 
 
-def print_table(header: Sequence[str], rows: Iterable[Sequence[Any]], left: Sequence[int] = (0,), heading: int = 1) -> None:
+def print_table(
+    header: Sequence[str],
+    rows: Iterable[Sequence[Any]],
+    left: Sequence[int] = (0,),
+    heading: int = 1,
+) -> None:
     """Columns are as wide as their content: a narrow terminal wraps lines, and never cuts a value."""
     lines = [[printable(str(cell)) for cell in row] for row in (header, *rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
@@ -21,6 +26,11 @@ def print_leaderboard(board: Any) -> None:
     for table in tables_of(board):
         print(f"\n{table.title}")
         stacked = [name.rpartition(" ") for name in table.header]
-        print_table([top for top, _, _ in stacked], [[low for _, _, low in stacked], *table.rows], (1,), heading=2)
+        print_table(
+            [top for top, _, _ in stacked],
+            [[low for _, _, low in stacked], *table.rows],
+            (1,),
+            heading=2,
+        )
         for note in table.notes:
             print(printable(note))

@@ -14,8 +14,12 @@ ResultsOut = Annotated[Path, Option(metavar="DIR", help="A new folder, or result
 
 def run(
     out: Annotated[Path, Option(metavar="DIR", help="Gets DIR/store and DIR/results.")],
-    config: Annotated[str, Argument(metavar="[CONFIG]", help="A YAML file, or demo, mini or paper.")] = "demo",
-    method: Annotated[list[str] | None, Option("--method", "-m", help="Instead of the config's methods.")] = None,
+    config: Annotated[
+        str, Argument(metavar="[CONFIG]", help="A YAML file, or demo, mini or paper.")
+    ] = "demo",
+    method: Annotated[
+        list[str] | None, Option("--method", "-m", help="Instead of the config's methods.")
+    ] = None,
     protocol: o.Protocol = None,
     per_cell: o.PerCell = None,
     timeout: o.Timeout = None,
@@ -39,12 +43,19 @@ def run(
         raise InputError(f"{config}: test_fraction is 0, which leaves nothing to evaluate")
     where: dict[str, Any] = {"jobs": jobs, "scheduler": scheduler, "progress": True}
     bench = generate(chosen, out / "store", **where)
-    limits: dict[str, Any] = {"protocol": protocol, "per_cell": per_cell, "timeout": timeout, "memory": memory}
+    limits: dict[str, Any] = {
+        "protocol": protocol,
+        "per_cell": per_cell,
+        "timeout": timeout,
+        "memory": memory,
+    }
     _report(evaluate(bench, methods, out / "results", **limits, **where), out / "results")
 
 
 def evaluate(
-    store: Annotated[Path, Argument(metavar="STORE", help="A store, or a folder of real matrices.")],
+    store: Annotated[
+        Path, Argument(metavar="STORE", help="A store, or a folder of real matrices.")
+    ],
     method: Annotated[list[str], Option("--method", "-m", help=_METHOD_HELP)],
     out: ResultsOut,
     protocol: o.Protocol = None,
@@ -56,7 +67,9 @@ def evaluate(
     memory: o.Memory = None,
     jobs: o.Jobs = None,
     scheduler: o.Scheduler = None,
-    criterion: Annotated[list[str] | None, Option(help="What real matrices are ranked by. Repeatable.")] = None,
+    criterion: Annotated[
+        list[str] | None, Option(help="What real matrices are ranked by. Repeatable.")
+    ] = None,
     input: o.Input = "matrix",
     metric: o.Metric = "euclidean",
     encoding: o.Encoding = None,
@@ -68,6 +81,7 @@ def evaluate(
     labels: o.Labels = None,
     diagonal: o.Diagonal = None,
     directed: o.Directed = False,
+    symmetrize: o.Symmetrize = None,
     missing: o.Missing = "error",
 ) -> None:
     """Run methods over a benchmark. Run again, it does only what is missing.
@@ -89,10 +103,19 @@ def evaluate(
 
 def leaderboard(
     folders: o.Runs,
-    by: Annotated[str | None, Option(metavar="COLUMN", help="size, noise, cluster_noise, swaps or shapes.")] = None,
-    criterion: Annotated[list[str] | None, Option(help="Add a classical criterion's mean. Repeatable.")] = None,
-    format: Annotated[str | None, Option("--format", metavar="csv|markdown|latex", help="Print in this format.")] = None,
-    out: Annotated[list[Path] | None, Option(metavar="FILE", help="Write .parquet, .csv, .md or .tex. Repeatable.")] = None,
+    by: Annotated[
+        str | None, Option(metavar="COLUMN", help="size, noise, cluster_noise, swaps or shapes.")
+    ] = None,
+    criterion: Annotated[
+        list[str] | None, Option(help="Add a classical criterion's mean. Repeatable.")
+    ] = None,
+    format: Annotated[
+        str | None, Option("--format", metavar="csv|markdown|latex", help="Print in this format.")
+    ] = None,
+    out: Annotated[
+        list[Path] | None,
+        Option(metavar="FILE", help="Write .parquet, .csv, .md or .tex. Repeatable."),
+    ] = None,
     store: o.MovedStore = None,
     force: o.Force = False,
 ) -> None:
@@ -112,8 +135,13 @@ def leaderboard(
 
 
 def compare(
-    arguments: Annotated[list[str], Argument(metavar="DIR... FIRST SECOND", help="Results folders, then two methods.")],
-    protocol: Annotated[str | None, Option(metavar="paper|shuffled", help="[default: both]")] = None,
+    arguments: Annotated[
+        list[str],
+        Argument(metavar="DIR... FIRST SECOND", help="Results folders, then two methods."),
+    ],
+    protocol: Annotated[
+        str | None, Option(metavar="paper|shuffled", help="[default: both]")
+    ] = None,
 ) -> None:
     """Print the paired difference of two methods, with its 95% interval."""
     from .._text import printable
@@ -124,7 +152,9 @@ def compare(
         raise InputError("give a results folder and two methods: compare DIR FIRST SECOND")
     table = compare(*arguments[:-2], methods=arguments[-2:], protocol=protocol)
     print(printable(f"Performance of {arguments[-2]} less that of {arguments[-1]}"))
-    signed = {name: table[name].map("{:+.3f}".format) for name in ("difference", "ci_low", "ci_high")}
+    signed = {
+        name: table[name].map("{:+.3f}".format) for name in ("difference", "ci_low", "ci_high")
+    }
     print_table(table.columns, table.assign(**signed).to_numpy(), left=(0, 1, 2))
 
 
@@ -143,11 +173,20 @@ def publish(
 def export(
     store: o.Store,
     out: Annotated[Path, Option(metavar="FOLDER")],
-    format: Annotated[str, Option("--format", metavar="npy|csv|published", help="published is the authors' layout, with scores.")] = "npy",
+    format: Annotated[
+        str,
+        Option(
+            "--format",
+            metavar="npy|csv|published",
+            help="published is the authors' layout, with scores.",
+        ),
+    ] = "npy",
     protocol: o.Protocol = None,
     per_cell: o.PerCell = None,
     split: o.Split = "test",
-    with_pattern: Annotated[bool, Option("--with-pattern", help="Tell each sample's pattern.")] = False,
+    with_pattern: Annotated[
+        bool, Option("--with-pattern", help="Tell each sample's pattern.")
+    ] = False,
 ) -> None:
     """Write samples without their answers, for a method that runs elsewhere."""
     from ..harness.exchange import export_samples
@@ -162,7 +201,9 @@ def export(
 
 def submit(
     export: Annotated[Path, Argument(metavar="EXPORT", help="The folder that export wrote.")],
-    orders: Annotated[Path, Argument(metavar="ORDERS", help="CSV or Parquet, with the columns id and order.")],
+    orders: Annotated[
+        Path, Argument(metavar="ORDERS", help="CSV or Parquet, with the columns id and order.")
+    ],
     name: Annotated[str, Option(help="The method's name on the leaderboard.")],
     out: ResultsOut,
     store: o.MovedStore = None,

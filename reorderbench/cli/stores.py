@@ -33,14 +33,19 @@ def info(store: o.Store) -> None:
     shards = list(layout.shards())
     finished = sum(find_fault(store, shard) is None for shard in shards)
     size = sum(file.stat().st_size for file in store.rglob("*") if file.is_file())
-    print(f"{layout.name}: {layout.offsets[-1]:,} samples, {format_bytes(size)}, format {FORMAT_VERSION}")
+    print(
+        f"{layout.name}: {layout.offsets[-1]:,} samples, {format_bytes(size)}, format {FORMAT_VERSION}"
+    )
     print(f"{finished:,} of {len(shards):,} shards are finished")
     for key, value in layout.config.items():
         print(f"{key}: {value}")
     summary = read_summary(store)
     print(f"digest: {summary['digest']}\n")
     parts = {**summary["splits"], **summary["cells"]}
-    print_table(["", "samples", "digest"], [(k, f"{v['samples']:,}", v["digest"][:16]) for k, v in parts.items()])
+    print_table(
+        ["", "samples", "digest"],
+        [(k, f"{v['samples']:,}", v["digest"][:16]) for k, v in parts.items()],
+    )
 
 
 def show(
@@ -69,7 +74,9 @@ def show(
 
 def verify(
     path: Annotated[Path, Argument(metavar="STORE|DIR", help="A store, or a results folder.")],
-    manifest: Annotated[Path | None, Option(metavar="FILE", help="Instead of the shipped manifest.")] = None,
+    manifest: Annotated[
+        Path | None, Option(metavar="FILE", help="Instead of the shipped manifest.")
+    ] = None,
     store: o.MovedStore = None,
     jobs: o.Jobs = None,
 ) -> None:
@@ -97,7 +104,9 @@ def manifest(
 
 
 def import_published(
-    folders: Annotated[list[Path], Argument(metavar="FOLDER...", help="Holding swap_dic_*.npz files.")],
+    folders: Annotated[
+        list[Path], Argument(metavar="FOLDER...", help="Holding swap_dic_*.npz files.")
+    ],
     out: Annotated[Path, Option(metavar="STORE")],
 ) -> None:
     """Make a store from the ReorderBench authors' files."""

@@ -15,13 +15,17 @@ from .formats import MatrixFile, Options, require_sparse_fits
 def read_npy(data: bytes) -> MatrixFile:
     file = io.BytesIO(data)
     npy = np.lib.format
-    read_header = npy.read_array_header_1_0 if npy.read_magic(file) == (1, 0) else npy.read_array_header_2_0
+    read_header = (
+        npy.read_array_header_1_0 if npy.read_magic(file) == (1, 0) else npy.read_array_header_2_0
+    )
     shape, _, dtype = read_header(file)
     if dtype.hasobject:
         raise InputError("it holds pickled objects, which are not read; save an array of numbers")
     require_dense_fits(shape, "the array")
     if np.prod(shape, dtype=float) * dtype.itemsize > len(data):
-        raise InputError(f"it is cut short: it declares the shape {shape} and has {len(data):,} bytes")
+        raise InputError(
+            f"it is cut short: it declares the shape {shape} and has {len(data):,} bytes"
+        )
     return MatrixFile(as_numbers(np.load(io.BytesIO(data)), "it"))
 
 
@@ -31,7 +35,9 @@ def read_npz(data: bytes) -> MatrixFile:
     if len(names) == 1:
         return read_npy(archive.read(names[0]))
     if "format.npy" not in names or "shape.npy" not in names:
-        raise InputError(f"it holds neither one array nor a SciPy sparse matrix, but {', '.join(names[:5])}")
+        raise InputError(
+            f"it holds neither one array nor a SciPy sparse matrix, but {', '.join(names[:5])}"
+        )
     require_sparse_fits(tuple(int(side) for side in read_npy(archive.read("shape.npy")).values))
     matrix = sparse.load_npz(io.BytesIO(data))
     if hasattr(matrix, "check_format"):  # SciPy's kernels trust the indices.
@@ -76,7 +82,9 @@ def read_matrix_market(text: str) -> MatrixFile:
         raise InputError("it holds complex numbers")
     if layout == "array":
         require_dense_fits((rows, columns), "the matrix")
-        entries = {"general": rows * columns, "skew-symmetric": rows * (rows - 1) // 2}.get(symmetry, rows * (rows + 1) // 2)
+        entries = {"general": rows * columns, "skew-symmetric": rows * (rows - 1) // 2}.get(
+            symmetry, rows * (rows + 1) // 2
+        )
     require_sparse_fits((rows, columns))
     if (symmetry != "general" and rows != columns) or not rows * columns:
         raise InputError(f"it declares a {symmetry} matrix of {rows} × {columns}")

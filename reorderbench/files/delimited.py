@@ -32,7 +32,9 @@ class Line:
     values: Array
     kinds: Array
 
-    def __init__(self, number: int, cells: list[str] | None = None, parts: tuple[str, str, str] | None = None):
+    def __init__(
+        self, number: int, cells: list[str] | None = None, parts: tuple[str, str, str] | None = None
+    ):
         self.number, self._parts = number, parts
         if cells is not None:
             self.cells = cells
@@ -58,13 +60,17 @@ class Line:
     def parse(self, decimal: str) -> None:
         """Set `kinds` and `values`, without the empty cells at the end."""
         plain = self._plain_numbers(decimal)
-        parsed = [classify(cell, decimal) for cell in (self.cells if plain is None else [self.cell(0)])]
+        parsed = [
+            classify(cell, decimal) for cell in (self.cells if plain is None else [self.cell(0)])
+        ]
         while plain is None and parsed and parsed[-1][0] == EMPTY:
             parsed.pop()
         self.kinds = np.array([kind for kind, _ in parsed], np.uint8)
         self.values = np.array([value for _, value in parsed], float)
         if plain is not None:
-            self.kinds = np.append(self.kinds, np.where(np.isnan(plain), np.uint8(MISSING), np.uint8(NUMBER)))
+            self.kinds = np.append(
+                self.kinds, np.where(np.isnan(plain), np.uint8(MISSING), np.uint8(NUMBER))
+            )
             self.values = np.append(self.values, plain)
 
     def _plain_numbers(self, decimal: str) -> Array | None:
@@ -76,7 +82,11 @@ class Line:
         _, delimiter, rest = self._parts
         rest = rest.strip(" ").rstrip(delimiter)
         text = pa.array([rest.replace(",", ".") if decimal == "," != delimiter else rest])
-        split = pc.ascii_split_whitespace(text) if delimiter == SPACES else pc.split_pattern(text, delimiter)
+        split = (
+            pc.ascii_split_whitespace(text)
+            if delimiter == SPACES
+            else pc.split_pattern(text, delimiter)
+        )
         cells = pc.ascii_trim_whitespace(split.values) if " " in rest else split.values
         try:
             return cells.cast(pa.float64()).to_numpy()
@@ -98,16 +108,22 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         raise InputError(f"unknown encoding {encoding!r}") from None
     except UnicodeError as error:
         if encoding is not None or re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
-            raise InputError(f"it is not {encoding or 'UTF-8'} text ({error}); name its --encoding") from None
+            raise InputError(
+                f"it is not {encoding or 'UTF-8'} text ({error}); name its --encoding"
+            ) from None
         text = data.decode("cp1252")
-        notes.append("not UTF-8, so read as Windows-1252 (if labels look wrong, name the --encoding)")
+        notes.append(
+            "not UTF-8, so read as Windows-1252 (if labels look wrong, name the --encoding)"
+        )
     if "\0" in text:
         raise InputError("it is not text, and no other format was recognised; name its --format")
     text = text.removeprefix("\ufeff")
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
-def split_lines(text: str, options: Options, notes: list[str], comments: str = "") -> tuple[list[Line], str]:
+def split_lines(
+    text: str, options: Options, notes: list[str], comments: str = ""
+) -> tuple[list[Line], str]:
     """The lines that are not blank, and their delimiter."""
     lines = text.split("\n")
     lines[: options.skip] = [""] * min(options.skip, len(lines))
@@ -128,11 +144,17 @@ def split_lines(text: str, options: Options, notes: list[str], comments: str = "
         raise InputError(f"a quote is never closed ({error})") from None
 
 
-def parse_numbers(lines: list[Line], delimiter: str | None, decimal: str | None, notes: list[str]) -> None:
+def parse_numbers(
+    lines: list[Line], delimiter: str | None, decimal: str | None, notes: list[str]
+) -> None:
     if decimal is None:
         # A label in the first cell has no say.
         with_commas = (line.cells for line in lines if line.may_hold_commas())
-        cells = (c for cells in with_commas for c in cells[len(cells) > 1 and classify(cells[0], ",")[0] == TEXT :])
+        cells = (
+            c
+            for cells in with_commas
+            for c in cells[len(cells) > 1 and classify(cells[0], ",")[0] == TEXT :]
+        )
         decimal = find_decimal((cell for cell in cells if "," in cell or "." in cell), delimiter)
     notes += ["decimal commas"] if decimal == "," else []
     for line in lines:
@@ -161,10 +183,16 @@ def _lines(lines: list[str], delimiter: str, padded: bool) -> Iterator[Line]:
         if not line or line.isspace():
             continue
         parts = _first_and_rest(line, delimiter) if len(line) > _LONG_LINE else None
-        if parts and not (padded and delimiter != SPACES and classify(parts[2].partition(delimiter)[0], ".")[0] == TEXT):
+        if parts and not (
+            padded
+            and delimiter != SPACES
+            and classify(parts[2].partition(delimiter)[0], ".")[0] == TEXT
+        ):
             yield Line(number, parts=parts)
         else:
-            yield Line(number, _split(chain([line], (more for _, more in numbered)), delimiter, padded))
+            yield Line(
+                number, _split(chain([line], (more for _, more in numbered)), delimiter, padded)
+            )
 
 
 def _first_and_rest(line: str, delimiter: str) -> tuple[str, str, str] | None:
@@ -174,7 +202,9 @@ def _first_and_rest(line: str, delimiter: str) -> tuple[str, str, str] | None:
         between, rest = rest[:1], rest[1:]
     else:
         first, between, rest = line.partition(delimiter)
-    simple = between == delimiter and '"' not in rest and not (delimiter == SPACES and "\t" in first)
+    simple = (
+        between == delimiter and '"' not in rest and not (delimiter == SPACES and "\t" in first)
+    )
     return (first, delimiter, rest) if simple else None
 
 
@@ -182,4 +212,6 @@ def _split(lines: Iterator[str], delimiter: str, padded: bool) -> list[str]:
     """One record, which takes further lines while a quote is open."""
     if delimiter == SPACES:
         return [bare or quoted.replace('""', '"') for quoted, bare in _WORD.findall(next(lines))]
-    return next(csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=padded))
+    return next(
+        csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=padded)
+    )

@@ -50,6 +50,7 @@ class Options:
     labels: bool | None = None
     diagonal: bool | None = None
     directed: bool = False
+    symmetrize: str | None = None
     missing: str = "error"
 
 
@@ -78,7 +79,9 @@ class MatrixFile:
 
         from .._arrays import as_numbers
 
-        frame = pd.DataFrame(as_numbers(self.values, "the matrix"), self.row_labels, self.column_labels)
+        frame = pd.DataFrame(
+            as_numbers(self.values, "the matrix"), self.row_labels, self.column_labels
+        )
         return frame.rename_axis(self.corner or None)
 
     def take(self, rows: Order, columns: Order) -> "MatrixFile":

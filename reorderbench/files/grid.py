@@ -34,7 +34,13 @@ def read_grid(lines: list[Line], options: Options, notes: list[str]) -> MatrixFi
     if header:
         table.corner, table.column_labels = (names[0], names[1:]) if labelled else ("", names)
     notes.append(
-        ("a header one cell short, as R writes it" if short else "a header" if header else "no header")
+        (
+            "a header one cell short, as R writes it"
+            if short
+            else "a header"
+            if header
+            else "no header"
+        )
         + (", row labels" if labelled else ", no row labels")
     )
     if (kinds == TEXT).any():
@@ -54,9 +60,15 @@ def _without_margins(lines: list[Line], options: Options, notes: list[str]) -> l
     filled = [line for line in lines if len(line.kinds)]
     if not filled:
         raise InputError("it is empty")
-    between = [n.number for n in lines if not len(n.kinds) and filled[0].number < n.number < filled[-1].number]
+    between = [
+        n.number
+        for n in lines
+        if not len(n.kinds) and filled[0].number < n.number < filled[-1].number
+    ]
     if between:
-        notes.append(f"skipped {len(between)} line(s) of bare separators, the first at line {between[0]}")
+        notes.append(
+            f"skipped {len(between)} line(s) of bare separators, the first at line {between[0]}"
+        )
     margin = min(int(np.argmax(line.kinds != EMPTY)) for line in filled)
     for line in filled if margin and options.labels is None else ():
         line.drop_first(margin)
@@ -113,7 +125,9 @@ def _fill_blanks(table: MatrixFile, kinds: Array, options: Options) -> MatrixFil
     return table
 
 
-def _mirrored(table: MatrixFile, blank: Array, lower: bool, diagonal: bool | None) -> MatrixFile | None:
+def _mirrored(
+    table: MatrixFile, blank: Array, lower: bool, diagonal: bool | None
+) -> MatrixFile | None:
     values, blank = (table.values, blank) if lower else (table.values.T, blank.T)
     down, across = (table.row_labels, table.column_labels)[:: 1 if lower else -1]
     n = len(values)
@@ -154,5 +168,7 @@ def _without_totals(table: MatrixFile) -> MatrixFile:
                 adds_up = np.isclose(np.nansum(values[:-1], axis=0), values[-1], rtol=1e-3)
             if (adds_up | np.isnan(values[-1])).all():
                 kept[axis] = kept[axis][:-1]
-                table.notes.append(f"dropped {labels[-1]!r}, which adds up the other {('rows', 'columns')[axis]}")
+                table.notes.append(
+                    f"dropped {labels[-1]!r}, which adds up the other {('rows', 'columns')[axis]}"
+                )
     return table.take(*kept) if tuple(map(len, kept)) != table.values.shape else table

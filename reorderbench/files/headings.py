@@ -9,14 +9,18 @@ from .delimited import Line
 from .numbers import EMPTY, MARK, MISSING, NUMBER, TEXT
 
 _MOST_ABOVE = 50
-_LABEL_HEADINGS = re.compile(r"(.*[ _.])?(id|index|labels?|names?|rows?|key|code|no|nr)|#|unnamed: 0")
+_LABEL_HEADINGS = re.compile(
+    r"(.*[ _.])?(id|index|labels?|names?|rows?|key|code|no|nr)|#|unnamed: 0"
+)
 
 
 def drop_preamble(lines: list[Line], notes: list[str]) -> list[Line]:
     """Titles and export details above the table, and rows of groups or units beside its header."""
     width = _width(lines)
     top = lines[:_MOST_ABOVE]
-    named = [k for k, line in enumerate(top) if _names_columns(line) and _filled(line) >= width - 1 > 0]
+    named = [
+        k for k, line in enumerate(top) if _names_columns(line) and _filled(line) >= width - 1 > 0
+    ]
     start = 0
     while start < len(top) - 1 and _is_title(lines, start, width, named):
         start += 1
@@ -35,9 +39,13 @@ def drop_preamble(lines: list[Line], notes: list[str]) -> list[Line]:
 def has_header(lines: list[Line]) -> bool:
     first, body = lines[0], lines[1:]
     names = first.kinds[1:]
-    if (names == TEXT).any() or ((names == MARK).any() and not any((b.kinds[1:] == MARK).any() for b in body)):
+    if (names == TEXT).any() or (
+        (names == MARK).any() and not any((b.kinds[1:] == MARK).any() for b in body)
+    ):
         if first.kinds[0] == NUMBER and (first.kinds == NUMBER).sum() >= len(first.kinds) - 1 > 1:
-            _ask(f"line {first.number} has text among its numbers ({_first_text(first)!r})", "header")
+            _ask(
+                f"line {first.number} has text among its numbers ({_first_text(first)!r})", "header"
+            )
         return True
     if not body or len(first.kinds) < _width(lines) - 1:
         return False
@@ -70,13 +78,19 @@ def has_labels(header: Line | None, body: list[Line]) -> bool:
     if (kinds == EMPTY).any() or not _distinct(body):
         return False
     whole = (values == np.round(values)).all()
-    if whole and (any(re.fullmatch(r"0\d+", cell) for cell in cells) or (worded and header is not None)):
+    if whole and (
+        any(re.fullmatch(r"0\d+", cell) for cell in cells) or (worded and header is not None)
+    ):
         return True
     if header is None or len(header.kinds) < 2:
         return False
     numbered = (header.kinds[1:] == NUMBER).all() and header.kinds[0] == TEXT
     same_names = set(cells) == {cell.strip() for cell in header.cells[1 : len(header.kinds)]}
-    if numbered or same_names or (whole and _LABEL_HEADINGS.fullmatch(header.cell(0).strip().lower())):
+    if (
+        numbered
+        or same_names
+        or (whole and _LABEL_HEADINGS.fullmatch(header.cell(0).strip().lower()))
+    ):
         return True
     if whole and MISSING not in kinds and len(values) > 3 and (np.diff(values) == 1).all():
         _ask(f"the column {header.cell(0)!r} counts upward", "labels")
@@ -91,20 +105,34 @@ def _is_title(lines: list[Line], k: int, width: int, named: list[int]) -> bool:
     line = lines[k]
     if TEXT not in line.kinds or is_triangle(lines[k:]):
         return False
-    if line.kinds[0] == TEXT and line.cell(0).startswith(("# ", "% ")) and not any(n == k for n in named):
+    if (
+        line.kinds[0] == TEXT
+        and line.cell(0).startswith(("# ", "% "))
+        and not any(n == k for n in named)
+    ):
         return True
     if _filled(line) == 1:
         beside_labels = lines[-1].kinds[0] == TEXT and len(line.cells) >= width and not named
-        return width > 1 and not (beside_labels and lines[k + 1].number == line.number + 1 and lines[k + 1].kinds[0] == TEXT)
-    if _filled(line) >= width - 1:  # As wide as a header, but a blank line parts it from a better one.
+        return width > 1 and not (
+            beside_labels
+            and lines[k + 1].number == line.number + 1
+            and lines[k + 1].kinds[0] == TEXT
+        )
+    if (
+        _filled(line) >= width - 1
+    ):  # As wide as a header, but a blank line parts it from a better one.
         return width <= 3 and any(n > k and lines[n].number - line.number > n - k for n in named)
-    return any(n > k for n in named) or lines[-1].kinds[0] == NUMBER or lines[k + 1].kinds[0] == EMPTY
+    return (
+        any(n > k for n in named) or lines[-1].kinds[0] == NUMBER or lines[k + 1].kinds[0] == EMPTY
+    )
 
 
 def _numbers_are_names(first: Line, body: list[Line], cells: list[str]) -> bool:
     """Under a text corner and above text labels, distinct numbers may be names or values."""
     values = first.values[1:]
-    if any(re.fullmatch(r"0\d+", cell) for cell in cells) or set(cells) == {b.cell(0).strip() for b in body}:
+    if any(re.fullmatch(r"0\d+", cell) for cell in cells) or set(cells) == {
+        b.cell(0).strip() for b in body
+    }:
         return True
     if not len(values) or (values != np.round(values)).any() or is_triangle([first, *body]):
         return False
@@ -112,7 +140,9 @@ def _numbers_are_names(first: Line, body: list[Line], cells: list[str]) -> bool:
     below = below[~np.isnan(below)]
     if (below != np.round(below)).any() or not len(below) or (values > below.max()).mean() > 0.5:
         return True
-    if len(values) == len(body) + 1 and all(b.values[1:2] == v for b, v in zip(body, values[1:], strict=True)):
+    if len(values) == len(body) + 1 and all(
+        b.values[1:2] == v for b, v in zip(body, values[1:], strict=True)
+    ):
         return False  # The first line of a symmetric matrix.
     return _ask(f"line {first.number} has a text and then distinct whole numbers", "header")
 

@@ -23,7 +23,9 @@ def read_records(path: Path, required: Sequence[str]) -> list[dict[str, Any]]:
         names = [str(name).strip().lower() for name in header]
         if set(required) <= set(names):
             filled = (row for row in rows[k + 1 :] if any(str(cell).strip() for cell in row))
-            return [dict.fromkeys(required, "") | dict(zip(names, row, strict=False)) for row in filled]
+            return [
+                dict.fromkeys(required, "") | dict(zip(names, row, strict=False)) for row in filled
+            ]
     raise InputError(f"{path} needs a header with the columns {' and '.join(required)}")
 
 

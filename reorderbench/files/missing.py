@@ -24,7 +24,9 @@ def resolve_missing(table: MatrixFile, way: str) -> MatrixFile:
     if way == "error":
         named = "; ".join(name_cell(table, i, j) for i, j in gaps[:_MOST_NAMED])
         more = f"; and {len(gaps) - _MOST_NAMED:,} more" if len(gaps) > _MOST_NAMED else ""
-        raise InputError(f"values are missing at {named}{more}. To go on, pass --missing {'|'.join(WAYS[1:])}")
+        raise InputError(
+            f"values are missing at {named}{more}. To go on, pass --missing {'|'.join(WAYS[1:])}"
+        )
     table.notes.append(f"{len(gaps):,} missing values: {way}")
     if way == "zero" and sparse.issparse(table.values):
         table.values.data[np.isnan(table.values.data)] = 0
@@ -35,12 +37,20 @@ def resolve_missing(table: MatrixFile, way: str) -> MatrixFile:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # A column with no value at all gets 0.
             average = np.nanmedian if way == "median" else np.nanmean
-            fill = 0 if way == "zero" else np.nan_to_num(average(values, axis=None if symmetric else 0))
+            fill = (
+                0
+                if way == "zero"
+                else np.nan_to_num(average(values, axis=None if symmetric else 0))
+            )
         table.values = np.where(missing, fill, values)
         return table
     rows, columns = (np.flatnonzero(~missing.any(axis=axis)) for axis in (1, 0))
     if not symmetric:
-        rows, columns = (rows, np.arange(values.shape[1])) if way == "drop-rows" else (np.arange(len(values)), columns)
+        rows, columns = (
+            (rows, np.arange(values.shape[1]))
+            if way == "drop-rows"
+            else (np.arange(len(values)), columns)
+        )
     if not len(rows) * len(columns):
         raise InputError(f"--missing {way} leaves nothing; choose another way")
     return table.take(rows, columns)

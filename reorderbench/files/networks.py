@@ -11,7 +11,13 @@ from .delimited import Line
 from .formats import MatrixFile, Options, require_sparse_fits
 from .numbers import EMPTY, MISSING, NUMBER, TEXT, classify
 
-_END_NAMES = {("source", "target"), ("from", "to"), ("src", "dst"), ("node1", "node2"), ("source", "destination")}
+_END_NAMES = {
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("node1", "node2"),
+    ("source", "destination"),
+}
 _PAJEK_WORD = re.compile(r'"([^"]*)"|(\S+)')
 
 Edge = tuple[int, int, float]
@@ -22,13 +28,20 @@ def looks_like_edges(lines: list[Line]) -> bool:
     few = lines[:50]
     if _names_ends(few[0]):
         return True
-    return len(few) > 1 and all(2 <= len(line.cells) <= 3 and all(classify(c, ".")[0] == classify(c, ",")[0] == TEXT for c in line.cells[:2]) for line in few)
+    return len(few) > 1 and all(
+        2 <= len(line.cells) <= 3
+        and all(classify(c, ".")[0] == classify(c, ",")[0] == TEXT for c in line.cells[:2])
+        for line in few
+    )
 
 
 def read_edges(lines: list[Line], options: Options, notes: list[str]) -> MatrixFile:
     """Nodes keep the order in which they first appear; whole numbers are sorted."""
     first = lines[0]
-    named = _names_ends(first) or (len(first.cells) > 2 and classify(first.cells[2], ",")[0] == classify(first.cells[2], ".")[0] == TEXT)
+    named = _names_ends(first) or (
+        len(first.cells) > 2
+        and classify(first.cells[2], ",")[0] == classify(first.cells[2], ".")[0] == TEXT
+    )
     headed = named if options.header is None else options.header
     headings = [cell.strip().lower() for cell in first.cells] if headed else []
     column = headings.index("weight") if "weight" in headings else 2
@@ -41,7 +54,19 @@ def read_edges(lines: list[Line], options: Options, notes: list[str]) -> MatrixF
         if not all(ends):
             raise InputError(f"line {line.number} does not name two nodes")
         i, j = (nodes.setdefault(end, len(nodes)) for end in ends)
-        edges.append((i, j, _weight(" ".join(line.cells[column:]) if line.cell(column).startswith("{") else line.cell(column), line.number, options)))
+        edges.append(
+            (
+                i,
+                j,
+                _weight(
+                    " ".join(line.cells[column:])
+                    if line.cell(column).startswith("{")
+                    else line.cell(column),
+                    line.number,
+                    options,
+                ),
+            )
+        )
     if not edges:
         raise InputError("it lists no edges")
     matrix, labels = _matrix(edges, (len(nodes), len(nodes))), list(nodes)
@@ -81,14 +106,20 @@ def read_pajek(text: str, options: Options, notes: list[str]) -> MatrixFile:
                 named[_vertex(words[0], n)] = words[1] if len(words) > 1 else words[0]
             elif section == "*matrix":
                 weights = enumerate(_weight(word, number, options) for word in words)
-                edges += [(_vertex(row + 1, n), _vertex(first_mode + j + 1, n), w) for j, w in weights if w]
+                edges += [
+                    (_vertex(row + 1, n), _vertex(first_mode + j + 1, n), w)
+                    for j, w in weights
+                    if w
+                ]
                 row += 1
             else:
                 edges += _pajek_edges(section, words, n, number, options)
         except InputError:
             raise
         except (ValueError, IndexError):
-            raise InputError(f"line {number} ({line.strip()[:40]!r}) does not fit a Pajek network of {max(n, 0)} vertices") from None
+            raise InputError(
+                f"line {number} ({line.strip()[:40]!r}) does not fit a Pajek network of {max(n, 0)} vertices"
+            ) from None
     if n < 1 or not 0 <= first_mode < n:
         raise InputError("it has no usable *Vertices line")
     labels = [named.get(i, str(i + 1)) for i in range(n)]
@@ -100,7 +131,9 @@ def read_pajek(text: str, options: Options, notes: list[str]) -> MatrixFile:
     return table.take(np.arange(first_mode), np.arange(first_mode, n))
 
 
-def _pajek_edges(section: str, words: list[str], n: int, number: int, options: Options) -> list[Edge]:
+def _pajek_edges(
+    section: str, words: list[str], n: int, number: int, options: Options
+) -> list[Edge]:
     if section not in ("*arcs", "*edges", "*arcslist", "*edgeslist"):
         raise ValueError(section)
     i = _vertex(words[0], n)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from .._files import PathLike, format_bytes
 from .._text import from_spreadsheet
@@ -35,7 +36,7 @@ def read_matrix(path: PathLike, **options: Any) -> MatrixFile:
     **options
         What the file does not say itself: ``format``, ``encoding``, ``delimiter``, ``decimal``,
         ``sheet``, ``skip`` (lines), ``header``, ``labels``, ``diagonal`` and ``directed``
-        (true or false), and ``missing``. They are the flags of ``reorderbench reorder``.
+        (true or false), ``symmetrize`` and ``missing``. They are the flags of ``reorderbench reorder``.
     """
     chosen = _checked(options)
     name = "standard input" if str(path) == "-" else str(path)
@@ -45,21 +46,27 @@ def read_matrix(path: PathLike, **options: Any) -> MatrixFile:
         table = _read(data, found, chosen)
         if table.values.ndim != 2 or 0 in table.values.shape:
             raise InputError(f"it holds an array of shape {table.values.shape}, not a matrix")
-        return _with_aligned_columns(resolve_missing(table, chosen.missing))
+        return _symmetrized(
+            _with_aligned_columns(resolve_missing(table, chosen.missing)), chosen.symmetrize
+        )
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     except Exception as error:
         if found in (*_TABLES, "edges", "pajek"):
             raise
         # Other people's readers fail on damaged bytes in every possible way.
-        raise InputError(f"{name} is damaged, or is no {found} file ({type(error).__name__}: {error})") from None
+        raise InputError(
+            f"{name} is damaged, or is no {found} file ({type(error).__name__}: {error})"
+        ) from None
 
 
 def read_bytes(path: PathLike) -> bytes:
     file = Path(path)
     try:
         if str(path) != "-" and file.stat().st_size > MAX_FILE_BYTES:
-            raise InputError(f"{path} is past the limit of {format_bytes(MAX_FILE_BYTES)} for a file")
+            raise InputError(
+                f"{path} is past the limit of {format_bytes(MAX_FILE_BYTES)} for a file"
+            )
         return sys.stdin.buffer.read() if str(path) == "-" else file.read_bytes()
     except OSError as error:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
@@ -71,10 +78,13 @@ def _checked(options: dict[str, Any]) -> Options:
     chosen = Options(**options)
     chosen.delimiter = _DELIMITER_NAMES.get(chosen.delimiter or "", chosen.delimiter)
     if chosen.delimiter is not None and (len(chosen.delimiter) != 1 or chosen.delimiter in '"\r\n'):
-        raise InputError(f"the delimiter must be one character, tab or space; got {chosen.delimiter!r}")
+        raise InputError(
+            f"the delimiter must be one character, tab or space; got {chosen.delimiter!r}"
+        )
     require_choice("format", chosen.format or "csv", READABLE)
     require_choice("decimal mark", chosen.decimal or ".", ".,")
     require_choice("way with missing values", chosen.missing, WAYS)
+    require_choice("way to symmetrize", chosen.symmetrize or "mean", ("mean", "lower", "upper"))
     require_whole("skip", chosen.skip, 0)
     return chosen
 
@@ -128,15 +138,39 @@ def _read_delimited(text: str, found: str, options: Options, notes: list[str]) -
     table.column_labels = table.column_labels and [from_spreadsheet(c) for c in table.column_labels]
     table.corner = from_spreadsheet(table.corner)
     ends = table.values[:, :2]
-    if not table.row_labels and table.values.shape[1] in (2, 3) and len(ends) > 3 and (ends == np.round(ends)).all():
+    if (
+        not table.row_labels
+        and table.values.shape[1] in (2, 3)
+        and len(ends) > 3
+        and (ends == np.round(ends)).all()
+    ):
         notes.append("as a table (if it is an edge list, pass --format edges)")
+    return table
+
+
+def _symmetrized(table: MatrixFile, way: str | None) -> MatrixFile:
+    if way is None:
+        return table
+    values = table.values.astype(float)
+    if values.shape[0] != values.shape[1]:
+        raise InputError(f"--symmetrize needs a square matrix, got shape {values.shape}")
+    tril = sparse.tril if sparse.issparse(values) else np.tril
+    kept = values.T if way == "upper" else values
+    table.values = values / 2 + values.T / 2 if way == "mean" else tril(kept) + tril(kept, -1).T
+    table.notes.append(f"made symmetric ({way})")
     return table
 
 
 def _with_aligned_columns(table: MatrixFile) -> MatrixFile:
     """A symmetric matrix whose columns were saved in another order than its rows."""
     rows, columns = table.row_labels, table.column_labels
-    if not (rows and columns and rows != columns and sorted(set(rows)) == sorted(columns) and len(rows) == len(columns)):
+    if not (
+        rows
+        and columns
+        and rows != columns
+        and sorted(set(rows)) == sorted(columns)
+        and len(rows) == len(columns)
+    ):
         return table
     place = {label: j for j, label in enumerate(columns)}
     aligned = table.take(np.arange(len(rows)), np.array([place[label] for label in rows]))

@@ -31,7 +31,9 @@ def read_sheet(data: bytes, options: Options, notes: list[str]) -> list[Line]:
         read = {title: _lines_of(sheet, options) for title, sheet in sheets.items()}
     tables = [title for title, (lines, _) in read.items() if _holds_table(lines)] or list(read)[:1]
     if len(tables) > 1:
-        raise InputError(f"the sheets {', '.join(map(repr, tables))} all hold tables; choose one with --sheet")
+        raise InputError(
+            f"the sheets {', '.join(map(repr, tables))} all hold tables; choose one with --sheet"
+        )
     lines, how = read[tables[0]]
     notes += [f"sheet {tables[0]!r}", *how]
     return lines
@@ -59,9 +61,14 @@ def write_workbook(table: MatrixFile, values: Any, path: Path) -> None:
         return cell
 
     if table.column_labels:
-        sheet.append([text(label) for label in [table.corner] * bool(table.row_labels) + table.column_labels])
+        sheet.append(
+            [text(label) for label in [table.corner] * bool(table.row_labels) + table.column_labels]
+        )
     for i, row in enumerate(values):
-        cells = [int(value) if value.is_integer() and abs(value) < 1e15 else number(value) for value in row.tolist()]
+        cells = [
+            int(value) if value.is_integer() and abs(value) < 1e15 else number(value)
+            for value in row.tolist()
+        ]
         sheet.append([text(table.row_labels[i]), *cells] if table.row_labels else cells)
     book.save(path)
 

@@ -28,13 +28,19 @@ def require_writable(table: MatrixFile, file_format: str) -> None:
         try:
             require_dense_fits(table.values.shape, "the matrix")
         except InputError as error:
-            raise InputError(f"{error}; write it with --out FILE.mtx or FILE.npz, or pass --order") from None
+            raise InputError(
+                f"{error}; write it with --out FILE.mtx or FILE.npz, or pass --order"
+            ) from None
     labels = table.column_labels or []
     if file_format == "parquet" and len(set(labels)) < len(labels):
-        raise InputError("Parquet cannot hold two columns with the same label; choose another format")
+        raise InputError(
+            "Parquet cannot hold two columns with the same label; choose another format"
+        )
     every = (*labels, *(table.row_labels or ()))
     if file_format == "txt" and any("\n" in label for label in every):
-        raise InputError("a whitespace table cannot hold a label with a line break; choose another format")
+        raise InputError(
+            "a whitespace table cannot hold a label with a line break; choose another format"
+        )
 
 
 def write_matrix(table: MatrixFile, path: Path, file_format: str) -> None:
@@ -60,9 +66,17 @@ def text_lines(table: MatrixFile, delimiter: str) -> Iterator[bytes]:
     step = max(1, _CELLS_AT_ONCE // m)
     for start in range(0, n, step):
         block = as_numbers(table.values[start : start + step], "the matrix")
-        numbers = block.astype(np.uint8 if block.dtype == bool else np.float32 if block.dtype == np.float16 else block.dtype.newbyteorder("="))
+        numbers = block.astype(
+            np.uint8
+            if block.dtype == bool
+            else np.float32
+            if block.dtype == np.float16
+            else block.dtype.newbyteorder("=")
+        )
         cells = pa.FixedSizeListArray.from_arrays(pa.array(numbers.ravel()).cast(pa.string()), m)
-        for i, row in enumerate(pc.binary_join(cells.cast(pa.list_(pa.string())), delimiter).to_pylist(), start):
+        for i, row in enumerate(
+            pc.binary_join(cells.cast(pa.list_(pa.string())), delimiter).to_pylist(), start
+        ):
             label = quoted(table.row_labels[i], delimiter) + delimiter if table.row_labels else ""
             yield f"{label}{row}\n".encode()
 
@@ -70,7 +84,9 @@ def text_lines(table: MatrixFile, delimiter: str) -> Iterator[bytes]:
 def quoted(label: str, delimiter: str) -> str:
     """Quotes guard every delimiter that a reader might try, not only this one."""
     label = for_spreadsheet(label)
-    plain = not re.search(r'[",;|\t\r\n]|^[\s`]|\s$', label) and (delimiter != " " or re.fullmatch(r"\S+", label))
+    plain = not re.search(r'[",;|\t\r\n]|^[\s`]|\s$', label) and (
+        delimiter != " " or re.fullmatch(r"\S+", label)
+    )
     return label if plain else '"' + label.replace('"', '""') + '"'
 
 

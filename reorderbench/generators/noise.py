@@ -25,7 +25,9 @@ def add_noise(stream: Stream, clean: Matrix, level: int, cluster_level: int) -> 
     if clean.dtype == np.uint8:
         _flip(truth, rows, columns)
     else:
-        _set(truth.view(np.uint16), rows, columns, uniform_halves(stream, len(rows)).view(np.uint16))
+        _set(
+            truth.view(np.uint16), rows, columns, uniform_halves(stream, len(rows)).view(np.uint16)
+        )
     return truth
 
 

@@ -46,7 +46,9 @@ class Variation:
         return self.template, self.variation, self.test, self.noise, self.cluster_noise
 
 
-def make_variations(seed: int, cell: Cell, which: Iterable[tuple[int, int]], held_out: Array) -> Iterator[Variation]:
+def make_variations(
+    seed: int, cell: Cell, which: Iterable[tuple[int, int]], held_out: Array
+) -> Iterator[Variation]:
     """Make the given (template, variation) pairs; neighbours share the work on a template."""
     painted = None
     for template, variation in which:

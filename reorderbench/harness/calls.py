@@ -136,7 +136,14 @@ def result_row(case: Case, answer: Solution | Row, seconds: float) -> Row:
     orders = {"order": answer.rows.astype(np.int32)}
     if answer.columns is not None and not np.array_equal(answer.rows, answer.columns):
         orders["column_order"] = answer.columns.astype(np.int32)
-    return {**case.labels, "status": "ok", "reason": "", "seconds": seconds, **orders, **case.judge(answer)}
+    return {
+        **case.labels,
+        "status": "ok",
+        "reason": "",
+        "seconds": seconds,
+        **orders,
+        **case.judge(answer),
+    }
 
 
 def failure(status: str, reason: str) -> Row:
@@ -161,4 +168,6 @@ def _failure_of(error: BaseException) -> Row:
     reason = traceback.format_exception_only(error)[-1].strip().removeprefix("reorderbench.errors.")
     frame = traceback.extract_tb(error.__traceback__)[-1]
     ours = Path(frame.filename).is_relative_to(Path(__file__).parent.parent)
-    return failure(status, reason if ours else f"{reason} ({Path(frame.filename).name}, line {frame.lineno})")
+    return failure(
+        status, reason if ours else f"{reason} ({Path(frame.filename).name}, line {frame.lineno})"
+    )

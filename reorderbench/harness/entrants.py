@@ -56,7 +56,10 @@ def enter(methods: Any, controls: bool) -> list[Entrant]:
     if isinstance(methods, Mapping):
         named = list(methods.items())
     else:
-        named = [(None, m) for m in ([methods] if isinstance(methods, str) or callable(methods) else methods)]
+        named = [
+            (None, m)
+            for m in ([methods] if isinstance(methods, str) or callable(methods) else methods)
+        ]
     if not named:
         raise InputError("there is no method to evaluate")
     entrants: dict[str, Entrant] = {}
@@ -72,8 +75,12 @@ def enter(methods: Any, controls: bool) -> list[Entrant]:
 
 
 def check_name(name: Any) -> None:
-    if not (isinstance(name, str) and name.strip() and name.isprintable() and len(name) <= _LONGEST_NAME):
-        raise InputError(f"a method's name must be 1 to {_LONGEST_NAME} printable characters, got {name!r}")
+    if not (
+        isinstance(name, str) and name.strip() and name.isprintable() and len(name) <= _LONGEST_NAME
+    ):
+        raise InputError(
+            f"a method's name must be 1 to {_LONGEST_NAME} printable characters, got {name!r}"
+        )
 
 
 def _enter(given: Any, name: str | None) -> Entrant:
@@ -90,7 +97,11 @@ def _enter(given: Any, name: str | None) -> Entrant:
             raise InputError(f"name the function too: {target}:FUNCTION")
     method, parameters = find_method(given)
     if method.built_in:
-        how, what, code = "built-in", method.name, source_digest(Path(inspect.getfile(method.function)))
+        how, what, code = (
+            "built-in",
+            method.name,
+            source_digest(Path(inspect.getfile(method.function))),
+        )
         return _entrant(method, parameters, name, how, what, code, how)
     try:
         pickled = cloudpickle.dumps(method)
@@ -99,13 +110,27 @@ def _enter(given: Any, name: str | None) -> Entrant:
             f"{method.name} cannot be sent to a worker ({error}); "
             "put it in a file and pass file.py:function"
         ) from None
-    return _entrant(method, parameters, name, "pickle", pickled, value_digest(method.function), "function")
+    return _entrant(
+        method, parameters, name, "pickle", pickled, value_digest(method.function), "function"
+    )
 
 
 def _entrant(
-    method: Method, parameters: dict[str, Any], name: str | None, how: str, what: Any, code: str, source: str
+    method: Method,
+    parameters: dict[str, Any],
+    name: str | None,
+    how: str,
+    what: Any,
+    code: str,
+    source: str,
 ) -> Entrant:
-    digest = digest_of(method.name, method.needs, code, sorted(parameters.items()), files_digest(parameters.values()))
+    digest = digest_of(
+        method.name,
+        method.needs,
+        code,
+        sorted(parameters.items()),
+        files_digest(parameters.values()),
+    )
     name = join_parameters(method.name, parameters) if name is None else name
     return Entrant(name, how, what, parameters, method.told_pattern, digest, source)
 
@@ -144,7 +169,9 @@ def _import_function(place: str, attribute: str) -> Any:
         raise InputError(f"{place} fails to load: {type(error).__name__}: {error}") from None
     function = getattr(module, attribute, None)
     if not callable(function):
-        functions = [key for key, value in vars(module).items() if callable(value) and key[0] != "_"]
+        functions = [
+            key for key, value in vars(module).items() if callable(value) and key[0] != "_"
+        ]
         raise InputError(f"{place}: {unknown_choice('function', attribute, functions)}")
     return function
 
@@ -156,7 +183,9 @@ def _run_file(file: Path) -> Any:
     if name not in sys.modules:
         if str(file.parent) not in sys.path:
             sys.path.append(str(file.parent))
-        module = sys.modules[name] = importlib.util.module_from_spec(importlib.machinery.ModuleSpec(name, None))
+        module = sys.modules[name] = importlib.util.module_from_spec(
+            importlib.machinery.ModuleSpec(name, None)
+        )
         module.__file__ = str(file)
         try:
             exec(compile(text, file, "exec"), vars(module))

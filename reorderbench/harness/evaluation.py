@@ -99,33 +99,60 @@ def evaluate(
     source: Source
     if not isinstance(benchmark, Benchmark) and is_folder_of_matrices(Path(benchmark)):
         if protocol == "paper" or per_cell is not None:
-            raise InputError("real matrices are all used, and shuffled; drop --protocol and --per-cell")
+            raise InputError(
+                "real matrices are all used, and shuffled; drop --protocol and --per-cell"
+            )
         source = files = FileSource.open(Path(benchmark), criteria, seed, reading)
         path, about, protocol = files.folder, files.describe(), "shuffled"
         rows = np.arange(about["rows"])
     else:
         bench = benchmark if isinstance(benchmark, Benchmark) else Benchmark(Path(benchmark))
         for option in [*(["criteria"] if criteria else []), *reading]:
-            raise InputError(f"{option} is an option for a folder of real matrices, and {bench.path} is a store")
+            raise InputError(
+                f"{option} is an option for a folder of real matrices, and {bench.path} is a store"
+            )
         protocol = "paper" if protocol is None else protocol
         rows = select(bench, protocol, split, per_cell)
-        source, path, about = StoreSource(bench.path, protocol), bench.path, describe_store(bench, split)
+        source, path, about = (
+            StoreSource(bench.path, protocol),
+            bench.path,
+            describe_store(bench, split),
+        )
 
     with tempfile.TemporaryDirectory() as scratch, workers:
         with writing_results(Path(scratch if out is None else out), about, path) as writer:
             records = {entrant.name: {**_describe(entrant), **limits} for entrant in entrants}
-            todo = writer.begin(protocol, rows, {"per_cell": per_cell, "samples": len(rows)}, records)
+            todo = writer.begin(
+                protocol, rows, {"per_cell": per_cell, "samples": len(rows)}, records
+            )
             if writer.set_aside:
-                say(f"{writer.set_aside:,} stale rows were moved to {writer.folder}/superseded.", progress)
-            say(f"{todo.sum():,} of {todo.size:,} rows to do, under the {protocol} protocol.", progress)
+                say(
+                    f"{writer.set_aside:,} stale rows were moved to {writer.folder}/superseded.",
+                    progress,
+                )
+            say(
+                f"{todo.sum():,} of {todo.size:,} rows to do, under the {protocol} protocol.",
+                progress,
+            )
             search_path = [os.path.abspath(folder) for folder in sys.path]
             sharing = 1 if scheduler else workers.count
-            job = Job(uuid.uuid4().hex, source, entrants, int(seed), timeout, _bytes_of(memory), sharing, search_path)
+            job = Job(
+                uuid.uuid4().hex,
+                source,
+                entrants,
+                int(seed),
+                timeout,
+                _bytes_of(memory),
+                sharing,
+                search_path,
+            )
             _run(job, Task(rows, todo), protocol, writer, workers, progress)
             return save_leaderboard(writer)
 
 
-def check_options(protocol: str | None, per_cell: int | None, timeout: float | None, memory: int | str | None) -> None:
+def check_options(
+    protocol: str | None, per_cell: int | None, timeout: float | None, memory: int | str | None
+) -> None:
     if protocol is not None:
         require_choice("protocol", protocol, PROTOCOLS)
     if per_cell is not None:
@@ -140,16 +167,22 @@ def describe_store(bench: Benchmark, split: str) -> dict[str, Any]:
     return {"type": "store", **about, "rows": bench._layout.offsets[-1]}
 
 
-def _run(job: Job, whole: Task, protocol: str, writer: ResultsWriter, workers: Workers, progress: bool) -> None:
+def _run(
+    job: Job, whole: Task, protocol: str, writer: ResultsWriter, workers: Workers, progress: bool
+) -> None:
     """A task returns after a moment with what it has, so the rest is cut anew in each round."""
     try:
         with progress_bar("Evaluating", int(whole.todo.sum()), progress) as advance:
             while whole.todo.any():
-                for rows, machine in workers.map(partial(run_task, job), _cut(whole, workers.count)):
+                for rows, machine in workers.map(
+                    partial(run_task, job), _cut(whole, workers.count)
+                ):
                     entrants = [row.pop("entrant") for row in rows]
                     for row, m in zip(rows, entrants, strict=True):
                         row["method"] = job.entrants[m].name
-                    whole.todo[np.searchsorted(whole.rows, [row["row"] for row in rows]), entrants] = False
+                    whole.todo[
+                        np.searchsorted(whole.rows, [row["row"] for row in rows]), entrants
+                    ] = False
                     writer.add(protocol, rows, machine)
                     advance(len(rows))
     finally:
@@ -177,7 +210,15 @@ def _bytes_of(memory: int | str | None) -> int | None:
     if memory is None:
         return None
     match = re.fullmatch(r"(\d+\.?\d*)\s*([kmgt]?)(i?)b?", str(memory).strip().lower())
-    unit = 1 if match is None else 1024 ** "_kmgt".find(match[2] or "_") if match[3] else _UNITS[match[2]]
+    unit = (
+        1
+        if match is None
+        else 1024 ** "_kmgt".find(match[2] or "_")
+        if match[3]
+        else _UNITS[match[2]]
+    )
     if match is None or float(match[1]) * unit < 10**6:
-        raise InputError(f"memory must be a size of at least 1M, such as 500M or 2G; got {memory!r}")
+        raise InputError(
+            f"memory must be a size of at least 1M, such as 500M or 2G; got {memory!r}"
+        )
     return int(float(match[1]) * unit)

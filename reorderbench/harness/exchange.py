@@ -57,13 +57,22 @@ def export_samples(
             advance(1)
     table = pd.DataFrame(listed).sort_values("id")
     table.drop(columns=[] if with_pattern else ["pattern"]).to_csv(out / "samples.csv", index=False)
-    settings = {"protocol": protocol, "split": split, "per_cell": per_cell, "with_pattern": with_pattern}
+    settings = {
+        "protocol": protocol,
+        "split": split,
+        "per_cell": per_cell,
+        "with_pattern": with_pattern,
+    }
     place = os.path.relpath(bench.path.resolve(), out.resolve())
-    write_json(out / _RECORD, {"format_version": 1, "store": place, "digest": bench.digest, **settings})
+    write_json(
+        out / _RECORD, {"format_version": 1, "store": place, "digest": bench.digest, **settings}
+    )
     return len(rows)
 
 
-def submit_orders(export: Path, orders: Path, name: str, out: Path, store: Path | None) -> pd.DataFrame:
+def submit_orders(
+    export: Path, orders: Path, name: str, out: Path, store: Path | None
+) -> pd.DataFrame:
     """Score a table with the columns `id`, `order` and, if it was measured, `seconds`."""
     check_name(name)
     record = read_json(export / _RECORD)
@@ -71,22 +80,38 @@ def submit_orders(export: Path, orders: Path, name: str, out: Path, store: Path 
         raise InputError(f"{export} is no finished export: it has no readable {_RECORD}")
     bench = Benchmark(store or Path(os.path.normpath(export.resolve() / record["store"])))
     if bench.digest != record["digest"]:
-        raise InputError(f"{bench.path} is not the store that {export} was made from; name it with --store")
+        raise InputError(
+            f"{bench.path} is not the store that {export} was made from; name it with --store"
+        )
     protocol = record["protocol"]
     rows = select(bench, protocol, record["split"], record["per_cell"])
-    answers = _answers(orders, {_opaque_name(bench.digest, protocol, row): row for row in rows.tolist()})
-    about = {"source": "submitted", "digest": files_digest([orders]), "told_pattern": record["with_pattern"]}
+    answers = _answers(
+        orders, {_opaque_name(bench.digest, protocol, row): row for row in rows.tolist()}
+    )
+    about = {
+        "source": "submitted",
+        "digest": files_digest([orders]),
+        "told_pattern": record["with_pattern"],
+    }
     with writing_results(out, describe_store(bench, record["split"]), bench.path) as writer:
-        todo = writer.begin(protocol, rows, {"per_cell": record["per_cell"], "samples": len(rows)}, {name: about})
+        todo = writer.begin(
+            protocol, rows, {"per_cell": record["per_cell"], "samples": len(rows)}, {name: about}
+        )
         waiting = [row for row in rows[todo[:, 0]].tolist() if row in answers]
         for case in StoreSource(bench.path, protocol).cases(waiting):
             order, seconds = answers[case.labels["row"]]
-            writer.add(protocol, [{"method": name, **result_row(case, _solution(order, case), seconds)}], None)
+            writer.add(
+                protocol,
+                [{"method": name, **result_row(case, _solution(order, case), seconds)}],
+                None,
+            )
         return save_leaderboard(writer)
 
 
 def _opaque_name(digest: str, protocol: str, row: int) -> str:
-    return "m" + digest_of(digest, protocol, row)  # The letter keeps spreadsheets from seeing a number.
+    return "m" + digest_of(
+        digest, protocol, row
+    )  # The letter keeps spreadsheets from seeing a number.
 
 
 def _answers(orders: Path, rows: dict[str, int]) -> dict[int, tuple[Any, Any]]:

@@ -29,7 +29,9 @@ class Command:
             self._start()
         assert self._process.stdin is not None
         with suppress(BrokenPipeError):  # Reading then tells how it ended.
-            self._process.stdin.write(f"{matrix.shape[0]} {matrix.shape[1]} {seed} {pattern}\n".encode())
+            self._process.stdin.write(
+                f"{matrix.shape[0]} {matrix.shape[1]} {seed} {pattern}\n".encode()
+            )
             self._process.stdin.write(np.asarray(matrix, "<f8").tobytes())
             self._process.stdin.flush()
         word, rest = self._read_until("order", "error")
@@ -49,4 +51,6 @@ class Command:
             if word in words:
                 return word, rest
             print(line, file=sys.stderr)
-        raise CommandEnded(f"the command ended with code {self._process.wait()} before it said {words[0]!r}")
+        raise CommandEnded(
+            f"the command ended with code {self._process.wait()} before it said {words[0]!r}"
+        )

@@ -70,7 +70,9 @@ def _local_imports(tree: ast.AST, path: Path, beside: Path) -> Iterator[Path]:
             continue
         for name in filter(None, names):
             stem = base.joinpath(*filter(None, name.split(".")))
-            yield from (f for f in (stem.with_name(f"{stem.name}.py"), stem / "__init__.py") if f.is_file())
+            yield from (
+                f for f in (stem.with_name(f"{stem.name}.py"), stem / "__init__.py") if f.is_file()
+            )
 
 
 def _describe(value: Any, seen: dict[int, Any]) -> Any:

@@ -59,7 +59,9 @@ class Merged:
         places = [Path(self._store)] if self._store else [run.source_path for run in self.runs]
         path = next((place for place in places if place.exists()), None)
         if path is None:
-            raise StoreError(f"the benchmark of these results is not at {places[0]}; name it with --store")
+            raise StoreError(
+                f"the benchmark of these results is not at {places[0]}; name it with --store"
+            )
         source: Source
         if self.is_real:
             settings = (self.source[key] for key in ("criteria", "seed", "options"))
@@ -91,14 +93,19 @@ class Merged:
                 yield frame
 
     def _without_repeats(
-        self, frame: pd.DataFrame, names: dict[tuple[str, str], str], seen: dict[tuple[str, str], Array]
+        self,
+        frame: pd.DataFrame,
+        names: dict[tuple[str, str], str],
+        seen: dict[tuple[str, str], Array],
     ) -> pd.DataFrame:
         keep, rows = np.ones(len(frame), bool), frame["row"].to_numpy()
         for (protocol, name), places in frame.groupby(["protocol", "method"]).indices.items():
             merged = names.get((protocol, name), name)
             if merged != name:
                 frame.loc[places, "method"] = merged
-            bits = seen.setdefault((protocol, merged), np.zeros(self.source["rows"] // 8 + 1, np.uint8))
+            bits = seen.setdefault(
+                (protocol, merged), np.zeros(self.source["rows"] // 8 + 1, np.uint8)
+            )
             byte, bit = rows[places] // 8, (1 << rows[places] % 8).astype(np.uint8)
             keep[places] = bits[byte] & bit == 0
             np.bitwise_or.at(bits, byte, bit)

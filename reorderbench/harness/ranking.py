@@ -24,7 +24,10 @@ _STRATA = ["size", "template"]
 
 
 def leaderboard(
-    *folders: PathLike, by: str | None = None, criteria: Sequence[str] = (), store: PathLike | None = None
+    *folders: PathLike,
+    by: str | None = None,
+    criteria: Sequence[str] = (),
+    store: PathLike | None = None,
 ) -> pd.DataFrame:
     """Merge results folders into a row for each method, protocol, pattern and kind.
 
@@ -47,7 +50,9 @@ def leaderboard(
     return rank(Merged(folders, store), by, [criteria] if isinstance(criteria, str) else criteria)
 
 
-def compare(*folders: PathLike, methods: Sequence[str], protocol: str | None = None) -> pd.DataFrame:
+def compare(
+    *folders: PathLike, methods: Sequence[str], protocol: str | None = None
+) -> pd.DataFrame:
     """The first method's performance less the second's, on the samples that both have.
 
     Returns a row for each protocol, pattern and kind, and one with both set to "all" for their
@@ -65,17 +70,27 @@ def compare(*folders: PathLike, methods: Sequence[str], protocol: str | None = N
     pairs = first.merge(second[["protocol", "row", "performance"]], on=["protocol", "row"])
     pairs = pairs if protocol is None else pairs[pairs["protocol"] == protocol]
     if pairs.empty:
-        raise InputError(f"{methods[0]!r} and {methods[1]!r} have no sample in common under one protocol")
+        raise InputError(
+            f"{methods[0]!r} and {methods[1]!r} have no sample in common under one protocol"
+        )
     gap = pairs["performance_x"] - pairs["performance_y"]
     pairs = pairs.assign(difference=gap, samples=1, wins=gap > 0, losses=gap < 0)
     counted = ["samples", "wins", "losses"]
-    sums = pairs.groupby(["protocol", *CELL, *_STRATA], as_index=False)[["difference", *counted]].sum()
+    sums = pairs.groupby(["protocol", *CELL, *_STRATA], as_index=False)[
+        ["difference", *counted]
+    ].sum()
     table = []
     for name, own in sums.groupby("protocol"):
-        cells = [(key, part, _estimate(merged, key, part, "difference")) for key, part in _cells(own)]
+        cells = [
+            (key, part, _estimate(merged, key, part, "difference")) for key, part in _cells(own)
+        ]
         for key, part, estimate in [*cells, (("all", "all"), own, mean_of([c[2] for c in cells]))]:
-            table.append((name, *key, estimate.value, *estimate.interval(-1, 1), *part[counted].sum()))
-    return pd.DataFrame(table, columns=["protocol", *CELL, "difference", "ci_low", "ci_high", *counted])
+            table.append(
+                (name, *key, estimate.value, *estimate.interval(-1, 1), *part[counted].sum())
+            )
+    return pd.DataFrame(
+        table, columns=["protocol", *CELL, "difference", "ci_low", "ci_high", *counted]
+    )
 
 
 def rank(merged: Merged, by: str | None = None, criteria: Sequence[str] = ()) -> pd.DataFrame:
@@ -133,7 +148,9 @@ def _estimate(merged: Merged, key: Any, part: pd.DataFrame, column: str) -> Esti
     return estimate_cell(name, sizes, part[column].to_numpy(), part["samples"].to_numpy())
 
 
-def _rows_of_method(merged: Merged, sums: pd.DataFrame, about: dict[str, Any]) -> list[dict[str, Any]]:
+def _rows_of_method(
+    merged: Merged, sums: pd.DataFrame, about: dict[str, Any]
+) -> list[dict[str, Any]]:
     rows, estimates = [], []
     for key, part in _cells(sums):
         estimates.append(estimate := _estimate(merged, key, part, "performance"))
@@ -173,5 +190,8 @@ def _save_relative_values(writer: ResultsWriter) -> None:
     rows = against_best(pa.concat_tables(tables.values()).to_pandas(), writer.source["maximize"])
     start = 0
     for part, table in tables.items():
-        write_table(part, pa.Table.from_pandas(rows[start : start + len(table)], SCHEMA, preserve_index=False))
+        write_table(
+            part,
+            pa.Table.from_pandas(rows[start : start + len(table)], SCHEMA, preserve_index=False),
+        )
         start += len(table)

@@ -43,14 +43,18 @@ class FileSource:
     options: dict[str, Any]
 
     @classmethod
-    def open(cls, folder: Path, criteria: Sequence[str], seed: int, options: dict[str, Any]) -> "FileSource":
+    def open(
+        cls, folder: Path, criteria: Sequence[str], seed: int, options: dict[str, Any]
+    ) -> "FileSource":
         from ..files.formats import SUFFIXES
 
         paths = (p for p in folder.rglob("*") if p.suffix.lower() in SUFFIXES and p.is_file())
         inside = (path.relative_to(folder) for path in paths)
         files = sorted(str(p) for p in inside if not _is_ours_or_hidden(folder, p))
         if not files:
-            raise InputError(f"{folder} is neither a store nor a folder of matrices ({' '.join(SUFFIXES)})")
+            raise InputError(
+                f"{folder} is neither a store nor a folder of matrices ({' '.join(SUFFIXES)})"
+            )
         names = [criteria] if isinstance(criteria, str) else criteria or DEFAULT_CRITERIA
         judges = {name.lower(): find_criterion(name) for name in names}
         source = cls(folder.absolute(), files, judges, int(seed), options)
@@ -63,7 +67,12 @@ class FileSource:
         digest = digest_of(self.files, files_digest(self.folder / f for f in self.files), settings)
         about = {"type": "files", "name": self.folder.name, "digest": digest, "split": "all"}
         maximize = [name for name, judge in self.criteria.items() if judge.maximize]
-        return {**about, "rows": len(self.files) * len(self.criteria), **settings, "maximize": maximize}
+        return {
+            **about,
+            "rows": len(self.files) * len(self.criteria),
+            **settings,
+            "maximize": maximize,
+        }
 
     def cases(self, rows: Iterable[int]) -> Iterator["FileCase"]:
         judges = list(self.criteria.items())
@@ -75,8 +84,16 @@ class FileSource:
             problem = Problem.check(given.data[down][:, across], given.kind, given.metric)
             for row in group:
                 name, judge = judges[row % len(judges)]
-                labels = {"row": row, "sample_id": file, "pattern": REAL, "kind": name, "template": number}
-                yield FileCase(problem, judge, {**labels, "size": problem.size, "swaps": SHUFFLED_SWAPS})
+                labels = {
+                    "row": row,
+                    "sample_id": file,
+                    "pattern": REAL,
+                    "kind": name,
+                    "template": number,
+                }
+                yield FileCase(
+                    problem, judge, {**labels, "size": problem.size, "swaps": SHUFFLED_SWAPS}
+                )
 
     def _read(self, file: str) -> Problem:
         from ..files.reading import read_matrix
@@ -110,7 +127,9 @@ class FileCase:
         try:
             return {"score": self.criterion.evaluate(self.problem, solution.rows, solution.columns)}
         except InputError as error:
-            raise InputError(f"{self.labels['sample_id']}, by {self.criterion.name}: {error}") from None
+            raise InputError(
+                f"{self.labels['sample_id']}, by {self.criterion.name}: {error}"
+            ) from None
 
 
 def against_best(rows: "pd.DataFrame", maximize: list[str]) -> "pd.DataFrame":

@@ -48,7 +48,9 @@ def criteria_by_cell(merged: Merged, criteria: Sequence[str], keys: list[str]) -
         for case, rows in replay(merged, keys):
             for row in (row for row in rows if row["status"] == "ok"):
                 orders = solution_of(row, case)[:2]
-                values = {name: judge.evaluate(case.problem, *orders) for name, judge in judges.items()}
+                values = {
+                    name: judge.evaluate(case.problem, *orders) for name, judge in judges.items()
+                }
                 held.append({**{key: row[key] for key in keys}, **values, "_count": 1})
             if len(held) > 50_000:
                 yield pd.DataFrame(held)
@@ -70,7 +72,9 @@ def verify_results(folder: Path, store: PathLike | None) -> Report:
         for row in rows:
             done = seen.get((row["protocol"], row["method"]))
             if done is None or done[row["row"]]:
-                fault = "is there twice" if done is not None else "is of a method that run.json lacks"
+                fault = (
+                    "is there twice" if done is not None else "is of a method that run.json lacks"
+                )
             else:
                 fault, done[row["row"]] = _fault_of(row, case, merged.is_real), True
             if fault:
@@ -78,7 +82,9 @@ def verify_results(folder: Path, store: PathLike | None) -> Report:
     for (protocol, name), done in seen.items():
         wanted = merged.methods[protocol, name]["samples"]
         if done.sum() < wanted:
-            faults.append(f"{name!r} has {done.sum():,} of its {wanted:,} rows under the {protocol} protocol")
+            faults.append(
+                f"{name!r} has {done.sum():,} of its {wanted:,} rows under the {protocol} protocol"
+            )
     if not faults and not _same_board(merged.runs[0].folder / LEADERBOARD, rank(merged)):
         faults.append(f"{LEADERBOARD} does not follow from the rows; evaluate again to rewrite it")
     if len(faults) > _MOST_FAULTS:
@@ -103,7 +109,9 @@ def _fault_of(row: dict[str, Any], case: Case, relative: bool) -> str:
 
 
 def _close(a: float, b: float) -> bool:
-    return math.isclose(a, b, rel_tol=_TOLERANCE, abs_tol=_TOLERANCE) or (math.isnan(a) and math.isnan(b))
+    return math.isclose(a, b, rel_tol=_TOLERANCE, abs_tol=_TOLERANCE) or (
+        math.isnan(a) and math.isnan(b)
+    )
 
 
 def _same_board(file: Path, board: pd.DataFrame) -> bool:
@@ -112,4 +120,6 @@ def _same_board(file: Path, board: pd.DataFrame) -> bool:
     columns = ["method", "protocol", "pattern", "kind"]
     both = read_table(file).to_pandas().merge(board, on=columns, how="outer")
     numbers = ("performance", "ci_low", "ci_high", "mean", "samples", "failures")
-    return all(np.allclose(both[f"{name}_x"], both[f"{name}_y"], atol=_TOLERANCE) for name in numbers)
+    return all(
+        np.allclose(both[f"{name}_x"], both[f"{name}_y"], atol=_TOLERANCE) for name in numbers
+    )

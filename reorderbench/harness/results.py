@@ -116,7 +116,9 @@ class ResultsWriter(Results):
         self.folder, self.set_aside = folder, 0
         self._unsaved: list[Row] = []
         self._saved_at = self._opened_at = time.monotonic()
-        self._attic = folder / "superseded" / f"{time.strftime('%Y%m%d-%H%M%S')}-{uuid.uuid4().hex[:4]}"
+        self._attic = (
+            folder / "superseded" / f"{time.strftime('%Y%m%d-%H%M%S')}-{uuid.uuid4().hex[:4]}"
+        )
         remove_partial_files(folder)
         fresh = {"format_version": FORMAT_VERSION, "protocols": {}}
         self.record = Results(folder).record if (folder / RECORD).exists() else fresh
@@ -130,12 +132,19 @@ class ResultsWriter(Results):
                 f"{folder} holds results on the {self.source['split']} split, "
                 f"not the {source['split']} split; give another folder"
             )
-        self.record["source"] = {**source, "path": os.path.relpath(source_path.resolve(), folder.resolve())}
+        self.record["source"] = {
+            **source,
+            "path": os.path.relpath(source_path.resolve(), folder.resolve()),
+        }
         self.save_record()
         (folder / PARTS).mkdir(exist_ok=True)
 
     def begin(
-        self, protocol: str, rows: Array, selection: dict[str, Any], methods: dict[str, dict[str, Any]]
+        self,
+        protocol: str,
+        rows: Array,
+        selection: dict[str, Any],
+        methods: dict[str, dict[str, Any]],
     ) -> Array:
         """Set stale rows aside, and return which of rows × methods are still to be done."""
         entry = self.record["protocols"].setdefault(protocol, {"selections": [], "methods": {}})
@@ -157,7 +166,11 @@ class ResultsWriter(Results):
             self.discard(stale)
         for name, about in methods.items():
             kept = name in known and name not in changed.to_pylist()
-            entry["methods"][name] = {**about, "samples": len(rows), "machines": known[name]["machines"] if kept else []}
+            entry["methods"][name] = {
+                **about,
+                "samples": len(rows),
+                "machines": known[name]["machines"] if kept else [],
+            }
         if selection not in entry["selections"]:
             entry["selections"].append(selection)
         selected = self.selected(protocol)
@@ -198,7 +211,9 @@ class ResultsWriter(Results):
             if not (self._attic / RECORD).exists():
                 (self._attic / PARTS).mkdir(parents=True, exist_ok=True)
                 write_json(self._attic / RECORD, self.record)
-            write_table(self._attic / PARTS / f"part-{uuid.uuid4().hex}.parquet", table.filter(stale))
+            write_table(
+                self._attic / PARTS / f"part-{uuid.uuid4().hex}.parquet", table.filter(stale)
+            )
             self.set_aside += int(stale.sum())
             if stale.all():
                 part.unlink()
@@ -218,7 +233,9 @@ class ResultsWriter(Results):
 
 
 @contextmanager
-def writing_results(folder: Path, source: dict[str, Any], source_path: Path) -> Iterator[ResultsWriter]:
+def writing_results(
+    folder: Path, source: dict[str, Any], source_path: Path
+) -> Iterator[ResultsWriter]:
     if not (folder / RECORD).exists():
         require_unused(folder, "the results")
     with owning(folder):

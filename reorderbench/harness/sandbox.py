@@ -73,7 +73,11 @@ class _Sandbox:
             [sys.executable, "-P", "-u", "-m", f"{__package__}.supervisor", str(theirs.fileno())],
             pass_fds=[theirs.fileno()],
             stdin=subprocess.DEVNULL,
-            env={**os.environ, **dict.fromkeys(_THREAD_LIMITS, "1"), "PYTHONPATH": os.pathsep.join(search)},
+            env={
+                **os.environ,
+                **dict.fromkeys(_THREAD_LIMITS, "1"),
+                "PYTHONPATH": os.pathsep.join(search),
+            },
             start_new_session=True,
         )
         theirs.close()

@@ -51,7 +51,9 @@ def _turns(seed: int, cell: CellLayout, templates: Array, places: Array, swaps: 
     visit = np.empty((across, down), np.intp)
     visit[steps % across, (steps + steps // math.lcm(across, down)) % down] = steps
     step = visit[template, swap]
-    by_step = np.lexsort((stream.uniforms(cell.samples)[places * len(cell.swap_counts) + swaps], step))
+    by_step = np.lexsort(
+        (stream.uniforms(cell.samples)[places * len(cell.swap_counts) + swaps], step)
+    )
     lap = np.empty(len(step), np.intp)
     lap[by_step] = np.arange(len(step)) - np.searchsorted(step[by_step], step[by_step])
     return np.lexsort((step, lap))

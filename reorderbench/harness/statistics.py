@@ -30,7 +30,9 @@ class Estimate(NamedTuple):
 def mean_of(estimates: Sequence[Estimate]) -> Estimate:
     replicates = [e.replicates for e in estimates if e.replicates is not None]
     value = float(np.mean([estimate.value for estimate in estimates]))
-    return Estimate(value, np.mean(replicates, axis=0) if len(replicates) == len(estimates) else None)
+    return Estimate(
+        value, np.mean(replicates, axis=0) if len(replicates) == len(estimates) else None
+    )
 
 
 def estimate_cell(name: str, sizes: Array, sums: Array, counts: Array) -> Estimate:

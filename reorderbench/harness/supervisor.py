@@ -57,10 +57,15 @@ class Supervisor:
             if phase == IDLE or not fault:
                 unexplained += bool(fault)
                 if unexplained == _UNEXPLAINED_DEATHS:
-                    raise ReorderBenchError(f"a worker keeps dying between calls: {fault['reason']}")
+                    raise ReorderBenchError(
+                        f"a worker keeps dying between calls: {fault['reason']}"
+                    )
             elif fault["status"] == "timeout" or not self._retry_alone(task, rows, int(i), int(m)):
                 if phase == LOADING:
-                    fault = self._unloadable[int(m)] = {**fault, "reason": f"while loading: {fault['reason']}"}
+                    fault = self._unloadable[int(m)] = {
+                        **fault,
+                        "reason": f"while loading: {fault['reason']}",
+                    }
                 self._record(task, rows, int(i), int(m), fault, self._ended - start)
                 if phase == LOADING:
                     break
@@ -89,7 +94,9 @@ class Supervisor:
         task.todo[i, m] = False
         return True
 
-    def _record(self, task: Task, rows: list[Row], i: int, m: int, fault: Row, seconds: float) -> None:
+    def _record(
+        self, task: Task, rows: list[Row], i: int, m: int, fault: Row, seconds: float
+    ) -> None:
         case = next(self._job.source.cases([int(task.rows[i])]))
         rows.append({"entrant": m, **result_row(case, fault, seconds)})
         task.todo[i, m] = False

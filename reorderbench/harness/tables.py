@@ -49,7 +49,9 @@ def tables_of(board: pd.DataFrame) -> Iterator[Table]:
     criteria = list(board.columns[board.columns.get_loc("deviation" if real else "rank") + 1 :])
     for protocol, part in board.groupby("protocol"):
         keys = sorted(part[by].unique()) if by else cell_order(part)
-        names = ["shuffled" if key == -1 else str(key) for key in keys] if by else map(cell_name, keys)
+        names = (
+            ["shuffled" if key == -1 else str(key) for key in keys] if by else map(cell_name, keys)
+        )
         extra = [] if by else ["mean", "±", *([] if real else ["planted"]), "ms"]
         rows, notes = [], []
         for method, own in part.groupby("method", sort=False):
@@ -58,7 +60,11 @@ def tables_of(board: pd.DataFrame) -> Iterator[Table]:
             cells = [_number(values.get(key), real) for key in keys]
             if not by:
                 spread = (first["mean_ci_high"] - first["mean_ci_low"]) / 2
-                cells += [_number(first["mean"], real), _number(spread)] if first["coverage"] == 1 else ["", ""]
+                cells += (
+                    [_number(first["mean"], real), _number(spread)]
+                    if first["coverage"] == 1
+                    else ["", ""]
+                )
                 cells += [] if real else [_number(own["planted"].mean(), digits=2)]
                 cells.append(format_seconds(own["seconds"].mean()))
             cells += [f"{own[name].mean():.6g}" for name in criteria]
@@ -78,7 +84,9 @@ def notes_on(method: str, own: pd.DataFrame) -> list[str]:
         share = int(own["coverage"].iloc[0] * 1000) / 10
         notes.append(f"{method} is incomplete and not ranked: it has {share:g}% of the samples.")
     if own["failures"].sum():
-        notes.append(f"{method} failed on {own['failures'].sum():,} of {own['samples'].sum():,} samples.")
+        notes.append(
+            f"{method} failed on {own['failures'].sum():,} of {own['samples'].sum():,} samples."
+        )
     return notes
 
 
@@ -123,5 +131,7 @@ def _latex(table: Table) -> Iterator[str]:
         yield r"\hline"
         yield from (" & ".join(map(text, row)) + r" \\" for row in rows)
     yield r"\hline"
-    yield from (rf"\multicolumn{{{len(table.header)}}}{{l}}{{{text(note)}}} \\" for note in table.notes)
+    yield from (
+        rf"\multicolumn{{{len(table.header)}}}{{l}}{{{text(note)}}} \\" for note in table.notes
+    )
     yield r"\end{tabular}"

@@ -21,7 +21,9 @@ def bertin(data: Any, order: Any = None, *, ax: Any = None, title: str = "") -> 
     table = as_table(data, order)
     cases, variables = table.values.shape
     if cases * variables > _MOST_BARS:
-        raise InputError(f"a Bertin plot takes at most {_MOST_BARS:,} cells, got {cases:,} × {variables:,}")
+        raise InputError(
+            f"a Bertin plot takes at most {_MOST_BARS:,} cells, got {cases:,} × {variables:,}"
+        )
     values = as_numbers(table.values, "the matrix").T.astype(float)
     binary = np.isin(values, (0, 1)).all()
     lifted = values - np.minimum(values.min(axis=1, keepdims=True), 0)
@@ -37,7 +39,11 @@ def bertin(data: Any, order: Any = None, *, ax: Any = None, title: str = "") -> 
         ax = new_axes(1, 1, (width, min(2 + 0.42 * variables, 10)))
     colours = np.where(filled.ravel(), "black", "white")
     edge = min(0.5, 25 / max(cases, variables))
-    ax.add_collection(PolyCollection(list(corners.transpose(2, 0, 1)), facecolors=colours, edgecolors="0.3", linewidths=edge))
+    ax.add_collection(
+        PolyCollection(
+            list(corners.transpose(2, 0, 1)), facecolors=colours, edgecolors="0.3", linewidths=edge
+        )
+    )
     ax.set(xlim=(-0.6, cases - 0.4), ylim=(variables - 0.4, -0.6), frame_on=False)
     ax.xaxis.tick_top()
     label_axis(ax, "x", table.row_labels)

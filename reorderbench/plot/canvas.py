@@ -68,7 +68,11 @@ def shade(ax: Any, table: MatrixFile, **options: Any) -> tuple[Any, str]:
     if low < 0 < high and min(-low, high) > 0.2 * max(-low, high):
         colours = {"cmap": "RdBu_r", "vmin": -max(-low, high), "vmax": max(-low, high)}
     else:
-        colours = {"cmap": "Greys", "vmin": low if low < high else min(low, 0), "vmax": high or None}
+        colours = {
+            "cmap": "Greys",
+            "vmin": low if low < high else min(low, 0),
+            "vmax": high or None,
+        }
     extent = (-0.5, m - 0.5, n - 0.5, -0.5)
     aspect = "equal" if n == m else "auto"
     smooth = "nearest" if max(n, m) <= 130 else "antialiased"
@@ -91,7 +95,11 @@ def label_axis(ax: Any, which: str, labels: list[str] | None) -> None:
         axis.set_major_locator(MaxNLocator(6, integer=True))
         return
     box = ax.get_position()
-    inches = box.width * ax.figure.get_figwidth() if which == "x" else box.height * ax.figure.get_figheight()
+    inches = (
+        box.width * ax.figure.get_figwidth()
+        if which == "x"
+        else box.height * ax.figure.get_figheight()
+    )
     step = int(np.ceil(len(labels) * _LABEL_POINTS * 1.15 / (72 * inches)))
     shown = [shortened(label) for label in labels[::step]]
     upright = which == "x" and max(map(len, shown)) * len(shown) * _LABEL_POINTS > 72 * inches
@@ -127,15 +135,27 @@ def as_pixels(values: Any) -> tuple[Array, str]:
     if sparse.issparse(values) and max(n, m) > _MOST_PIXELS:
         cells, shape = values.tocoo(), (min(n, _MOST_PIXELS), min(m, _MOST_PIXELS))
         counts = np.zeros(shape)
-        np.add.at(counts, (cells.row.astype(np.int64) * shape[0] // n, cells.col.astype(np.int64) * shape[1] // m), 1)
+        np.add.at(
+            counts,
+            (
+                cells.row.astype(np.int64) * shape[0] // n,
+                cells.col.astype(np.int64) * shape[1] // m,
+            ),
+            1,
+        )
         return np.log2(1 + counts), "log₂(1 + non-zero cells in the pixel)"
     values, meaning = as_numbers(values, "the matrix").astype(float), ""
     ranges = np.ptp(values, axis=0)
-    if not np.array_equal(values, values.T) and ranges.max() >= _UNLIKE_RANGES * np.median(ranges) > 0:
+    if (
+        not np.array_equal(values, values.T)
+        and ranges.max() >= _UNLIKE_RANGES * np.median(ranges) > 0
+    ):
         values = (values - values.min(axis=0)) / np.where(ranges > 0, ranges, 1)
         meaning = "each column scaled to 0–1"
     for axis, side in enumerate((n, m)):
         if side > 2 * _MOST_PIXELS:
             starts = np.arange(2 * _MOST_PIXELS) * side // (2 * _MOST_PIXELS)
-            values = np.add.reduceat(values, starts, axis) / np.expand_dims(np.diff(starts, append=side), 1 - axis)
+            values = np.add.reduceat(values, starts, axis) / np.expand_dims(
+                np.diff(starts, append=side), 1 - axis
+            )
     return values, meaning

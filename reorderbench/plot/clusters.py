@@ -16,14 +16,21 @@ from .shading import add_colorbar
 
 
 def heatmap(
-    data: Any, linkage: str = "ward", *, ax: Any = None, input: str = "matrix", metric: Any = "euclidean"
+    data: Any,
+    linkage: str = "ward",
+    *,
+    ax: Any = None,
+    input: str = "matrix",
+    metric: Any = "euclidean",
 ) -> Any:
     """Shade a matrix between dendrograms of its rows and columns, with leaves in optimal order."""
     require_choice("linkage", linkage, LINKAGES)
     table = as_table(data)
     problem = Problem.check(table.values, input, metric)
     down = ordered_linkage(problem.dissimilarity, linkage)
-    across = down if problem.symmetric else ordered_linkage(problem.transposed.dissimilarity, linkage)
+    across = (
+        down if problem.symmetric else ordered_linkage(problem.transposed.dissimilarity, linkage)
+    )
     table = table.take(*(lay_out(merges_of(tree))[0] for tree in (down, across)))
     width, height = figure_size(problem.shape)
     ax = new_axes(1, 1, (width + 2, height + 1.2)) if ax is None else ax
@@ -51,8 +58,14 @@ def dissimilarity(
     `method` orders the clusters, and the rows inside each. Below the diagonal, each pair of
     clusters shows its mean.
     """
-    d = Problem.check(data.values if isinstance(data, MatrixFile) else data, input, metric).dissimilarity
-    labels = as_table(data).row_labels if isinstance(data, MatrixFile) or hasattr(data, "columns") else None
+    d = Problem.check(
+        data.values if isinstance(data, MatrixFile) else data, input, metric
+    ).dissimilarity
+    labels = (
+        as_table(data).row_labels
+        if isinstance(data, MatrixFile) or hasattr(data, "columns")
+        else None
+    )
     names, member = np.unique(_memberships(d, clusters), return_inverse=True)
     belongs = np.eye(len(names))[member]
     sizes = belongs.sum(axis=0)
@@ -63,7 +76,9 @@ def dissimilarity(
     order = np.concatenate(_facing_neighbours(d, groups))
     shown = permuted(d, order)
     if len(names) > 1:
-        shown = np.where(np.tri(len(d), k=-1, dtype=bool), means[np.ix_(member[order], member[order])], shown)
+        shown = np.where(
+            np.tri(len(d), k=-1, dtype=bool), means[np.ix_(member[order], member[order])], shown
+        )
     labels = labels and [labels[i] for i in order]
     table = MatrixFile(shown, labels, labels)
     ax = new_axes(1, 1, figure_size(d.shape)) if ax is None else ax
@@ -74,7 +89,14 @@ def dissimilarity(
         for line in (ax.axhline, ax.axvline) if stop < len(d) else ():
             line(stop - 0.5, color="tab:red", linewidth=0.8)
         place = stop - 0.5 - 0.7 * sizes[k], stop - 0.5 - 0.3 * sizes[k]
-        ax.text(*place, shortened(str(names[k])), ha="center", va="center", color="white", parse_math=False)
+        ax.text(
+            *place,
+            shortened(str(names[k])),
+            ha="center",
+            va="center",
+            color="white",
+            parse_math=False,
+        )
     add_colorbar(image, ax, "dissimilarity")
     return ax
 
@@ -88,7 +110,9 @@ def _memberships(d: Matrix, clusters: Any) -> Array:
         require_whole("clusters", clusters, 1)
         return fcluster(ordered_linkage(d, "ward"), clusters, "maxclust")
     if np.shape(clusters) != (len(d),):
-        raise InputError(f"clusters must have a label for each of {len(d)} rows, got shape {np.shape(clusters)}")
+        raise InputError(
+            f"clusters must have a label for each of {len(d)} rows, got shape {np.shape(clusters)}"
+        )
     return np.asarray(clusters)
 
 
@@ -100,8 +124,16 @@ def _facing_neighbours(d: Matrix, groups: list[Order]) -> list[Order]:
     """Turn each cluster so that its rows most like the later clusters come last."""
     turned = []
     for k, rows in enumerate(groups):
-        sides = [sign * d[np.ix_(rows, groups[j])].mean(axis=1) for sign, j in ((1, k - 1), (-1, k + 1)) if 0 <= j < len(groups)]
-        lean = np.dot(np.sum(sides, axis=0), np.arange(len(rows)) - (len(rows) - 1) / 2) if sides else 0
+        sides = [
+            sign * d[np.ix_(rows, groups[j])].mean(axis=1)
+            for sign, j in ((1, k - 1), (-1, k + 1))
+            if 0 <= j < len(groups)
+        ]
+        lean = (
+            np.dot(np.sum(sides, axis=0), np.arange(len(rows)) - (len(rows) - 1) / 2)
+            if sides
+            else 0
+        )
         turned.append(rows if lean >= 0 else rows[::-1])
     return turned
 
@@ -116,7 +148,11 @@ def _draw_tree(ax: Any, tree: Array, sideways: bool) -> None:
     for k, (a, b) in enumerate(merges):
         place[n + k] = (place[a] + place[b]) / 2
         links[k, :, 0], links[k, :, 1] = place[[a, a, b, b]], height[[a, n + k, n + k, b]]
-    ax.add_collection(LineCollection(list(links[..., ::-1] if sideways else links), colors="0.25", linewidths=0.7))
+    ax.add_collection(
+        LineCollection(list(links[..., ::-1] if sideways else links), colors="0.25", linewidths=0.7)
+    )
     top = 1.02 * (height.max() or 1)
-    ax.set(xlim=(top, 0), ylim=(n - 0.5, -0.5)) if sideways else ax.set(xlim=(-0.5, n - 0.5), ylim=(0, top))
+    ax.set(xlim=(top, 0), ylim=(n - 0.5, -0.5)) if sideways else ax.set(
+        xlim=(-0.5, n - 0.5), ylim=(0, top)
+    )
     ax.set_axis_off()

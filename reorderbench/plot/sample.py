@@ -13,11 +13,15 @@ def draw_sample(sample: Sample) -> Any:
     from matplotlib.patches import Polygon
 
     axes = new_axes(1, 2, (11, 6))
-    for ax, title, values in zip(axes, ("sample", "truth"), (sample.matrix, sample.truth), strict=True):
+    for ax, title, values in zip(
+        axes, ("sample", "truth"), (sample.matrix, sample.truth), strict=True
+    ):
         result = score(values, sample.pattern, sample.shapes)
         shade(ax, as_table(values), vmin=0, vmax=1)
         set_title(ax, f"{title}: score {result.value:.3f}")
-        for corners in (_outline(sample.pattern, region) for region in result.regions if region.position):
+        for corners in (
+            _outline(sample.pattern, region) for region in result.regions if region.position
+        ):
             for mirrored in (corners, corners[:, ::-1]):
                 ax.add_patch(Polygon(mirrored, fill=False, edgecolor="tab:red", linewidth=1))
     details = f"noise {sample.noise}, cluster noise {sample.cluster_noise}, {sample.swaps} swaps"

@@ -10,7 +10,9 @@ from ..errors import InputError
 from .canvas import as_table, figure_size, label_cells, new_axes, set_title, shade
 
 
-def matrix(data: Any, order: Any = None, *, ax: Any = None, title: str = "", colorbar: bool = True) -> Any:
+def matrix(
+    data: Any, order: Any = None, *, ax: Any = None, title: str = "", colorbar: bool = True
+) -> Any:
     """Shade a matrix, dark for large values.
 
     `order` is the result of `reorder`, an order of the rows, or a pair of row and column orders.
@@ -30,7 +32,12 @@ def before_after(data: Any, order: Any, *, axes: Any = None) -> Any:
     table = as_table(data)
     axes = new_axes(1, 2, figure_size(table.values.shape, 2)) if axes is None else axes
     matrix(table, ax=axes[0], title="as given", colorbar=False)
-    matrix(table, order, ax=axes[1], title=order.method if isinstance(order, Reordering) else "reordered")
+    matrix(
+        table,
+        order,
+        ax=axes[1],
+        title=order.method if isinstance(order, Reordering) else "reordered",
+    )
     return axes
 
 

@@ -21,10 +21,18 @@ def draw_tree(tree: PQTree, ax: Any, labels: Sequence[str] | None) -> Any:
         below = [places[id(c)] if isinstance(c, PQTree) else (column[c], 0) for c in node.children]
         here = places[id(node)] = (below[0][0] + below[-1][0]) / 2, 1 + max(y for _, y in below)
         edges += [(here, place) for place in below]
-        box = {"boxstyle": "circle" if node.kind == "P" else "square", "facecolor": "gold" if node.kind == "M" else "white"}
+        box = {
+            "boxstyle": "circle" if node.kind == "P" else "square",
+            "facecolor": "gold" if node.kind == "M" else "white",
+        }
         ax.text(*here, node.kind, ha="center", va="center", fontsize=9, bbox=box)
     ax.add_collection(LineCollection(edges, colors="0.4", linewidths=0.8))
     ax.plot(np.arange(len(leaves)), np.zeros(len(leaves)), "^", color="0.2", markersize=5)
-    ax.set(xlim=(-0.7, len(leaves) - 0.3), ylim=(-0.1, places.get(id(tree), (0, 0))[1] + 0.3), yticks=[], frame_on=False)
+    ax.set(
+        xlim=(-0.7, len(leaves) - 0.3),
+        ylim=(-0.1, places.get(id(tree), (0, 0))[1] + 0.3),
+        yticks=[],
+        frame_on=False,
+    )
     label_axis(ax, "x", [str(leaf if labels is None else labels[leaf]) for leaf in leaves])
     return ax

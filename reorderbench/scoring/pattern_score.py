@@ -159,7 +159,9 @@ def _checked_dimensions(pattern: str, shapes: Any, n: int) -> list[tuple[int, in
         if pattern == "block" and a != b:
             raise InputError(f"shape {(a, b)} is no block: its sides must be equal")
         if pattern != "offblock" and a > b:
-            raise InputError(f"shape {(a, b)} is no {pattern}: its length is the larger, and second")
+            raise InputError(
+                f"shape {(a, b)} is no {pattern}: its length is the larger, and second"
+            )
     return dimensions
 
 

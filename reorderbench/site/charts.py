@@ -36,15 +36,28 @@ def draw_charts(merged: Merged, board: pd.DataFrame, site: Path) -> list[Chart]:
 
     ranked = board[board["coverage"] == 1]
     for protocol, part in ranked.groupby("protocol"):
-        keep(_quality_against_time(part), protocol, "Quality against time", "Mean performance against time a matrix")
+        keep(
+            _quality_against_time(part),
+            protocol,
+            "Quality against time",
+            "Mean performance against time a matrix",
+        )
     for column, words in () if merged.is_real else _AGAINST.items():
         keys = ["protocol", "method", "pattern", column]
-        sums = sum_by((f[[*keys, "performance"]].assign(n=1) for f in merged.frames([*keys, "performance"])), keys)
+        sums = sum_by(
+            (f[[*keys, "performance"]].assign(n=1) for f in merged.frames([*keys, "performance"])),
+            keys,
+        )
         assert sums is not None
         for (protocol, pattern), part in sums[sums[column] >= 0].groupby(["protocol", "pattern"]):
             ax = _lines(part, column, _leaders(ranked[ranked["protocol"] == protocol]))
             ax.set(title=pattern, xlabel=words, ylabel="performance", ylim=(0, 1.02))
-            keep(ax, protocol, f"Performance against {column}", f"Performance on {pattern} against {words}")
+            keep(
+                ax,
+                protocol,
+                f"Performance against {column}",
+                f"Performance on {pattern} against {words}",
+            )
     return charts
 
 
@@ -62,12 +75,25 @@ def _quality_against_time(board: pd.DataFrame) -> Any:
     ax.scatter(times, quality, s=18, color=np.where(front, _COLOURS[0], "0.6"))
     ax.step(times[front], quality[front], where="post", color=_COLOURS[0], linewidth=0.8)
     named: list[tuple[float, float]] = []
-    wanted = front | methods.index.isin(CONTROLS) | (len(methods) <= 12) | (quality.rank(ascending=False) <= 3)
+    wanted = (
+        front
+        | methods.index.isin(CONTROLS)
+        | (len(methods) <= 12)
+        | (quality.rank(ascending=False) <= 3)
+    )
     for name in quality[wanted].sort_values(ascending=False).index:
         x, y = np.log10(times[name]), quality[name]
         if all(abs(x - a) > 0.9 or abs(y - b) > 0.035 * np.ptp(quality) for a, b in named):
             named.append((x, y))
-            ax.annotate(shortened(name), (times[name], y), (-4, 4), textcoords="offset points", ha="right", fontsize=8, parse_math=False)
+            ax.annotate(
+                shortened(name),
+                (times[name], y),
+                (-4, 4),
+                textcoords="offset points",
+                ha="right",
+                fontsize=8,
+                parse_math=False,
+            )
     ax.set(xscale="log", xlabel="milliseconds a matrix", ylabel="mean performance")
     ax.margins(0.15, 0.08)
     return ax
@@ -85,9 +111,23 @@ def _lines(sums: pd.DataFrame, column: str, methods: list[str]) -> Any:
         own = sums[sums["method"] == method]
         control = {"color": "0.45", "linestyle": "--" if method == CONTROLS[0] else ":"}
         style = control if method in CONTROLS else {"color": _COLOURS[k]}
-        lines += ax.plot(np.searchsorted(steps, own[column]), own["performance"] / own["n"], marker=".", markersize=3, linewidth=1.2, **style)
+        lines += ax.plot(
+            np.searchsorted(steps, own[column]),
+            own["performance"] / own["n"],
+            marker=".",
+            markersize=3,
+            linewidth=1.2,
+            **style,
+        )
     ax.set_xticks(range(0, len(steps), 2), steps[::2])
-    legend = ax.figure.legend(lines, [shortened(m, 20) for m in methods], loc="outside lower center", ncols=2, fontsize=8, frameon=False)
+    legend = ax.figure.legend(
+        lines,
+        [shortened(m, 20) for m in methods],
+        loc="outside lower center",
+        ncols=2,
+        fontsize=8,
+        frameon=False,
+    )
     for text in legend.get_texts():
         text.set_parse_math(False)
     return ax

@@ -15,7 +15,13 @@ from ..plot.canvas import as_pixels
 
 _MOST_REAL = 12
 # A sample that is small enough to see, well shuffled, and neither bare nor crowded.
-_WANTED = {"size": (100, 50), "swaps": (64, 64), "noise": (5, 4), "cluster_noise": (4, 4), "shapes": (5, 3)}
+_WANTED = {
+    "size": (100, 50),
+    "swaps": (64, 64),
+    "noise": (5, 4),
+    "cluster_noise": (4, 4),
+    "shapes": (5, 3),
+}
 
 
 class Picture(NamedTuple):
@@ -33,7 +39,9 @@ class Exhibit(NamedTuple):
 def draw_gallery(merged: Merged, board: pd.DataFrame, site: Path) -> list[Exhibit] | str:
     """The exhibits, or why there are none."""
     try:
-        sources = {protocol: merged.open_source(protocol) for protocol in board["protocol"].unique()}
+        sources = {
+            protocol: merged.open_source(protocol) for protocol in board["protocol"].unique()
+        }
     except StoreError:
         return "There is no gallery, because the benchmark was not at hand when this site was made."
     chosen = _choose(merged)
@@ -53,7 +61,12 @@ def draw_gallery(merged: Merged, board: pd.DataFrame, site: Path) -> list[Exhibi
         pictures = []
         for k, (values, title, performance) in enumerate(shown):
             pictures.append(Picture(f"gallery/{len(exhibits)}-{k}.png", title, performance))
-            imsave(site / pictures[-1].file, as_pixels(values)[0], cmap="Greys", metadata={"Software": None})
+            imsave(
+                site / pictures[-1].file,
+                as_pixels(values)[0],
+                cmap="Greys",
+                metadata={"Software": None},
+            )
         exhibits.append(Exhibit(protocol, case.labels["sample_id"], pictures))
     return exhibits
 
@@ -66,7 +79,9 @@ def _choose(merged: Merged) -> pd.DataFrame:
 
     best = []
     for frame in merged.frames([*cell, *_WANTED]):
-        gaps = [np.abs(frame[name].fillna(0) - value) / unit for name, (value, unit) in _WANTED.items()]
+        gaps = [
+            np.abs(frame[name].fillna(0) - value) / unit for name, (value, unit) in _WANTED.items()
+        ]
         best.append(nearest(frame.assign(distance=sum(gaps))))
     chosen = nearest(pd.concat(best))
     return chosen[:_MOST_REAL] if merged.is_real else chosen

@@ -35,7 +35,9 @@ def render_page(
     protocols = sorted(board["protocol"].unique())
     sections = []
     for protocol in protocols:
-        exhibits = gallery if isinstance(gallery, str) else [e for e in gallery if e.protocol == protocol]
+        exhibits = (
+            gallery if isinstance(gallery, str) else [e for e in gallery if e.protocol == protocol]
+        )
         sections += [
             f'<section data-protocol="{escape(protocol)}"><h2>The {escape(protocol)} protocol</h2>',
             f"<p>{_PROTOCOLS.get(protocol, '')} {_MEASURES[merged.is_real]}</p>",
@@ -45,7 +47,10 @@ def render_page(
             "</section>",
         ]
     options = "".join(f"<option>{escape(protocol)}</option>" for protocol in protocols)
-    links = [f'<li><a href="{name}" download>{name}</a> ({format_bytes(size)})</li>' for name, size in downloads.items()]
+    links = [
+        f'<li><a href="{name}" download>{name}</a> ({format_bytes(size)})</li>'
+        for name, size in downloads.items()
+    ]
     return "\n".join(
         [
             '<!doctype html><html lang="en"><head><meta charset="utf-8">',
@@ -78,22 +83,36 @@ def _table(board: pd.DataFrame, with_published: bool) -> Iterator[str]:
         tag = _tag(TOLD, "is told the pattern") if first["told_pattern"] else ""
         tag += "" if whole else _tag("incomplete", "lacks some of the samples")
         values = [_value(*first[["mean", "mean_ci_low", "mean_ci_high"]]) if whole else _value()]
-        values += [_value(*by_cell.loc[c, ["performance", "ci_low", "ci_high"]]) if c in by_cell.index else _value() for c in cells]
+        values += [
+            _value(*by_cell.loc[c, ["performance", "ci_low", "ci_high"]])
+            if c in by_cell.index
+            else _value()
+            for c in cells
+        ]
         planted, seconds = own["planted"].mean(), own["seconds"].mean()
         values += [_plain(planted, f"{planted:.2f}"), _plain(seconds, format_seconds(seconds))]
-        rows.append((first["mean"] if whole else -float("inf"), _row(method, first["rank"], tag, values, "")))
+        rows.append(
+            (
+                first["mean"] if whole else -float("inf"),
+                _row(method, first["rank"], tag, values, ""),
+            )
+        )
         notes += notes_on(method, own)
     if board["told_pattern"].any():
         notes.insert(0, f"{TOLD} is told the pattern.")
     if with_published:
-        notes.append("Published rows are from Table III of the ReorderBench paper: the authors' own split, at sizes 100 to 400. They are not ranked.")
+        notes.append(
+            "Published rows are from Table III of the ReorderBench paper: the authors' own split, at sizes 100 to 400. They are not ranked."
+        )
         for method, figures in published_table()[cells].iterrows():
             values = [_value(figures.mean()), *map(_value, figures), _value(), _value()]
             tag = _tag("published", "from the paper, not run here")
             rows.append((figures.mean(), _row(str(method), pd.NA, tag, values, "published")))
     names = ["#", "method", "mean", *map(cell_name, cells), "planted", "ms"]
     yield '<div class="scroll" tabindex="0"><table><thead><tr>'
-    yield from (f'<th scope="col"><button type="button">{escape(name)}</button></th>' for name in names)
+    yield from (
+        f'<th scope="col"><button type="button">{escape(name)}</button></th>' for name in names
+    )
     yield "</tr></thead><tbody>"
     yield from (html for _, html in sorted(rows, key=lambda row: -row[0]))
     yield "</tbody></table></div>"
@@ -135,22 +154,34 @@ def _gallery(exhibits: list[Exhibit] | str) -> Iterator[str]:
         yield f'<details{" open" * (k == 0)}><summary>{escape(exhibit.title)}</summary><div class="gallery">'
         for file, title, performance in exhibit.pictures:
             name = escape(title)
-            method, score = ("", "") if performance is None else (f' data-method="{name}"', f" <b>{performance:.2f}</b>")
+            method, score = (
+                ("", "")
+                if performance is None
+                else (f' data-method="{name}"', f" <b>{performance:.2f}</b>")
+            )
             yield f'<figure{method}><img src="{file}" alt="{name}" loading="lazy"><figcaption>{name}{score}</figcaption></figure>'
         yield "</div></details>"
 
 
 def _provenance(merged: Merged) -> Iterator[str]:
     source = merged.source
-    machines = {", ".join(f"{k} {v}" for k, v in m.items()) for about in merged.methods.values() for m in about["machines"]}
+    machines = {
+        ", ".join(f"{k} {v}" for k, v in m.items())
+        for about in merged.methods.values()
+        for m in about["machines"]
+    }
     seeds = sorted({about["seed"] for about in merged.methods.values() if "seed" in about})
     facts = {
         "Benchmark": f"{source['name']}, {source['split']} split",
         "Digest": source["digest"],
-        "Samples": "; ".join(f"{merged.selected(p).sum():,} ({p})" for p in sorted({p for p, _ in merged.methods})),
+        "Samples": "; ".join(
+            f"{merged.selected(p).sum():,} ({p})" for p in sorted({p for p, _ in merged.methods})
+        ),
         "Seed": ", ".join(map(str, seeds)),
         "Run on": "; ".join(sorted(machines)),
     }
     yield "<h2>How these results were made</h2><dl>"
-    yield from (f"<dt>{name}</dt><dd>{escape(value)}</dd>" for name, value in facts.items() if value)
+    yield from (
+        f"<dt>{name}</dt><dd>{escape(value)}</dd>" for name, value in facts.items() if value
+    )
     yield "</dl>"

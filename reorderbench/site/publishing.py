@@ -21,7 +21,12 @@ _MARKER = ".reorderbench-site"
 _PICTURE_FOLDERS = ("charts", "gallery")
 
 
-def publish(*folders: PathLike, out: PathLike, title: str = "ReorderBench leaderboard", store: PathLike | None = None) -> Path:
+def publish(
+    *folders: PathLike,
+    out: PathLike,
+    title: str = "ReorderBench leaderboard",
+    store: PathLike | None = None,
+) -> Path:
     """Write a static site that makes no outside requests, and return its index.html.
 
     `out` is a new or empty folder, or a site written before, of which only our own files are
@@ -39,12 +44,17 @@ def publish(*folders: PathLike, out: PathLike, title: str = "ReorderBench leader
         (site / name).mkdir()
     write_leaderboard(board, site / LEADERBOARD, "parquet")
     write_leaderboard(board, site / "leaderboard.csv", "csv")
-    with replacing(site / PARTS) as partial, pq.ParquetWriter(partial, SCHEMA, compression="zstd") as file:
+    with (
+        replacing(site / PARTS) as partial,
+        pq.ParquetWriter(partial, SCHEMA, compression="zstd") as file,
+    ):
         for frame in merged.frames(SCHEMA.names):
             file.write_table(pa.Table.from_pandas(frame, SCHEMA, preserve_index=False))
     for name in ("site.css", "site.js"):
         shutil.copyfile(Path(__file__).with_name(name), site / name)
-    downloads = {name: (site / name).stat().st_size for name in (LEADERBOARD, "leaderboard.csv", PARTS)}
+    downloads = {
+        name: (site / name).stat().st_size for name in (LEADERBOARD, "leaderboard.csv", PARTS)
+    }
     charts, gallery = draw_charts(merged, board, site), draw_gallery(merged, board, site)
     write_text(site / "index.html", render_page(title, merged, board, charts, gallery, downloads))
     return site / "index.html"

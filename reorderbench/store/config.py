@@ -100,7 +100,9 @@ def load_config(source: ConfigLike) -> Config:
     if str(source) in PRESETS and not path.is_file():
         path = shipped("configs") / f"{source}.yaml"
     if not path.is_file():
-        raise InputError(f"there is no file {source}; " + unknown_choice("preset", str(source), PRESETS))
+        raise InputError(
+            f"there is no file {source}; " + unknown_choice("preset", str(source), PRESETS)
+        )
     return _validate({"name": path.stem, **read_yaml(path)}, str(source))
 
 

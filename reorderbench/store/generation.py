@@ -56,7 +56,9 @@ def generate(
 
 def plan(config: Config) -> Layout:
     cells = tuple(
-        CellLayout.plan(cell, config.template_count(cell.kind) * config.variations, swap_counts(cell.size))
+        CellLayout.plan(
+            cell, config.template_count(cell.kind) * config.variations, swap_counts(cell.size)
+        )
         for cell in config.cells()
     )
     return Layout(config.name, config.content(), cells)

@@ -66,7 +66,9 @@ def small_rows(root: Path, layout: Layout) -> Iterator[tuple[CellLayout, Rows]]:
 def index_columns(layout: CellLayout, rows: Rows) -> dict[str, Any]:
     each = len(layout.swap_counts)
     count = len(rows["labels"]) * each
-    labels = {name: np.repeat(column, each) for name, column in zip(LABELS, rows["labels"].T, strict=True)}
+    labels = {
+        name: np.repeat(column, each) for name, column in zip(LABELS, rows["labels"].T, strict=True)
+    }
     return {
         "sample_id": [
             sample_id(layout, template, variation, swaps)

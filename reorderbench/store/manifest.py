@@ -17,7 +17,9 @@ MANIFEST = "data_manifest.yaml"
 _HEADING = "# Written by `reorderbench manifest` and checked by `reorderbench verify`.\n"
 
 
-def record_in_manifest(stores: Iterable[Path], manifest: Path, *, replace: bool = False) -> list[str]:
+def record_in_manifest(
+    stores: Iterable[Path], manifest: Path, *, replace: bool = False
+) -> list[str]:
     """Add each store under its name. An entry that says otherwise stays, unless `replace`."""
     entries = read_manifest(manifest) if manifest.exists() else {}
     names = []
@@ -26,9 +28,14 @@ def record_in_manifest(stores: Iterable[Path], manifest: Path, *, replace: bool 
         fault = next(filter(None, (find_fault(root, shard) for shard in layout.shards())), None)
         if fault:
             raise StoreError(f"{root}: {fault}")
-        entry = {"config": layout.config, **{k: v for k, v in summary.items() if k != "index_sha256"}}
+        entry = {
+            "config": layout.config,
+            **{k: v for k, v in summary.items() if k != "index_sha256"},
+        }
         if entries.get(layout.name, entry) != entry and not replace:
-            raise InputError(f"{manifest} has another entry named {layout.name!r}; pass --force to replace it")
+            raise InputError(
+                f"{manifest} has another entry named {layout.name!r}; pass --force to replace it"
+            )
         entries[layout.name] = entry
         names.append(layout.name)
     text = yaml.safe_dump(entries, sort_keys=False, default_flow_style=None, width=200)
@@ -62,7 +69,9 @@ def read_manifest(path: Path) -> dict[str, Any]:
     entries = read_yaml(path)
     for name, entry in entries.items():
         parts = {"config": dict, "cells": dict, "digest": str}
-        if not (isinstance(entry, dict) and all(isinstance(entry.get(k), t) for k, t in parts.items())):
+        if not (
+            isinstance(entry, dict) and all(isinstance(entry.get(k), t) for k, t in parts.items())
+        ):
             raise InputError(f"{path} is no manifest: {name!r} lacks a config, cells or a digest")
     return entries
 

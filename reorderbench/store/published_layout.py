@@ -47,7 +47,9 @@ def import_published(folders: Sequence[Path], out: Path, progress: bool = False)
         by_cell: dict[Cell, list[_Source]] = defaultdict(list)
         for source in _sources(files):
             by_cell[_cell_of(*next(iter(source.entries.values())))].append(source)
-        cells = sorted(by_cell, key=lambda c: (PATTERNS.index(c.pattern), KINDS.index(c.kind), c.size))
+        cells = sorted(
+            by_cell, key=lambda c: (PATTERNS.index(c.pattern), KINDS.index(c.kind), c.size)
+        )
         layouts = tuple(_plan(cell, by_cell[cell]) for cell in cells)
 
         def write(shards: list[Shard]) -> Iterator[Shard]:
@@ -57,7 +59,9 @@ def import_published(folders: Sequence[Path], out: Path, progress: bool = False)
                 write_shard(out, shard, (_variation(cell, *item) for item in numbered))
                 yield shard
 
-        build_store(out, Layout("imported", {"imported": _content_id(files)}, layouts), write, progress)
+        build_store(
+            out, Layout("imported", {"imported": _content_id(files)}, layouts), write, progress
+        )
     finally:
         _archive.cache_clear()
     return Benchmark(out)
@@ -105,7 +109,9 @@ def _sources(files: list[Path]) -> list[_Source]:
             match = _NAME.fullmatch(name)
             if match is None:
                 _load(file, name)  # A refused pickle is the more useful thing to report.
-                raise InputError(f"{file}: the entry {name!r} is not named as the authors name samples")
+                raise InputError(
+                    f"{file}: the entry {name!r} is not named as the authors name samples"
+                )
             template = str(file.parent), match[1], int(match[2])
             source = _Source(test, template, (int(match[4]), int(match[5])), {})
             found.setdefault((template, match[3]), source).entries[int(match[6])] = file, name
@@ -163,13 +169,20 @@ def _variation(cell: Cell, template: int, number: int, source: _Source) -> Varia
         sample = _load(file, name)
         order = as_order(sample["perm"], cell.size, f"{file}: {name}: perm")
         if swaps == 0:
-            truth, shapes = sample["noise_mat"], _shapes(cell, sample["mat_pattern"], f"{file}: {name}")
+            truth, shapes = (
+                sample["noise_mat"],
+                _shapes(cell, sample["mat_pattern"], f"{file}: {name}"),
+            )
         swapped = sample["swapped_noise_mat"]
-        if not (np.array_equal(truth[np.ix_(order, order)], swapped) and np.array_equal(truth, truth.T)):
+        if not (
+            np.array_equal(truth[np.ix_(order, order)], swapped) and np.array_equal(truth, truth.T)
+        ):
             raise InputError(f"{file}: {name} is not a symmetric truth reordered by its perm")
         permutations.append(order)
     truth = truth.astype(DTYPES[cell.kind])
-    return Variation(template, number, source.test, *source.levels, shapes, truth, np.array(permutations))
+    return Variation(
+        template, number, source.test, *source.levels, shapes, truth, np.array(permutations)
+    )
 
 
 def _shapes(cell: Cell, table: Any, origin: str) -> list[Shape]:

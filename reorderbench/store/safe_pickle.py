@@ -14,7 +14,11 @@ def load_object(file: IO[bytes], origin: str) -> Any:
     """The one object in an .npy file of dtype object."""
     try:
         version = np.lib.format.read_magic(file)
-        read_header = np.lib.format.read_array_header_1_0 if version == (1, 0) else np.lib.format.read_array_header_2_0
+        read_header = (
+            np.lib.format.read_array_header_1_0
+            if version == (1, 0)
+            else np.lib.format.read_array_header_2_0
+        )
         read_header(file)
         return _Unpickler(file).load().item()
     except InputError as error:

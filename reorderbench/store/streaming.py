@@ -52,7 +52,9 @@ def stream(
     layouts = plan(config).cells
     places = []
     for k, layout in enumerate(layouts):
-        test = held_out_templates(layout.cell, config.template_count(layout.cell.kind), config.test_fraction)
+        test = held_out_templates(
+            layout.cell, config.template_count(layout.cell.kind), config.test_fraction
+        )
         wanted = np.full(len(test), True) if split is None else test == (split == "test")
         places.append(np.flatnonzero(wanted.repeat(config.variations)) * len(layouts) + k)
     keys = np.concatenate(places)
@@ -65,6 +67,8 @@ def stream(
             cell = layouts[k].cell
             variation = next(variations_at(config, cell, [place]))
             scores = np.array(score_variation(cell.pattern, variation))
-            yield from samples_of(Entry(layouts[k], variation, scores, list(enumerate(range(len(scores))))))
+            yield from samples_of(
+                Entry(layouts[k], variation, scores, list(enumerate(range(len(scores)))))
+            )
 
     return samples()

@@ -32,7 +32,10 @@ class Report:
 def verify_store(root: Path, manifest: Path | None, jobs: int | None, progress: bool) -> Report:
     layout = Layout.read(root)
     faults = []
-    with Workers(jobs, None, threads=True) as workers, progress_bar("Verifying", layout.offsets[-1], progress) as advance:
+    with (
+        Workers(jobs, None, threads=True) as workers,
+        progress_bar("Verifying", layout.offsets[-1], progress) as advance,
+    ):
         for shard, fault in workers.map(partial(_check_shard, root), layout.shards()):
             faults += [fault] if fault else []
             advance(shard.samples)
@@ -51,14 +54,20 @@ def verify_store(root: Path, manifest: Path | None, jobs: int | None, progress: 
     if summary != recorded:
         return Report([f"{SUMMARY_FILE} does not match the shards"], [_REPAIR])
     faults, notes = compare_with_manifest(layout, summary, manifest or shipped(MANIFEST))
-    return Report(faults, [f"{summary['samples']:,} samples are intact; digest {summary['digest']}.", *notes])
+    return Report(
+        faults, [f"{summary['samples']:,} samples are intact; digest {summary['digest']}.", *notes]
+    )
 
 
 def _check_shard(root: Path, shard: Shard) -> tuple[Shard, str | None]:
     try:
-        return shard, find_fault(root, shard) or _check_content(root, shard) or _check_metadata(root, shard)
+        return shard, find_fault(root, shard) or _check_content(root, shard) or _check_metadata(
+            root, shard
+        )
     except StoreError as error:
-        return shard, str(error).removeprefix(f"{root}: ").removesuffix("; see `reorderbench verify`")
+        return shard, str(error).removeprefix(f"{root}: ").removesuffix(
+            "; see `reorderbench verify`"
+        )
 
 
 def _check_content(root: Path, shard: Shard) -> str | None:
@@ -70,7 +79,9 @@ def _check_content(root: Path, shard: Shard) -> str | None:
         slot, j = divmod(i, shard.layout.per_chunk)
         if j == 0:
             large = {name: read_rows(root, shard, name, slot) for name in LARGE_ARRAYS}
-        row = {name: rows[i] for name, rows in small.items()} | {k: rows[j] for k, rows in large.items()}
+        row = {name: rows[i] for name, rows in small.items()} | {
+            k: rows[j] for k, rows in large.items()
+        }
         if (variation_digest(row) != row["digest"]).any():
             return f"{shard} is altered: row {shard.start + i} of {shard.file('truth')} or its labels fails its digest"
     return None
@@ -85,7 +96,9 @@ def _check_metadata(root: Path, shard: Shard) -> str | None:
         ours = read_rows(root, shard, name)[0]
         try:
             array = zarr.open_array(root / path, mode="r", zarr_format=3)
-            if array.shape == (shard.layout.count, *expected.row) and np.array_equal(array[0], ours):
+            if array.shape == (shard.layout.count, *expected.row) and np.array_equal(
+                array[0], ours
+            ):
                 continue
         except Exception:  # Damaged metadata can fail in any way.
             pass

@@ -31,8 +31,17 @@ class Constraints:
 
         prefix = "column_" * (axis == "column")
         try:
-            pairs = [(indices(rows, axis), operator.index(reach)) for rows, reach in (() if groups is None else groups)]
-            placed = positions.items() if isinstance(positions, Mapping) else () if positions is None else positions
+            pairs = [
+                (indices(rows, axis), operator.index(reach))
+                for rows, reach in (() if groups is None else groups)
+            ]
+            placed = (
+                positions.items()
+                if isinstance(positions, Mapping)
+                else ()
+                if positions is None
+                else positions
+            )
             places = [(indices(rows, axis), indices(spots, "position")) for rows, spots in placed]
         except InputError:
             raise
@@ -47,16 +56,25 @@ class Constraints:
         for g, (rows, reach) in enumerate(pairs):
             members[g, rows] = True
             if members[g].sum() > reach + 1 or reach < 0:
-                raise InputError(f"the constraints contradict each other: the {axis}s {rows} cannot all be within {reach}")
+                raise InputError(
+                    f"the constraints contradict each other: the {axis}s {rows} cannot all be within {reach}"
+                )
         return cls(allowed, members, np.array([min(reach, n) for _, reach in pairs], np.intp))
 
     def __bool__(self) -> bool:
         return bool(len(self.reach) or not self.allowed.all())
 
     def __and__(self, other: "Constraints") -> "Constraints":
-        return Constraints(self.allowed & other.allowed, np.vstack([self.members, other.members]), np.append(self.reach, other.reach))
+        return Constraints(
+            self.allowed & other.allowed,
+            np.vstack([self.members, other.members]),
+            np.append(self.reach, other.reach),
+        )
 
     def hold_for(self, order: Order) -> bool:
         position = np.argsort(order)
         spans = (np.ptp(position[inside]) if inside.any() else 0 for inside in self.members)
-        return bool(self.allowed[order, np.arange(len(order))].all() and all(map(operator.le, spans, self.reach)))
+        return bool(
+            self.allowed[order, np.arange(len(order))].all()
+            and all(map(operator.le, spans, self.reach))
+        )

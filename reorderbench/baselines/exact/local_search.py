@@ -15,10 +15,14 @@ _STAGES = 60
 _MOST_RUNS = 6
 
 
-def anneal(objective: Objective, limits: list[Constraints], orders: list[Order], deadline: float, rng: Any) -> list[Order]:
+def anneal(
+    objective: Objective, limits: list[Constraints], orders: list[Order], deadline: float, rng: Any
+) -> list[Order]:
     """Improve orders that meet the constraints. Runs double in length while there is time."""
     n, m = objective.cells.shape
-    gaps = np.array([gap for gap in objective.gaps if gap[0] < n and gap[1] < m], np.intp).reshape(-1, 2)
+    gaps = np.array([gap for gap in objective.gaps if gap[0] < n and gap[1] < m], np.intp).reshape(
+        -1, 2
+    )
     terms = (np.ascontiguousarray(objective.cells), float(objective.p), gaps, *objective.pair_costs)
     rules = [(c.allowed, c.members, c.reach, bool(c)) for c in (limits[0], limits[-1])]
     typical = np.mean([np.std(costs) for costs in objective.pair_costs]) * len(gaps) / 2
@@ -56,15 +60,21 @@ def _walk(
         left, turns = short if rng.random() < 0.5 else whole - short, int(rng.random() * 4)
         old, new = (low, low + left, low + whole), (low, low + whole - left, low + whole)
         on_columns = joint or not on_rows
-        before = _seam_cost(terms, rows, columns, old if on_rows else uncut, old if on_columns else uncut)
+        before = _seam_cost(
+            terms, rows, columns, old if on_rows else uncut, old if on_columns else uncut
+        )
         for k in range(whole):
             saved[k] = order[low + k]
         for k in range(left):
             order[new[1] + k] = saved[left - 1 - k if turns & 1 else k]
         for k in range(whole - left):
             order[low + k] = saved[whole - 1 - k if turns & 2 else left + k]
-        after = _seam_cost(terms, rows, columns, new if on_rows else uncut, new if on_columns else uncut)
-        if after - before > -temperature * np.log(rng.random()) or (rules[3] and not _obeys(order, rules)):
+        after = _seam_cost(
+            terms, rows, columns, new if on_rows else uncut, new if on_columns else uncut
+        )
+        if after - before > -temperature * np.log(rng.random()) or (
+            rules[3] and not _obeys(order, rules)
+        ):
             for k in range(whole):
                 order[low + k] = saved[k]
 
@@ -80,12 +90,25 @@ def _seam_cost(terms: Any, rows: Order, columns: Order, row_cuts: Any, column_cu
             for i in _across(row_cuts, c, a, len(rows)):
                 total += row_costs[rows[i], rows[i + a]] if b == 0 else 0.0
                 for j in range(len(columns) - b if b else 0):
-                    total += _corners(x, p, rows[uintp(i)], rows[uintp(i + a)], columns[j], columns[uintp(j + b)])
+                    total += _corners(
+                        x, p, rows[uintp(i)], rows[uintp(i + a)], columns[j], columns[uintp(j + b)]
+                    )
             for j in _across(column_cuts, c, b, len(columns)):
                 total += column_costs[columns[j], columns[j + b]] if a == 0 else 0.0
                 for i in range(len(rows) - a if a else 0):
-                    if not (i < row_cuts[0] <= i + a or i < row_cuts[1] <= i + a or i < row_cuts[2] <= i + a):
-                        total += _corners(x, p, rows[i], rows[uintp(i + a)], columns[uintp(j)], columns[uintp(j + b)])
+                    if not (
+                        i < row_cuts[0] <= i + a
+                        or i < row_cuts[1] <= i + a
+                        or i < row_cuts[2] <= i + a
+                    ):
+                        total += _corners(
+                            x,
+                            p,
+                            rows[i],
+                            rows[uintp(i + a)],
+                            columns[uintp(j)],
+                            columns[uintp(j + b)],
+                        )
     return total
 
 
@@ -99,7 +122,9 @@ def _across(cuts: Any, c: int, gap: int, size: int) -> range:
 def _corners(x: Matrix, p: float, i: int, k: int, j: int, el: int) -> float:
     one = abs(x[uintp(i), uintp(j)] - x[uintp(k), uintp(el)])
     other = abs(x[uintp(i), uintp(el)] - x[uintp(k), uintp(j)])
-    return 2 * (one + other if p == 1 else one * one + other * other if p == 2 else one**p + other**p)
+    return 2 * (
+        one + other if p == 1 else one * one + other * other if p == 2 else one**p + other**p
+    )
 
 
 @kernel

@@ -55,30 +55,51 @@ def exact(
     joint = table.symmetric if joint is None else joint
     if joint and n != m:
         raise InputError(f"joint=true needs a square matrix, got {n} × {m}")
-    limits = [Constraints.parse(n, groups, positions, "row"), Constraints.parse(m, column_groups, column_positions, "column")]
+    limits = [
+        Constraints.parse(n, groups, positions, "row"),
+        Constraints.parse(m, column_groups, column_positions, "column"),
+    ]
     limits = [limits[0] & limits[1]] if joint else limits
     objective = _objective(table, criterion, p, neighbourhood, joint)
     beyond_neighbours = max(map(max, objective.gaps)) > 1
     if model == "path" and beyond_neighbours:
-        raise InputError("the path model sees only adjacent rows; this neighbourhood needs model=assignment")
+        raise InputError(
+            "the path model sees only adjacent rows; this neighbourhood needs model=assignment"
+        )
     # Contradictions, and a missing solver, are reported before any time is spent.
-    feasible = [feasible_order(c, np.arange(len(c.allowed)), axis) for c, axis in zip(limits, ("row", "column"), strict=False)]
+    feasible = [
+        feasible_order(c, np.arange(len(c.allowed)), axis)
+        for c, axis in zip(limits, ("row", "column"), strict=False)
+    ]
 
     only_paths = objective.is_path and not any(limits) and model == "auto"
-    orders, bound = _solve_paths(objective, deadline if only_paths else deadline - 0.75 * time_limit, rng)
-    orders = [order if c.hold_for(order) else other for order, c, other in zip(orders, limits, feasible, strict=True)]
+    orders, bound = _solve_paths(
+        objective, deadline if only_paths else deadline - 0.75 * time_limit, rng
+    )
+    orders = [
+        order if c.hold_for(order) else other
+        for order, c, other in zip(orders, limits, feasible, strict=True)
+    ]
     proven = _meets(objective(orders), bound) and model == "auto"
     if not (proven or only_paths) and n * m:
         orders = anneal(objective, limits, orders, deadline - 0.25 * time_limit, rng)
-        orders, solver_bound, proven = solve_model(objective, limits, orders, model == "assignment" or beyond_neighbours, deadline, seed)
+        orders, solver_bound, proven = solve_model(
+            objective, limits, orders, model == "assignment" or beyond_neighbours, deadline, seed
+        )
         bound = max(bound, solver_bound)
     value, sign = objective(orders), -1 if criterion == "me" else 1
     proven = proven or _meets(value, bound)
-    info = {"objective": sign * value + 0.0, "bound": sign * (value if proven else float(bound)) + 0.0, "optimal": proven}
+    info = {
+        "objective": sign * value + 0.0,
+        "bound": sign * (value if proven else float(bound)) + 0.0,
+        "optimal": proven,
+    }
     return Solution(orders[0], orders[-1], info)
 
 
-def _objective(table: Problem, criterion: str, p: float, neighbourhood: Any, joint: bool) -> Objective:
+def _objective(
+    table: Problem, criterion: str, p: float, neighbourhood: Any, joint: bool
+) -> Objective:
     if (criterion == "stress") != (neighbourhood is not None):
         raise InputError("neighbourhood goes with criterion=stress, and that criterion needs one")
     x, gaps = table.matrix, NEIGHBOURHOODS["neumann"]
@@ -90,7 +111,9 @@ def _objective(table: Problem, criterion: str, p: float, neighbourhood: Any, joi
     elif criterion == "me":
         costs = -inner_products(x), -inner_products(np.ascontiguousarray(x.T))
     else:
-        gaps = neighbourhood_gaps(criterion.removesuffix("_stress") if neighbourhood is None else neighbourhood)
+        gaps = neighbourhood_gaps(
+            criterion.removesuffix("_stress") if neighbourhood is None else neighbourhood
+        )
         with np.errstate(over="ignore"):
             costs = stress_costs(x, p), stress_costs(x.T, p)
     if not all(np.abs(part).max(initial=0) < 1e150 for part in costs):

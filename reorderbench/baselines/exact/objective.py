@@ -31,7 +31,11 @@ class Objective:
 
     def straight(self, axis: int) -> list[int]:
         """The gaps along one axis alone."""
-        return [gap[axis] for gap in self.gaps if gap[1 - axis] == 0 and gap[axis] < self.cells.shape[axis]]
+        return [
+            gap[axis]
+            for gap in self.gaps
+            if gap[1 - axis] == 0 and gap[axis] < self.cells.shape[axis]
+        ]
 
     @property
     def is_path(self) -> bool:
@@ -49,9 +53,14 @@ class Objective:
 
     def __call__(self, orders: list[Order]) -> float:
         rows, columns = orders[0], orders[-1]
-        total = sum(self.corner_costs(rows[:-a], rows[a:], columns[:-b], columns[b:]).sum() for a, b in self.coupled)
+        total = sum(
+            self.corner_costs(rows[:-a], rows[a:], columns[:-b], columns[b:]).sum()
+            for a, b in self.coupled
+        )
         for axis, order in enumerate((rows, columns)):
-            total += sum(self.pair_costs[axis][order[:-g], order[g:]].sum() for g in self.straight(axis))
+            total += sum(
+                self.pair_costs[axis][order[:-g], order[g:]].sum() for g in self.straight(axis)
+            )
         return float(total)
 
 
@@ -68,6 +77,9 @@ def cost_unit(costs: Array) -> float:
     for digits in range(7):
         scaled = costs * 10**digits
         whole = np.round(scaled)
-        if 1 <= size * 10**digits < 1e9 and np.abs(scaled - whole).max() < 1e-13 * size * 10**digits:
+        if (
+            1 <= size * 10**digits < 1e9
+            and np.abs(scaled - whole).max() < 1e-13 * size * 10**digits
+        ):
             return float(np.gcd.reduce(whole.astype(np.int64), axis=None)) / 10**digits
     return 0.0

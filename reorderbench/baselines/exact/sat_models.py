@@ -34,22 +34,36 @@ def feasible_order(limits: Constraints, near: Order, axis: str) -> Order:
         positions = _positions(model, limits)
         status = solver.solve(model)
     if status == cp_model.INFEASIBLE:
-        raise InputError(f"the constraints contradict each other: no order of the {axis}s meets them all")
+        raise InputError(
+            f"the constraints contradict each other: no order of the {axis}s meets them all"
+        )
     if status == cp_model.UNKNOWN:
-        raise InputError(f"no order of the {axis}s that meets the constraints was found in a minute")
+        raise InputError(
+            f"no order of the {axis}s that meets the constraints was found in a minute"
+        )
     return np.argsort([solver.value(position) for position in positions])
 
 
 def solve_model(
-    objective: Objective, limits: list[Constraints], start: list[Order], assignment: bool, deadline: float, seed: int
+    objective: Objective,
+    limits: list[Constraints],
+    start: list[Order],
+    assignment: bool,
+    deadline: float,
+    seed: int,
 ) -> tuple[list[Order], float, bool]:
     """The best orders, a lower bound, and whether they are proven. A model too large to help
     is not built."""
     sizes = [len(order) for order in start]
-    wanted = [{gap[axis] for gap in objective.gaps if 0 < gap[axis] < objective.cells.shape[axis]} for axis in (0, 1)]
+    wanted = [
+        {gap[axis] for gap in objective.gaps if 0 < gap[axis] < objective.cells.shape[axis]}
+        for axis in (0, 1)
+    ]
     wanted = [wanted[0] | wanted[1]] if objective.joint else wanted
     terms = len(objective.coupled) * objective.cells.size**2 / 4
-    terms += sum(n**3 * len(gaps) if assignment else n**2 for n, gaps in zip(sizes, wanted, strict=True))
+    terms += sum(
+        n**3 * len(gaps) if assignment else n**2 for n, gaps in zip(sizes, wanted, strict=True)
+    )
     if terms > _MOST_TERMS or time.monotonic() > deadline:
         return start, -np.inf, False
     cp_model = _cp_model()
@@ -70,7 +84,10 @@ def solve_model(
 
 def _positions(model: Any, limits: Constraints) -> list[Any]:
     domain = _cp_model().Domain.from_values
-    positions = [model.new_int_var_from_domain(domain(np.flatnonzero(row).tolist()), "") for row in limits.allowed]
+    positions = [
+        model.new_int_var_from_domain(domain(np.flatnonzero(row).tolist()), "")
+        for row in limits.allowed
+    ]
     model.add_all_different(positions)
     for inside, reach in zip(limits.members, limits.reach.tolist(), strict=True):
         for i, k in combinations(np.flatnonzero(inside), 2):
@@ -81,11 +98,15 @@ def _positions(model: Any, limits: Constraints) -> list[Any]:
 class _Axis:
     """apart[gap][e] is true if the rows first[e] and second[e] lie `gap` apart."""
 
-    def __init__(self, model: Any, limits: Constraints, start: Order, gaps: set[int], assignment: bool):
+    def __init__(
+        self, model: Any, limits: Constraints, start: Order, gaps: set[int], assignment: bool
+    ):
         n, self._model, self._place = len(start), model, np.argsort(start)
         self.first, self.second = np.triu_indices(n, 1)
         self._pairs = list(zip(self.first.tolist(), self.second.tolist(), strict=True))
-        self.hinted = {gap: np.abs(self._place[self.first] - self._place[self.second]) == gap for gap in gaps}
+        self.hinted = {
+            gap: np.abs(self._place[self.first] - self._place[self.second]) == gap for gap in gaps
+        }
         self.apart = {gap: [self._flag(hint) for hint in self.hinted[gap]] for gap in gaps}
         self._arcs: dict[tuple[int, int], Any] = {}
         self._positions = _positions(model, limits) if assignment or limits or not gaps else []
@@ -142,8 +163,15 @@ class _Axis:
 
 def _minimise(model: Any, objective: Objective, rows: _Axis, columns: _Axis) -> tuple[float, float]:
     """Set the objective in whole units. Returns the unit, and the most that rounding can add."""
-    straight = [costs[axis.first, axis.second] for costs, axis in zip(objective.pair_costs, (rows, columns), strict=True)]
-    corners = objective.corner_costs(rows.first, rows.second, columns.first, columns.second) if objective.coupled else np.zeros(0)
+    straight = [
+        costs[axis.first, axis.second]
+        for costs, axis in zip(objective.pair_costs, (rows, columns), strict=True)
+    ]
+    corners = (
+        objective.corner_costs(rows.first, rows.second, columns.first, columns.second)
+        if objective.coupled
+        else np.zeros(0)
+    )
     every = np.concatenate([*straight, corners.ravel()])
     exact_unit = cost_unit(every)
     unit = exact_unit or np.abs(every).max(initial=0) / _RESOLUTION or 1.0

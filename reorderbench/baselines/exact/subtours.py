@@ -31,7 +31,11 @@ def solve_path(cost: Matrix, deadline: float, rng: Any) -> tuple[Order, float]:
     model = _Model(cost)
     for bound, hint in model.bounds(lambda: _length(cost, best), deadline):
         if hint is not None:
-            best = min(best, shortest_path(cost, 20 * n, rng, start=hint), key=lambda path: _length(cost, path))
+            best = min(
+                best,
+                shortest_path(cost, 20 * n, rng, start=hint),
+                key=lambda path: _length(cost, path),
+            )
         if bound >= _length(cost, best) - model.slack:
             return best, _length(cost, best)
     return best, bound
@@ -61,7 +65,15 @@ class _Model:
         yield bound, None
         while (left := deadline - time.monotonic()) > 0:
             degrees, inside, sizes = self._rows()
-            relaxed = linprog(self.costs, inside, sizes, degrees, np.full(self.nodes, 2), (0, 1), options={"time_limit": left})
+            relaxed = linprog(
+                self.costs,
+                inside,
+                sizes,
+                degrees,
+                np.full(self.nodes, 2),
+                (0, 1),
+                options={"time_limit": left},
+            )
             if relaxed.status != 0:
                 return
             bound = self._unscaled(relaxed.fun)
@@ -75,10 +87,18 @@ class _Model:
         with_edge = self._unscaled(relaxed.fun + relaxed.lower.marginals)
         while (left := deadline - time.monotonic()) > 0:
             useful = with_edge < incumbent() - self.slack
-            self.first, self.second, self.costs, with_edge = (a[useful] for a in (self.first, self.second, self.costs, with_edge))
+            self.first, self.second, self.costs, with_edge = (
+                a[useful] for a in (self.first, self.second, self.costs, with_edge)
+            )
             degrees, inside, sizes = self._rows()
             rows = [LinearConstraint(degrees, 2, 2), LinearConstraint(inside, 0, sizes)]
-            solved = milp(self.costs, constraints=rows, integrality=1, bounds=Bounds(0, 1), options={"time_limit": left, "mip_rel_gap": 0})
+            solved = milp(
+                self.costs,
+                constraints=rows,
+                integrality=1,
+                bounds=Bounds(0, 1),
+                options={"time_limit": left, "mip_rel_gap": 0},
+            )
             if solved.status == 2:  # No tour is left that could beat the incumbent.
                 yield math.inf, None
             if solved.status != 0:
@@ -92,9 +112,16 @@ class _Model:
 
     def _rows(self) -> tuple[Any, Any, Array]:
         edges = np.tile(np.arange(len(self.costs)), 2)
-        degrees = sparse.csr_array((np.ones(len(edges)), (np.append(self.first, self.second), edges)), (self.nodes, len(self.costs)))
+        degrees = sparse.csr_array(
+            (np.ones(len(edges)), (np.append(self.first, self.second), edges)),
+            (self.nodes, len(self.costs)),
+        )
         subsets = np.array(self.subsets, bool).reshape(-1, self.nodes)
-        return degrees, sparse.csr_array(subsets[:, self.first] & subsets[:, self.second], dtype=float), subsets.sum(axis=1) - 1.0
+        return (
+            degrees,
+            sparse.csr_array(subsets[:, self.first] & subsets[:, self.second], dtype=float),
+            subsets.sum(axis=1) - 1.0,
+        )
 
     def _cut(self, x: Array) -> bool:
         """Add the sets that fewer than two edges leave."""

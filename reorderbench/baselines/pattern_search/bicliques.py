@@ -9,9 +9,11 @@ from ..._arrays import Array, Matrix, Order
 from ..._jit import kernel, vector_kernel
 from .evidence import Cells, Found, choose_members
 
-P=dict(sd=2.8,short=13,gd=0.02,bd=0.04)
 MOST_SHAPES = 18
 _NEVER = -1e4
+# A member may fall this many standard deviations short of the others.
+_SHORTFALL = 2.8
+_MOST_IN_CLUSTER, _CLUSTER_DISCOUNT = 13, 0.03
 
 
 def find_bicliques(cells: Cells, square: bool, effort: float) -> list[Found]:
@@ -22,18 +24,28 @@ def find_bicliques(cells: Cells, square: bool, effort: float) -> list[Found]:
     seeds = _seeds(cells, lifted, square, effort)
     explained = np.zeros((n, n), np.uint8)
     scratch = np.empty((2, n), np.intp), np.empty(n, np.float32)
-    spread = 0.0 if cells.graded else P["sd"] * 2 * odds.max() * np.sqrt(cells.noise * (1 - cells.noise))
+    spread = (
+        0.0
+        if cells.graded
+        else _SHORTFALL * 2 * odds.max() * np.sqrt(cells.noise * (1 - cells.noise))
+    )
 
     def settled(odds: Matrix, rows: Order) -> Found:
         sides = scratch[0]
         sides[0, : len(rows)] = rows
-        height, width, evidence, in_place = _settle(odds, sides, len(rows), square, spread, scratch[1])
-        found = Found(sides[0, :height].copy(), sides[int(not square), :width].copy(), evidence, in_place)
+        height, width, evidence, in_place = _settle(
+            odds, sides, len(rows), square, spread, scratch[1]
+        )
+        found = Found(
+            sides[0, :height].copy(), sides[int(not square), :width].copy(), evidence, in_place
+        )
         return found if square else discount_clusters(cells, found)
 
     candidates: dict[frozenset[bytes], Found] = {}
     place = 0
-    while (place := _next_shape(odds, lifted, seeds, place, explained, square, spread, *scratch)) <= len(seeds):
+    while (
+        place := _next_shape(odds, lifted, seeds, place, explained, square, spread, *scratch)
+    ) <= len(seeds):
         found = settled(odds, scratch[0][0, scratch[0][0] >= 0])
         candidates.setdefault(frozenset((found.rows.tobytes(), found.columns.tobytes())), found)
     ranked = sorted(candidates.values(), key=lambda found: -found.evidence)[: 4 * MOST_SHAPES]
@@ -51,11 +63,16 @@ def discount_clusters(cells: Cells, found: Found) -> Found:
     """Rows that share a noise cluster form a biclique too: a thin one, of at most 8% of the
     columns, scattered in the given order, and with values that are not graded."""
     short, long = sorted((len(found.rows), len(found.columns)))
-    if found.in_place or found.evidence <= 0 or short > P["short"] or not 0 < short <= long <= 0.08 * cells.size + 5:
+    if (
+        found.in_place
+        or found.evidence <= 0
+        or short > _MOST_IN_CLUSTER
+        or not 0 < short <= long <= 0.08 * cells.size + 5
+    ):
         return found
     if cells.graded and cells.values[np.ix_(found.rows, found.columns)].mean() > 0.64:
         return found
-    return found._replace(evidence=found.evidence * (P["gd"] if cells.graded else P["bd"]))
+    return found._replace(evidence=found.evidence * _CLUSTER_DISCOUNT)
 
 
 def _choose(
@@ -93,7 +110,9 @@ def _entangled(shapes: list[Found], sources: list[Found], n: int) -> list[Found]
     for k, shape in enumerate(shapes):
         sides[2 * k, shape.rows] = sides[2 * k + 1, shape.columns] = shape.evidence > 10
     holds = np.triu(sides @ sides.T > 0.7 * sides.sum(axis=1), 1).any(axis=1)
-    return [source for source, held in zip(sources, holds.reshape(-1, 2), strict=True) if held.any()][:4]
+    return [
+        source for source, held in zip(sources, holds.reshape(-1, 2), strict=True) if held.any()
+    ][:4]
 
 
 def _total(shapes: list[Found]) -> float:
@@ -111,14 +130,24 @@ def _seeds(cells: Cells, lifted: Matrix, square: bool, effort: float) -> Array:
     each = min(n - 1, max(1, round(4 * effort)))
     partners = np.argpartition(-alike, each - 1, axis=1)[:, :each].ravel()
     rows = np.arange(n).repeat(each)
-    pairs = np.column_stack([rows, partners, 0 * rows])[np.argsort(-alike[rows, partners], kind="stable")]
+    pairs = np.column_stack([rows, partners, 0 * rows])[
+        np.argsort(-alike[rows, partners], kind="stable")
+    ]
     adjacent = np.column_stack([np.arange(n - 1), np.arange(1, n), np.ones(n - 1, int)])
     return np.concatenate([adjacent, pairs])
 
 
 @kernel
 def _next_shape(
-    odds: Matrix, lifted: Matrix, seeds: Array, place: int, explained: Array, square: bool, spread: float, sides: Array, sums: Array
+    odds: Matrix,
+    lifted: Matrix,
+    seeds: Array,
+    place: int,
+    explained: Array,
+    square: bool,
+    spread: float,
+    sides: Array,
+    sums: Array,
 ) -> int:
     """Grow seeds from `place` on until one gives a shape. Its rows are left in sides[0], padded
     with -1. Returns the next place, which is past the end if there was none."""
@@ -144,7 +173,9 @@ def _next_shape(
         for side, count in ((0, height), (1, 0 if square else width)):
             for i in range(count):
                 for j in range(count):
-                    explained[sides[side, i], sides[side, j]] = min(explained[sides[side, i], sides[side, j]] + 1, 9)
+                    explained[sides[side, i], sides[side, j]] = min(
+                        explained[sides[side, i], sides[side, j]] + 1, 9
+                    )
         sides[0, height:] = -1
         return k + 1
     return len(seeds) + 1
@@ -201,7 +232,9 @@ def _bar_partial(sums: Array, members: Order, spread: float) -> None:
 
 
 @kernel
-def _settle(odds: Matrix, sides: Array, height: int, square: bool, spread: float, sums: Array) -> tuple[int, int, float, bool]:
+def _settle(
+    odds: Matrix, sides: Array, height: int, square: bool, spread: float, sums: Array
+) -> tuple[int, int, float, bool]:
     """Choose columns for the rows and rows for the columns, until neither changes."""
     width, evidence, in_place = 0, -np.inf, False
     for _ in range(6):

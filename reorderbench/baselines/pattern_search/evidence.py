@@ -12,7 +12,6 @@ from ..._jit import kernel
 OFF = 5.0
 """The depth of a cell that is off: far from every depth in [0, 1]."""
 
-_DENSE = 0.8
 _SURE = 8.0
 
 
@@ -29,32 +28,37 @@ class Found(NamedTuple):
 
 @dataclass
 class Cells:
-    """A symmetric matrix brought to [0, 1], with 0 for its background."""
+    """A symmetric matrix brought to [0, 1], with 0 for its background.
+
+    `graded` is false if all other cells are 1. `dense` says that the input had no background
+    value, and was cut at a quantile instead.
+    """
 
     values: Matrix
     graded: bool
     noise: float
+    dense: bool
 
     @classmethod
-    def of(cls, matrix: Matrix) -> "Cells":
-        n = len(matrix)
-        sample = matrix[:: 1 + n // 200]
-        common, counts = np.unique(sample, return_counts=True)
-        if counts.max() >= (1 - _DENSE) * sample.size and common[counts.argmax()] < sample.max():
-            background = min(common[counts.argmax()], 0) if (sample == 0).mean() > 0.02 else common[counts.argmax()]
-        elif (sample == 0).mean() > 0.02 and common[0] == 0:
-            background = 0.0
-        else:  # No value stands out as the background, so the lesser cells are taken for it.
-            background = min(np.quantile(sample, 0.7), common[max(len(common) - 2, 0)])
-        lifted = np.maximum(matrix - background, 0)
+    def of(cls, matrix: Matrix, symmetric: bool = True) -> "Cells":
+        """A table becomes the symmetric matrix of its bipartite graph."""
+        background, dense = _background(matrix[:: 1 + len(matrix) // 200])
+        lifted = (
+            (matrix > background).astype(float) if dense else np.maximum(matrix - background, 0)
+        )
         top = lifted.max()
-        if top > 0 and np.median(lifted[lifted > 0]) < 0.2 * top:  # A few giants would hide the rest.
-            levels, ranks = np.unique(lifted, return_inverse=True)
-            lifted, top = ranks.reshape(n, n).astype(float), len(levels) - 1
+        if (
+            top > 0 and np.median(lifted[lifted > 0]) < 0.2 * top
+        ):  # A few giants would hide the rest.
+            levels, ranks = np.unique(np.append(lifted, 0), return_inverse=True)
+            lifted, top = ranks[:-1].reshape(matrix.shape), len(levels) - 1
         values = (lifted / (top or 1)).astype(np.float32)
-        graded = bool(((values > 0) & (values < 1)).any())
-        noise = np.quantile((values > 0).mean(axis=1), 0.3)
-        return cls(values, graded, float(np.clip(noise, 0.03, 0.27)))
+        noise = float(np.clip(np.quantile((values > 0).mean(axis=1), 0.3), 0.03, 0.27))
+        if not symmetric:
+            n, m = matrix.shape
+            values = np.pad(values, ((0, m), (n, 0)))
+            values = np.ascontiguousarray(values + values.T)
+        return cls(values, bool(((values > 0) & (values < 1)).any()), noise, dense)
 
     @property
     def size(self) -> int:
@@ -85,6 +89,16 @@ class Cells:
         if self.graded:
             return np.where(self.values > 0, 0.6 + 0.5 * self.values, np.float32(-1.5))
         return 1.75 * self.on - 0.75
+
+
+def _background(sample: Matrix) -> tuple[float, bool]:
+    """The value up to which cells are off, and whether it had to be made up."""
+    values, counts = np.unique(sample, return_counts=True)
+    if counts[0] >= 0.05 * sample.size and (counts[0] > len(sample) or len(values) < 3):
+        return values[0], False
+    if counts.max() >= 0.2 * sample.size and counts.argmax() < len(values) - 1:
+        return values[counts.argmax()], False
+    return min(np.quantile(sample, 0.7), values[max(len(values) - 2, 0)]), True
 
 
 @kernel

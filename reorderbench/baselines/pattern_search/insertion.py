@@ -57,7 +57,9 @@ def _find(sequence: Order, item: int) -> int:
 
 
 @vector_kernel
-def _move(demands: Any, sequence: Order, spans: Array, item: int, prices: Array, line: Array, first: bool) -> bool:
+def _move(
+    demands: Any, sequence: Order, spans: Array, item: int, prices: Array, line: Array, first: bool
+) -> bool:
     gains, peaks = demands.gains, demands.peaks
     count, old = len(sequence), _find(sequence, item)
     own, wanted = -1, False

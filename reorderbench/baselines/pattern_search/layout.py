@@ -13,7 +13,12 @@ from .intervals import arrange_intervals
 
 __all__ = ["lay_out_shapes"]
 
-P = dict(hole=0.2, cross=0.25, star=0.6/0.08, pts=0.6/0.15, bin=1.0, lev=0.35, trust=40, floor=0.15, bar=0.4, margin=1.02, restarts=3, rounds=2, sweeps=5)
+_ROUNDS, _SWEEPS, _RESTARTS = 3, 5, 3
+# What breaking the order of keys costs, against an on-cell: in a graded star, in a graded
+# rectangle, and among the weak and strong members of a binary shape.
+_STAR_KEYS, _POINT_KEYS, _STRENGTH_KEYS = 6.5, 4.0, 1.0
+# The base order wins a near tie, since it may hold shapes that were too small to find.
+_BASE_MARGIN = 1.06
 _LEVELS = (0.2, 0.45)
 
 
@@ -22,7 +27,9 @@ class Layout(NamedTuple):
     shapes: list[Found]
 
 
-def lay_out_shapes(cells: Cells, pattern: str, shapes: list[Found], base: Order, effort: float, rng: Any) -> Order:
+def lay_out_shapes(
+    cells: Cells, pattern: str, shapes: list[Found], base: Order, effort: float, rng: Any
+) -> Order:
     """Try from the base order and from nothing, and keep what shows the shapes best."""
     if not shapes:
         return base
@@ -30,29 +37,36 @@ def lay_out_shapes(cells: Cells, pattern: str, shapes: list[Found], base: Order,
     layouts = []
     for from_base in (True, False):
         plan, layout = first, Layout(base, shapes)
-        for turn in range(P["rounds"]):
+        for turn in range(_ROUNDS):
             plan = _Plan(cells, pattern, layout.shapes) if turn else first
-            start = plan.along(layout.order) if from_base or turn else plan.afresh(base, effort, rng)
+            start = (
+                plan.along(layout.order) if from_base or turn else plan.afresh(base, effort, rng)
+            )
             layout = plan.settled(*start, effort, rng)
             if not layout.shapes:
                 break
-        layouts.append((_merit(cells, pattern, layout) * (P["margin"] if from_base else 1), layout.order))
+        layouts.append(
+            (_merit(cells, pattern, layout) * (_BASE_MARGIN if from_base else 1), layout.order)
+        )
     return max(layouts, key=lambda item: item[0])[1]
 
 
 def _trust(shape: Found) -> float:
     """Noise has small dense patches too; a doubtful shape should not break up a sure one."""
     area = len(shape.rows) * len(shape.columns)
-    return float(np.clip(shape.evidence / (0.3 * area + P["trust"] * 0.2), P["floor"], 1))
+    return float(np.clip(shape.evidence / (0.3 * area + 8), 0.1, 1))
 
 
 def _merit(cells: Cells, pattern: str, layout: Layout) -> float:
+    """The score of the shapes that were found, less what any region of their size would get."""
     if not layout.shapes:
         return 0.0
     shapes = ShapeSet(pattern, [(len(shape.rows), len(shape.columns)) for shape in layout.shapes])
     truth = cells.values if cells.graded else cells.on.astype(np.uint8)
     regions = Scorer(truth, shapes)(layout.order).regions
-    return sum(_trust(s) * r.area * (r.quality - P["bar"]) for s, r in zip(layout.shapes, regions, strict=True))
+    return sum(
+        _trust(s) * r.area * (r.quality - 0.4) for s, r in zip(layout.shapes, regions, strict=True)
+    )
 
 
 class _Plan:
@@ -86,16 +100,24 @@ class _Plan:
         items = self._item[order]
         sequence = items[np.sort(np.unique(items, return_index=True)[1])]
         gains = self._gains[:, sequence]
-        lenient = np.where(gains > 0, gains, np.maximum(gains, -0.4 * gains.max(axis=1, keepdims=True)))
-        return sequence, np.array([best_interval(row)[:2] for row in np.ascontiguousarray(lenient)], np.intp)
+        lenient = np.where(
+            gains > 0, gains, np.maximum(gains, -0.4 * gains.max(axis=1, keepdims=True))
+        )
+        return sequence, np.array(
+            [best_interval(row)[:2] for row in np.ascontiguousarray(lenient)], np.intp
+        )
 
     def afresh(self, base: Order, effort: float, rng: Any) -> tuple[Order, Array]:
         gains = self._gains.copy()
         if self._pattern == "star":
-            gains = np.concatenate([gains, self._level_gains()]) if self._cells.graded else gains
-            for s in range(len(gains)):
-                gains[s, self._peaks[s if s < len(self._peaks) else (s - len(self._peaks)) // len(_LEVELS)]] = 0.05 * np.maximum(gains[s], 0).sum() + 2
-        ends, regions = arrange_intervals(gains, max(1, round(P["restarts"] * effort)), rng)
+            hubs = self._peaks
+            if self._cells.graded:
+                gains, hubs = (
+                    np.concatenate([gains, self._level_gains()]),
+                    np.append(hubs, hubs.repeat(len(_LEVELS))),
+                )
+            gains[np.arange(len(gains)), hubs] = 0.05 * np.maximum(gains, 0).sum(axis=1) + 2
+        ends, regions = arrange_intervals(gains, max(1, round(_RESTARTS * effort)), rng)
         region = np.argmax(regions >= regions.max(axis=0) - 1e-2, axis=0)
         sequence = np.lexsort((np.argsort(base)[self._leaders], region))
         stops = np.cumsum(np.bincount(region, minlength=len(ends) + 1))
@@ -109,14 +131,21 @@ class _Plan:
             if (inside - inside.sum() / max(len(inside), 1)) @ np.arange(len(inside)) < 0:
                 keys[s] = keys[s].max() - keys[s]
         demands = Demands(self._gains, self._peaks, self._lines, keys, self._weights)
-        settle(demands, sequence, spans, max(2, round(P["sweeps"] * effort**0.5)), rng)
+        settle(demands, sequence, spans, max(2, round(_SWEEPS * effort**0.5)), rng)
         position = np.argsort(sequence)[self._item]
         sides = [np.flatnonzero((position >= low) & (position < high)) for low, high in spans]
         if self._pattern == "offblock":
             pairs = [(a, np.setdiff1d(b, a)) for a, b in zip(sides[::2], sides[1::2], strict=True)]
         else:
-            pairs = [(s.rows if self._pattern == "star" else side, side) for s, side in zip(self._shapes, sides, strict=True)]
-        shapes = [s._replace(rows=a, columns=b) for s, (a, b) in zip(self._shapes, pairs, strict=True) if len(a) and len(b) > 1]
+            pairs = [
+                (s.rows if self._pattern == "star" else side, side)
+                for s, side in zip(self._shapes, sides, strict=True)
+            ]
+        shapes = [
+            s._replace(rows=a, columns=b)
+            for s, (a, b) in zip(self._shapes, pairs, strict=True)
+            if len(a) and len(b) > 1
+        ]
         return Layout(np.argsort(position, kind="stable"), shapes)
 
     def _sides(self, shape: Found, worth: Matrix) -> list[tuple[Array, Matrix, float]]:
@@ -124,13 +153,19 @@ class _Plan:
         cells, (rows, columns) = self._cells, shape[:2]
         across = worth[rows].sum(axis=0)
         if self._pattern == "star":
-            if cells.graded or len(rows) > 1:  # An empty column cuts the arm in two, which the score punishes.
-                across -= P["hole"] * len(rows) * len(columns) ** 0.5 * ~cells.on[rows].any(axis=0)
+            if (
+                cells.graded or len(rows) > 1
+            ):  # An empty column cuts the arm in two, which the score punishes.
+                across -= 0.3 * len(rows) * len(columns) ** 0.5 * ~cells.on[rows].any(axis=0)
             if cells.graded:
-                return [(across, np.where(cells.values[rows] > 0, cells.values[rows], -1), P["star"])]
-            return [(across, cells.on[rows].mean(axis=0)[None], P["bin"] * len(rows))]
+                return [
+                    (across, np.where(cells.values[rows] > 0, cells.values[rows], -1), _STAR_KEYS)
+                ]
+            return [(across, cells.on[rows].mean(axis=0)[None], _STRENGTH_KEYS * len(rows))]
         square = self._pattern == "block"
-        sides = [(across, rows)] if square else [(worth[columns].sum(axis=0), columns), (across, rows)]
+        sides = (
+            [(across, rows)] if square else [(worth[columns].sum(axis=0), columns), (across, rows)]
+        )
         if square:
             across += worth.diagonal() / 2
             across[rows] -= worth.diagonal()[rows]
@@ -138,21 +173,28 @@ class _Plan:
             for gain, others in sides:
                 gain[others] = -len(others)
             worth[np.ix_(rows, columns)] = worth[np.ix_(columns, rows)] = -0.5
-        if not cells.graded:  # Weak members go to one end, where a smaller true shape leaves them out.
-            return [(gain, cells.on[others].mean(axis=0)[None], P["bin"] * len(others)) for gain, others in sides]
+        if (
+            not cells.graded
+        ):  # Weak members go to one end, where a smaller true shape leaves them out.
+            return [
+                (gain, cells.on[others].mean(axis=0)[None], _STRENGTH_KEYS * len(others))
+                for gain, others in sides
+            ]
         if len(rows) > len(columns):
             points = fit_points(cells.depth, columns, rows, square)
         else:
             points = fit_points(cells.depth, rows, columns, square)[::-1]
         return [
-            (gain, 1 + place_rows(cells.depth, others, anchors)[None], P["pts"] * len(others))
+            (gain, 1 + place_rows(cells.depth, others, anchors)[None], _POINT_KEYS * len(others))
             for (gain, others), anchors in zip(sides, points, strict=False)
         ]
 
     def _level_gains(self) -> Matrix:
         """The rows near a graded star's hubs form intervals too, which fix where the hubs lie."""
         gains = [
-            P["lev"] * _trust(shape) * np.where(self._cells.depth[shape.rows] < level, 1.0, -0.75).sum(axis=0)
+            0.5
+            * _trust(shape)
+            * np.where(self._cells.depth[shape.rows] < level, 1.0, -0.75).sum(axis=0)
             for shape in self._shapes
             for level in _LEVELS
         ]

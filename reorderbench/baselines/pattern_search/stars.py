@@ -11,12 +11,13 @@ from .evidence import Cells, Found, best_interval, choose_members
 
 _THICKEST = 4
 _CANDIDATES = 90
-P=dict(rel=0.02,cap=15,least=0,ex=6,ex0=1.5)
 
 
 def find_stars(cells: Cells, effort: float) -> list[Found]:
     n, odds = cells.size, cells.odds
-    candidates = np.argsort(-_hub_likeness(cells), kind="stable")[: max(8, round(_CANDIDATES * effort**0.5))]
+    candidates = np.argsort(-_hub_likeness(cells), kind="stable")[
+        : max(8, round(_CANDIDATES * effort**0.5))
+    ]
     depth = cells.depth[candidates]
     unlike = _disagreements(depth)
     core = _core_odds(cells, candidates)
@@ -38,14 +39,16 @@ def find_stars(cells: Cells, effort: float) -> list[Found]:
         return discount_clusters(cells, Found(hubs, members[:count].copy(), evidence, in_place))
 
     groups = {group: star_of(group, odds) for group in _groups(affinity)}
-    for group in [group for group in _pack(groups) if len(group) > 2]:  # One hub may belong elsewhere.
+    for group in [
+        group for group in _pack(groups) if len(group) > 2
+    ]:  # One hub may belong elsewhere.
         for part in (*combinations(group, len(group) - 1), *combinations(group, 2)):
             groups[part] = groups.get(part) or star_of(part, odds)
     odds, stars = odds.copy(), []
     for group in _pack(groups):
         # Without the cells of stronger stars, whose hubs would pass for an arm of any row.
         star = star_of(group, odds)
-        if not stars or star.evidence > min(P["rel"] * stars[0].evidence, P["cap"]) + P["least"]:
+        if not stars or star.evidence > min(0.02 * stars[0].evidence, 15):
             stars.append(star._replace(columns=np.union1d(star.rows, star.columns)))
             odds[stars[-1].columns[:, None], star.rows] = 0
     return stars[:MOST_SHAPES]
@@ -79,7 +82,7 @@ def _pack(groups: dict[tuple[int, ...], Found]) -> list[tuple[int, ...]]:
         return sum(max(groups[group].evidence, 0) for group in chosen), chosen
 
     ranked = sorted(groups, key=lambda group: (-groups[group].evidence, group))
-    ranked = [group for k, group in enumerate(ranked) if k == 0 or groups[group].evidence > P["least"]]
+    ranked = [group for k, group in enumerate(ranked) if k == 0 or groups[group].evidence > 0]
     total, chosen = greedy(ranked)
     for _ in range(2):
         for group in [group for group in chosen[:MOST_SHAPES] if len(group) > 1]:
@@ -180,5 +183,3 @@ def _arm(odds: Matrix, hubs: Order, members: Array) -> tuple[int, float, bool]:
                 members[count] = u
                 count += 1
     return count, evidence, in_place
-
-

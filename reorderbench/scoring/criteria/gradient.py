@@ -25,7 +25,9 @@ def ar_deviations(d: Matrix, order: Order) -> float:
 
 
 @register("dissimilarity", takes_order=True)
-def rgar(d: Matrix, order: Order, *, window: Annotated[int, Between(2, 10**9)] | None = None) -> float:
+def rgar(
+    d: Matrix, order: Order, *, window: Annotated[int, Between(2, 10**9)] | None = None
+) -> float:
     """Anti-Robinson events within a window, as a share of the comparisons made."""
     falls, _, _, comparisons = _compare(d, order, len(d) if window is None else window)
     return falls / max(comparisons, 1)
