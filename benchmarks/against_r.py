@@ -84,7 +84,8 @@ def main():
     table.insert(0, "criterion", [METHODS[method] for method, _ in table.index])
     print(table.sort_index().round(2).to_string())
     print(
-        f"\nLeast speed-up {table['faster'].min():.1f}, geometric mean {np.exp(np.log(table['faster']).mean()):.1f}"
+        f"\nLeast speed-up {table['faster'].min():.1f}, "
+        f"geometric mean {np.exp(np.log(table['faster']).mean()):.1f}"
     )
 
 

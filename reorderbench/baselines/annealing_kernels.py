@@ -101,10 +101,10 @@ def anneal_banded(
                 own[v] += 2 * a[u, v] * gap_weight[uintp(n - x) + there]
             for v in range(n):
                 prices[v] = own[v] + field[x, v] - np.float32(temperature) * jitter[v]
-            v = np.argmin(prices)
+            v = int(np.argmin(prices))
             if v == u:
                 continue
-            y = np.intp(position[v])
+            y = np.intp(position[v])  # type: ignore[assignment]
             for k in range(n):
                 change[k] = a[v, k] - a[u, k]
             for z in range(max(0, min(x, y) - reach), min(n, max(x, y) + reach + 1)):

@@ -96,7 +96,7 @@ def _step_length(
         if (section == 0 and slope >= 0) or (section == 1 and slope <= 0):
             break
         if slope < 0:
-            low, at_low = length, slope
+            low, at_low = length, float(slope)
         else:
-            high, at_high = length, slope
+            high, at_high = length, float(slope)
     return length

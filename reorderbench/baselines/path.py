@@ -56,7 +56,7 @@ def _insert_greedily(bonds: Array, first: int) -> Order:
     gain, after, before = bonds[first, :n].copy(), np.full(n, first), np.full(n, n)
     gain[first] = -np.inf
     for _ in range(n - 1):
-        row = np.argmax(gain)
+        row = int(np.argmax(gain))
         while following[after[row]] != before[row]:
             gain[row] = -np.inf
             for a in range(n + 1):
@@ -65,7 +65,7 @@ def _insert_greedily(bonds: Array, first: int) -> Order:
                     added = bonds[row, a] + bonds[row, b] - bonds[a, b]
                     if added > gain[row]:
                         gain[row], after[row], before[row] = added, a, b
-            row = np.argmax(gain)
+            row = int(np.argmax(gain))
         left, right = after[row], before[row]
         following[left], following[row], gain[row] = row, right, -np.inf
         for a, b in ((left, row), (row, right)):

@@ -88,7 +88,7 @@ class PQTree:
         return True
 
     def subtree(self, *path: int) -> "PQTree":
-        """The node reached by taking the given child at each level; a leaf comes as a tree of one."""
+        """The node reached by taking the given child at each level; a leaf is a tree of one."""
         node = self
         for step in path:
             if not -len(node.children) <= step < len(node.children):

@@ -139,9 +139,10 @@ def solve(
     )
     seed = secrets.randbits(32) if seed is None else seed
     require_whole("seed", seed, 0)
+    pattern = parameters.get("pattern", pattern)
     if pattern is not None:
         require_choice("pattern", pattern, PATTERNS)
-    elif chosen.told_pattern and "pattern" not in parameters:
+    elif chosen.told_pattern:
         wanted = chosen.signature.parameters["pattern"]
         if wanted.default is wanted.empty:
             raise InputError(

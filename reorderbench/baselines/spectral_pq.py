@@ -43,7 +43,7 @@ def spectral_pq(
     iterations: Count = 2000,
     jobs: Count = 1,
 ) -> Solution:
-    """Sort by Fiedler vectors, again within ties; the result's `tree` holds all equally good orders."""
+    """Sort by Fiedler vectors, again within ties; `result.tree` holds all equally good orders."""
     tree = spectral_tree(graph, tolerance, translate, iterations, jobs)
     unsettled = [node for node in tree._nodes() if node.kind == "M"]
     if unsettled:
@@ -93,7 +93,7 @@ def spectral_tree(
     iterations: int = 2000,
     jobs: int = 1,
 ) -> PQTree:
-    """Built level by level, so that depth costs no stack and a level's parts can run in parallel."""
+    """Built level by level, so that depth costs no stack and parts can run in parallel."""
     if not translate and graph.nnz and graph.data.min() < 0:
         raise InputError("spectral_pq takes negative similarities only with translate=true")
     root = PQTree("P", [])

@@ -20,7 +20,7 @@ def spin_nh(
     widths: Count = 10,
     rounds: Count = 5,
 ) -> Order:
-    """Move each row to where its neighbourhood is least unlike it, with narrowing neighbourhoods."""
+    """Move each row to where its neighbourhood is most like it, with narrowing neighbourhoods."""
     n, rng = len(dissimilarity), np.random.default_rng(seed)
     d = _normalised(dissimilarity - dissimilarity.mean(axis=1, keepdims=True))
     position = np.arange(n)

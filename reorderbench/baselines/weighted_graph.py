@@ -68,7 +68,7 @@ def components(graph: Any) -> Iterator[tuple[Order, Any]]:
     nodes = sort_by(labels)
     grouped = graph if count == 1 else graph[nodes][:, nodes]
     for start, stop in pairwise(np.append(0, np.cumsum(np.bincount(labels)))):
-        part = np.zeros((1, 1)) if stop - start == 1 else grouped[start:stop, start:stop]
+        part: Any = np.zeros((1, 1)) if stop - start == 1 else grouped[start:stop, start:stop]
         small = sparse.issparse(part) and stop - start <= _DENSE_PART
         yield nodes[start:stop], part.toarray() if small else part
 

@@ -13,7 +13,7 @@ from ..errors import ReorderBenchError
 from . import matrices, results, stores
 
 app = typer.Typer(
-    help="Generate matrix reordering benchmarks, evaluate methods on them, and reorder your own matrices.",
+    help="Generate matrix reordering benchmarks, evaluate methods, and reorder your own matrices.",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,
@@ -21,7 +21,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
-for name, command in {
+_COMMANDS: dict[str, Any] = {
     "run": results.run,
     "generate": stores.generate,
     "evaluate": results.evaluate,
@@ -39,7 +39,8 @@ for name, command in {
     "export": results.export,
     "submit": results.submit,
     "import": stores.import_published,
-}.items():
+}
+for name, command in _COMMANDS.items():
     app.command(name)(command)
 
 

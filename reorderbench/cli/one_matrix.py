@@ -65,9 +65,7 @@ def load(file: str, reading: dict[str, Any], kind: str, metric: str) -> tuple[Ma
         )
     )
     if kind == "matrix" and _looks_like_distances(problem):
-        say(
-            "It has a zero diagonal and no other zeros: if these are distances, pass --input dissimilarity."
-        )
+        say("Only its diagonal is zero: if these are distances, pass --input dissimilarity.")
     if not problem.symmetric and table.row_labels and table.row_labels == table.column_labels:
         say("It is not symmetric, so rows and columns are ordered separately; see --symmetrize.")
     return table, problem
@@ -140,7 +138,8 @@ def report(problem: Problem, result: Reordering, judges: dict[str, Criterion]) -
         before = judge.evaluate(problem, np.arange(problem.size))
         after = judge.evaluate(problem, result.rows, result.columns)
         say(
-            f"  {name:<15} {before:>12.7g} -> {after:<12.7g} ({'higher' if judge.maximize else 'lower'} is better)"
+            f"  {name:<15} {before:>12.7g} -> {after:<12.7g} "
+            f"({'higher' if judge.maximize else 'lower'} is better)"
         )
 
 

@@ -63,7 +63,7 @@ Missing = Annotated[
 
 
 def reading_options(arguments: dict[str, Any]) -> dict[str, Any]:
-    """Those of a command's arguments that say how to read a file, where they are not the default."""
+    """Those of a command's arguments that say how to read a file, unless they are the default."""
     from ..files.formats import Options
 
     return {

@@ -12,7 +12,7 @@ def print_table(
     left: Sequence[int] = (0,),
     heading: int = 1,
 ) -> None:
-    """Columns are as wide as their content: a narrow terminal wraps lines, and never cuts a value."""
+    """Columns are as wide as their content: a narrow terminal wraps lines, and cuts no value."""
     lines = [[printable(str(cell)) for cell in row] for row in (header, *rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in [*lines[:heading], ["-" * width for width in widths], *lines[heading:]]:

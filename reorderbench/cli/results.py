@@ -8,7 +8,10 @@ from typer import Argument, Option
 from . import options as o
 from .output import print_leaderboard, print_table
 
-_METHOD_HELP = 'NAME, "NAME[key=value]", file.py:function or "cmd:PROGRAM"; add " as LABEL" to rename. Repeatable.'
+_METHOD_HELP = (
+    'NAME, "NAME[key=value]", file.py:function or "cmd:PROGRAM"; '
+    'add " as LABEL" to rename. Repeatable.'
+)
 ResultsOut = Annotated[Path, Option(metavar="DIR", help="A new folder, or results to add to.")]
 
 
@@ -94,7 +97,8 @@ def evaluate(
     reading |= {"input": input} if input != "matrix" else {}
     reading |= {"metric": metric} if metric != "euclidean" else {}
     board = evaluate(
-        store, method, out, protocol=protocol, per_cell=per_cell, split=split, criteria=criterion or (),
+        store, method, out, protocol=protocol, per_cell=per_cell, split=split,
+        criteria=criterion or (),
         seed=seed, controls=controls, timeout=timeout, memory=memory, jobs=jobs,
         scheduler=scheduler, progress=True, **reading,
     )  # fmt: skip

@@ -34,7 +34,8 @@ def info(store: o.Store) -> None:
     finished = sum(find_fault(store, shard) is None for shard in shards)
     size = sum(file.stat().st_size for file in store.rglob("*") if file.is_file())
     print(
-        f"{layout.name}: {layout.offsets[-1]:,} samples, {format_bytes(size)}, format {FORMAT_VERSION}"
+        f"{layout.name}: {layout.offsets[-1]:,} samples, {format_bytes(size)}, "
+        f"format {FORMAT_VERSION}"
     )
     print(f"{finished:,} of {len(shards):,} shards are finished")
     for key, value in layout.config.items():

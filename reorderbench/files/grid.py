@@ -46,8 +46,9 @@ def read_grid(lines: list[Line], options: Options, notes: list[str]) -> MatrixFi
     if (kinds == TEXT).any():
         i, j = first_cell(kinds == TEXT)
         raise InputError(
-            f"line {body[i].number}: {body[i].cell(j + labelled)[:40]!r} at {name_cell(table, i, j)} is not "
-            "a number. If the file is misread, see --delimiter, --decimal, --skip, --labels and --format"
+            f"line {body[i].number}: {body[i].cell(j + labelled)[:40]!r} at "
+            f"{name_cell(table, i, j)} is not a number. If the file is misread, see "
+            "--delimiter, --decimal, --skip, --labels and --format"
         )
     if (kinds == EMPTY).any():
         table = _fill_blanks(table, kinds, options)

@@ -118,7 +118,8 @@ def read_pajek(text: str, options: Options, notes: list[str]) -> MatrixFile:
             raise
         except (ValueError, IndexError):
             raise InputError(
-                f"line {number} ({line.strip()[:40]!r}) does not fit a Pajek network of {max(n, 0)} vertices"
+                f"line {number} ({line.strip()[:40]!r}) does not fit a Pajek network "
+                f"of {max(n, 0)} vertices"
             ) from None
     if n < 1 or not 0 <= first_mode < n:
         raise InputError("it has no usable *Vertices line")

@@ -16,7 +16,8 @@ _SPREADSHEET_ERROR = re.compile(r"#(n/a|div/0!|value!|ref!|num!|name\?|null!)")
 _MARKS = {"x": 1.0, "✓": 1.0, "✔": 1.0, "true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
 _SPELLINGS = {
     decimal: re.compile(
-        rf"[+-]?(\d+|[1-9]\d{{0,2}}([{group} '’]\d{{3}})+|(?=[{decimal}]\d))([{decimal}]\d*)?(e[+-]?\d+)?"
+        rf"[+-]?(\d+|[1-9]\d{{0,2}}([{group} '’]\d{{3}})+|(?=[{decimal}]\d))"
+        rf"([{decimal}]\d*)?(e[+-]?\d+)?"
     )
     for decimal, group in (".,", ",.")
 }

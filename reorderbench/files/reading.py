@@ -36,7 +36,7 @@ def read_matrix(path: PathLike, **options: Any) -> MatrixFile:
     **options
         What the file does not say itself: ``format``, ``encoding``, ``delimiter``, ``decimal``,
         ``sheet``, ``skip`` (lines), ``header``, ``labels``, ``diagonal`` and ``directed``
-        (true or false), ``symmetrize`` and ``missing``. They are the flags of ``reorderbench reorder``.
+        (true or false), ``symmetrize`` and ``missing``, as for ``reorderbench reorder``.
     """
     chosen = _checked(options)
     name = "standard input" if str(path) == "-" else str(path)

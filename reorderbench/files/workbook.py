@@ -83,7 +83,8 @@ def require_sheet_fits(shape: tuple[int, int]) -> None:
 
 def _lines_of(sheet: Any, options: Options) -> tuple[list[Line], list[str]]:
     sheet.reset_dimensions()  # Many programs declare them wrongly.
-    lines, stored, width = [], [], 0
+    lines: list[Line] = []
+    stored, width = [], 0
     for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
         require_sheet_fits((number - 1, 0))
         if number > options.skip and any(value is not None for value in row):

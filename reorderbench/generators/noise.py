@@ -60,7 +60,7 @@ def _changed_cells(scattered: Array, vectors: Array, choice: Array) -> tuple[Arr
         for j in range(i, n):
             columns[uintp(found)] = j
             clustered = own[uintp(j)] | others[choice[uintp(j)]]
-            found += np.int64(scattered[uintp(start + j - i)] ^ clustered)
+            found += np.int64(scattered[uintp(start + j - i)] ^ clustered)  # type: ignore[assignment]
         rows[first:found] = i
         start += n - i
     return rows[:found], columns[:found]

@@ -1,6 +1,7 @@
 """The values in a template's cells."""
 
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from .stream import Stream
 
 __all__ = ["DTYPES", "paint", "uniform_halves"]
 
-DTYPES = {"binary": np.dtype("u1"), "continuous": np.dtype("<f2")}
+DTYPES: dict[str, np.dtype[Any]] = {"binary": np.dtype("u1"), "continuous": np.dtype("<f2")}
 
 
 def paint(stream: Stream, pattern: str, kind: str, size: int, shapes: list[Shape]) -> Matrix:

@@ -25,9 +25,11 @@ Row = dict[str, Any]
 
 
 class Case(Protocol):
-    shape: tuple[int, int]
     labels: Row
     """The columns of a result row that describe the sample."""
+
+    @property
+    def shape(self) -> tuple[int, int]: ...
 
     @property
     def problem(self) -> Problem: ...

@@ -44,7 +44,8 @@ class Entrant:
         if self.how == "built-in":
             return find_method(self.what, self.parameters)[0]
         if self.how == "command":
-            return Method(self.name, Command(*self.what, self.told_pattern))
+            words, folder = self.what
+            return Method(self.name, Command(words, folder, self.told_pattern))
         if self.how == "import":
             return find_method(_import_function(*self.what), self.parameters)[0]
         method: Method = cloudpickle.loads(self.what)

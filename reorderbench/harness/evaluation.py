@@ -119,35 +119,36 @@ def evaluate(
             describe_store(bench, split),
         )
 
-    with tempfile.TemporaryDirectory() as scratch, workers:
-        with writing_results(Path(scratch if out is None else out), about, path) as writer:
-            records = {entrant.name: {**_describe(entrant), **limits} for entrant in entrants}
-            todo = writer.begin(
-                protocol, rows, {"per_cell": per_cell, "samples": len(rows)}, records
-            )
-            if writer.set_aside:
-                say(
-                    f"{writer.set_aside:,} stale rows were moved to {writer.folder}/superseded.",
-                    progress,
-                )
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        workers,
+        writing_results(Path(scratch if out is None else out), about, path) as writer,
+    ):
+        records = {entrant.name: {**_describe(entrant), **limits} for entrant in entrants}
+        todo = writer.begin(protocol, rows, {"per_cell": per_cell, "samples": len(rows)}, records)
+        if writer.set_aside:
             say(
-                f"{todo.sum():,} of {todo.size:,} rows to do, under the {protocol} protocol.",
+                f"{writer.set_aside:,} stale rows were moved to {writer.folder}/superseded.",
                 progress,
             )
-            search_path = [os.path.abspath(folder) for folder in sys.path]
-            sharing = 1 if scheduler else workers.count
-            job = Job(
-                uuid.uuid4().hex,
-                source,
-                entrants,
-                int(seed),
-                timeout,
-                _bytes_of(memory),
-                sharing,
-                search_path,
-            )
-            _run(job, Task(rows, todo), protocol, writer, workers, progress)
-            return save_leaderboard(writer)
+        say(
+            f"{todo.sum():,} of {todo.size:,} rows to do, under the {protocol} protocol.",
+            progress,
+        )
+        search_path = [os.path.abspath(folder) for folder in sys.path]
+        sharing = 1 if scheduler else workers.count
+        job = Job(
+            uuid.uuid4().hex,
+            source,
+            entrants,
+            int(seed),
+            timeout,
+            _bytes_of(memory),
+            sharing,
+            search_path,
+        )
+        _run(job, Task(rows, todo), protocol, writer, workers, progress)
+        return save_leaderboard(writer)
 
 
 def check_options(

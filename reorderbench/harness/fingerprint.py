@@ -119,7 +119,8 @@ def _describe_function(function: types.FunctionType, seen: dict[int, Any]) -> An
     module = sys.modules.get(function.__module__)
     if _is_installed(module):
         return function.__qualname__, _describe_module(module)
-    names, codes = [], [function.__code__]
+    names: list[str] = []
+    codes = [function.__code__]
     for code in codes:
         names += code.co_names
         codes += [constant for constant in code.co_consts if isinstance(constant, types.CodeType)]

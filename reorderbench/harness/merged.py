@@ -114,4 +114,5 @@ class Merged:
 
 def _split_of(run: Results) -> str:
     source = run.source
-    return f"{run.folder} is on the {source['split']} split of {source['name']!r} ({source['digest'][:12]})"
+    benchmark = f"{source['name']!r} ({source['digest'][:12]})"
+    return f"{run.folder} is on the {source['split']} split of {benchmark}"

@@ -120,7 +120,7 @@ class ResultsWriter(Results):
             folder / "superseded" / f"{time.strftime('%Y%m%d-%H%M%S')}-{uuid.uuid4().hex[:4]}"
         )
         remove_partial_files(folder)
-        fresh = {"format_version": FORMAT_VERSION, "protocols": {}}
+        fresh: dict[str, Any] = {"format_version": FORMAT_VERSION, "protocols": {}}
         self.record = Results(folder).record if (folder / RECORD).exists() else fresh
         if self.record.get("source", source)["digest"] != source["digest"]:
             self.discard(lambda table: np.ones(len(table), bool))

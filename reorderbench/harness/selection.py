@@ -26,7 +26,7 @@ def select(bench: Benchmark, protocol: str, split: str, per_cell: int | None) ->
     for cell, start in zip(layout.cells, layout.offsets, strict=False):
         wanted = offered[start : start + cell.samples].reshape(cell.count, -1)
         if protocol == "shuffled":
-            wanted = wanted.any(axis=1, keepdims=True)
+            wanted = wanted.any(axis=1).reshape(-1, 1)
         labels = np.concatenate([read_rows(bench.path, shard, "labels") for shard in cell.shards()])
         if split != "all":
             wanted = wanted & (labels[:, [LABELS.index("test")]] == (split == "test"))

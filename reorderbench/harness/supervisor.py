@@ -39,6 +39,8 @@ class Supervisor:
         self._child: psutil.Process | None = None
         self._own_memory = psutil.Process().memory_info().rss
         self._memory = job.memory or int(0.8 * psutil.virtual_memory().total / job.sharing)
+        self._family: list[psutil.Process] = []
+        self._listed = 0.0
         self._unloadable: dict[int, Row] = {}
 
     def run(self, task: Task) -> list[Row]:

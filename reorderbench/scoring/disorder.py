@@ -47,7 +47,7 @@ def _join_runs(
         for j in range(low, high):  # Free of branches, which noise would make unpredictable.
             cell = on[uintp(i), uintp(j)]
             edges[uintp(found)] = j
-            found += np.int64(cell ^ previous)
+            found += np.int64(cell ^ previous)  # type: ignore[assignment]
             previous = cell
         edges[uintp(found)] = high
         start, runs = runs, (found + 1) // 2

@@ -158,7 +158,7 @@ def _scan(
             while counts[uintp(x - low)] != top:
                 x += 1
             if top > best or x < tie_high:
-                best, best_row, best_x = np.int64(top), row, x
+                best, best_row, best_x = np.int64(top), row, x  # type: ignore[assignment]
     return best, best_row, best_x
 
 

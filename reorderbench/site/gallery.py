@@ -1,4 +1,4 @@
-"""The site's gallery: for one sample of each cell, the input, every method's result and the truth."""
+"""The site's gallery: for a sample of each cell, the input, the truth and each method's result."""
 
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -65,7 +65,7 @@ def draw_gallery(merged: Merged, board: pd.DataFrame, site: Path) -> list[Exhibi
                 site / pictures[-1].file,
                 as_pixels(values)[0],
                 cmap="Greys",
-                metadata={"Software": None},
+                metadata={"Software": "reorderbench"},
             )
         exhibits.append(Exhibit(protocol, case.labels["sample_id"], pictures))
     return exhibits

@@ -14,7 +14,10 @@ from ..harness.tables import TOLD, cell_name, cell_order, format_seconds, notes_
 from .charts import Chart
 from .gallery import Exhibit
 
-_POLICY = "default-src 'none'; img-src 'self' file: data:; style-src 'self' file:; script-src 'self' file:"
+_POLICY = (
+    "default-src 'none'; img-src 'self' file: data:; "
+    "style-src 'self' file:; script-src 'self' file:"
+)
 _PROTOCOLS = {
     "paper": "Each sample is given after 0 to many index swaps, as in the ReorderBench paper.",
     "shuffled": "Each matrix is given in a uniformly random order, so the given order is no help.",
@@ -102,7 +105,8 @@ def _table(board: pd.DataFrame, with_published: bool) -> Iterator[str]:
         notes.insert(0, f"{TOLD} is told the pattern.")
     if with_published:
         notes.append(
-            "Published rows are from Table III of the ReorderBench paper: the authors' own split, at sizes 100 to 400. They are not ranked."
+            "Published rows are from Table III of the ReorderBench paper: the authors' own "
+            "split, at sizes 100 to 400. They are not ranked."
         )
         for method, figures in published_table()[cells].iterrows():
             values = [_value(figures.mean()), *map(_value, figures), _value(), _value()]
@@ -121,7 +125,8 @@ def _table(board: pd.DataFrame, with_published: bool) -> Iterator[str]:
 
 def _row(method: str, place: Any, tag: str, values: list[str], kind: str) -> str:
     name = f'<th scope="row"><span class="name">{escape(method)}</span>{tag}</th>'
-    return f'<tr class="{kind}" data-method="{escape(method)}">{_plain(place, str(place))}{name}{"".join(values)}</tr>'
+    cells = _plain(place, str(place)) + name + "".join(values)
+    return f'<tr class="{kind}" data-method="{escape(method)}">{cells}</tr>'
 
 
 def _tag(text: str, meaning: str) -> str:
@@ -136,13 +141,15 @@ def _value(value: float | None = None, low: float | None = None, high: float | N
     if value is None:
         return "<td></td>"
     interval = "" if low is None else f"<small>{low:.3f}–{high:.3f}</small>"
-    return f'<td class="shade{min(max(int(value * 5), 0), 4)}" data-value="{value}">{value:.3f}{interval}</td>'
+    shade = min(max(int(value * 5), 0), 4)
+    return f'<td class="shade{shade}" data-value="{value}">{value:.3f}{interval}</td>'
 
 
 def _charts(charts: list[Chart]) -> Iterator[str]:
     for section, group in groupby(charts, key=lambda chart: chart.section):
         images = [f'<img src="{chart.file}" alt="{escape(chart.description)}">' for chart in group]
-        yield f'<h3>{section}</h3><div class="{"charts" if len(images) > 1 else "chart"}">{"".join(images)}</div>'
+        layout = "charts" if len(images) > 1 else "chart"
+        yield f'<h3>{section}</h3><div class="{layout}">{"".join(images)}</div>'
 
 
 def _gallery(exhibits: list[Exhibit] | str) -> Iterator[str]:
@@ -151,7 +158,8 @@ def _gallery(exhibits: list[Exhibit] | str) -> Iterator[str]:
         yield f"<p>{escape(exhibits)}</p>"
         return
     for k, exhibit in enumerate(exhibits):
-        yield f'<details{" open" * (k == 0)}><summary>{escape(exhibit.title)}</summary><div class="gallery">'
+        yield f"<details{' open' * (k == 0)}><summary>{escape(exhibit.title)}</summary>"
+        yield '<div class="gallery">'
         for file, title, performance in exhibit.pictures:
             name = escape(title)
             method, score = (
@@ -159,7 +167,8 @@ def _gallery(exhibits: list[Exhibit] | str) -> Iterator[str]:
                 if performance is None
                 else (f' data-method="{name}"', f" <b>{performance:.2f}</b>")
             )
-            yield f'<figure{method}><img src="{file}" alt="{name}" loading="lazy"><figcaption>{name}{score}</figcaption></figure>'
+            yield f'<figure{method}><img src="{file}" alt="{name}" loading="lazy">'
+            yield f"<figcaption>{name}{score}</figcaption></figure>"
         yield "</div></details>"
 
 

@@ -87,7 +87,7 @@ def variation_digest(row: Rows) -> Array:
     """SHA-256 of decoded content. Scores stay out: their last bits depend on the processor."""
     digest = hashlib.sha256()
     for name in ("labels", "shapes", "truth", "permutation"):
-        digest.update(np.ascontiguousarray(row[name]).view(np.uint8))
+        digest.update(np.ascontiguousarray(row[name]).view(np.uint8).data)
     return np.frombuffer(digest.digest(), np.uint8)
 
 

@@ -83,7 +83,8 @@ def _check_content(root: Path, shard: Shard) -> str | None:
             k: rows[j] for k, rows in large.items()
         }
         if (variation_digest(row) != row["digest"]).any():
-            return f"{shard} is altered: row {shard.start + i} of {shard.file('truth')} or its labels fails its digest"
+            where = f"row {shard.start + i} of {shard.file('truth')}, or of its labels,"
+            return f"{shard} is altered: {where} fails its digest"
     return None
 
 

@@ -23,7 +23,7 @@ class Constraints:
     @classmethod
     def parse(cls, n: int, groups: Any, positions: Any, axis: str) -> "Constraints":
         def indices(values: Any, what: str) -> list[int]:
-            listed = [operator.index(v) for v in ([values] if np.isscalar(values) else values)]
+            listed = [operator.index(v) for v in (values if np.iterable(values) else [values])]
             for value in listed:
                 if not 0 <= value < n:
                     raise InputError(f"the {what} {value} in the constraints is outside 0..{n - 1}")
@@ -57,7 +57,8 @@ class Constraints:
             members[g, rows] = True
             if members[g].sum() > reach + 1 or reach < 0:
                 raise InputError(
-                    f"the constraints contradict each other: the {axis}s {rows} cannot all be within {reach}"
+                    "the constraints contradict each other: "
+                    f"the {axis}s {rows} cannot all be within {reach}"
                 )
         return cls(allowed, members, np.array([min(reach, n) for _, reach in pairs], np.intp))
 

@@ -1,4 +1,4 @@
-"""Annealing on any neighbourhood: the start for the solver, and the answer where it cannot finish."""
+"""Annealing on any neighbourhood: the solver's start, and the answer where it cannot finish."""
 
 import time
 from typing import Any

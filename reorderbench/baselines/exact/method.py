@@ -125,7 +125,7 @@ def _solve_paths(objective: Objective, deadline: float, rng: Any) -> tuple[list[
     """The part of the objective between adjacent rows and columns. The rest is never negative,
     so its optimum bounds the whole."""
     costs = objective.path_costs()
-    if len(costs) == 2 and np.array_equal(*costs):
+    if len(costs) == 2 and np.array_equal(costs[0], costs[1]):
         order, bound = solve_path(costs[0], deadline, rng)
         return [order, order.copy()], 2 * bound
     solved = []

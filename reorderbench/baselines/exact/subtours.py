@@ -29,15 +29,19 @@ def solve_path(cost: Matrix, deadline: float, rng: Any) -> tuple[Order, float]:
     if n < 3 or np.ptp(cost[~np.eye(n, dtype=bool)]) == 0:
         return best, _length(cost, best)
     model = _Model(cost)
-    for bound, hint in model.bounds(lambda: _length(cost, best), deadline):
+
+    def incumbent() -> float:
+        return _length(cost, best)
+
+    for bound, hint in model.bounds(incumbent, deadline):
         if hint is not None:
             best = min(
                 best,
                 shortest_path(cost, 20 * n, rng, start=hint),
                 key=lambda path: _length(cost, path),
             )
-        if bound >= _length(cost, best) - model.slack:
-            return best, _length(cost, best)
+        if bound >= incumbent() - model.slack:
+            return best, incumbent()
     return best, bound
 
 
@@ -155,7 +159,7 @@ def _light_cuts(flow: Matrix) -> Array:
         last = previous = 0
         weight = 0.0
         for _ in range(n - phase):
-            previous, last = last, np.argmax(tie)
+            previous, last = last, int(np.argmax(tie))
             weight, tie[last] = tie[last], -np.inf
             for node in range(n):
                 tie[node] += flow[last, node]

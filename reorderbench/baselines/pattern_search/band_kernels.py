@@ -15,7 +15,7 @@ _WIDEST = 4
 
 @kernel
 def remove_echo(expected: Matrix, bands: Array, strengths: Array) -> None:
-    """A band draws on-cells to itself, true or not; take that pull out before it is fitted again."""
+    """A band draws on-cells to itself, true or not; undo that pull before it is fitted again."""
     for k in range(len(bands)):
         row, offset, width, length = bands[k]
         pull = np.exp(strengths[k])
@@ -144,7 +144,7 @@ def swap_rows(
 
 @kernel
 def _partners(bands: Array, strengths: Array, n: int) -> tuple[Array, Array, Array]:
-    """For each position, the positions with which it shares a band's cell, and that band's strength."""
+    """For each position, those with which it shares a band's cell, and that band's strength."""
     most = 2 * bands[:, 2].sum() + 1
     partners, weights, counts = (
         np.empty((n, most), np.uintp),

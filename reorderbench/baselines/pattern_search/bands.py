@@ -40,8 +40,9 @@ def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
     best = int(np.argmax(strengths)) if max(strengths) > _CLEAR else len(fits) - 1
     if strengths[best] * _GROWTH < to_beat:
         return Banded(np.arange(n), 0.0)
+    bands, ratios = fits[best]
     order, background = _infer(
-        cells, _KEPT[best], *fits[best], density, round(_ROUNDS * effort) + 1
+        cells, _KEPT[best], bands, ratios, density, round(_ROUNDS * effort) + 1
     )
     fit = fit_bands(_cell_odds(permuted(on, order), background, cells.graded), _NAMING)[1].sum()
     return Banded(order, fit - order_cost(int((order != np.arange(n)).sum()), n))

@@ -120,7 +120,7 @@ def _total(shapes: list[Found]) -> float:
 
 
 def _seeds(cells: Cells, lifted: Matrix, square: bool, effort: float) -> Array:
-    """Rows (first, second, in a row): pairs that are most alike, and neighbours in the given order."""
+    """Rows (first, second, in a row): neighbours in the given order, then the most alike pairs."""
     n = cells.size
     alike = lifted @ lifted.T
     alike /= np.sqrt(np.outer(alike.diagonal(), alike.diagonal())) + 1e-6
@@ -221,7 +221,7 @@ def _standing_out(lifted: Matrix, rows: Order, sums: Array, chosen: Array, in_a_
 
 @kernel
 def _bar_partial(sums: Array, members: Order, spread: float) -> None:
-    """A row of a neighbouring shape can cover over half of this one; it falls short of the members."""
+    """A neighbouring shape's row can cover over half of this one, but falls short of a member."""
     if spread and len(members):
         least = 0.0
         for u in members:

@@ -85,7 +85,7 @@ class Cells:
 
     @cached_property
     def worth(self) -> Matrix:
-        """What a cell adds to a shape's score, in on-cells. A half-filled column is just worth having."""
+        """What a cell adds to a shape, in on-cells. A half-filled column is just worth having."""
         if self.graded:
             return np.where(self.values > 0, 0.6 + 0.5 * self.values, np.float32(-1.5))
         return 1.75 * self.on - 0.75

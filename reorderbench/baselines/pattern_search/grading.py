@@ -42,7 +42,7 @@ def _place(block: Matrix, points: Array, width: float) -> tuple[Array, float]:
 
 @vector_kernel
 def _best_points(block: Matrix, points: Array, grid: Array, width: float) -> tuple[Array, float]:
-    """For each row, the least of a truncated squared error: on a grid, then by the inliers' mean."""
+    """For each row, the least truncated squared error: on a grid, then by the inliers' mean."""
     found, errors = np.empty(len(block), np.float32), np.empty(len(grid), np.float32)
     step, misfit = 1 + len(points) // _MOST_ANCHORS, 0.0
     for i in range(len(block)):

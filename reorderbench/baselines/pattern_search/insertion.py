@@ -119,7 +119,7 @@ def _total(gains: Array) -> float:
     total = np.float32(0)
     for gain in gains:
         total += max(gain, np.float32(0))
-    return total
+    return float(total)
 
 
 @vector_kernel

@@ -101,7 +101,7 @@ def _best_place(gains: Matrix, ends: Array, s: int, work: Array) -> tuple[float,
                 total += max(outside, inside[u])
                 ceiling += max(outside, inside[u], right[b, u] + gain[u])
             if total > best + 1e-2:
-                best, best_a, best_b = total, a, b
+                best, best_a, best_b = float(total), a, b
             if ceiling <= best + 1e-2:  # No later b can do better than this.
                 break
     return best, best_a, best_b

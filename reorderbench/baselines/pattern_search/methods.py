@@ -20,7 +20,7 @@ from .stars import find_stars
 
 Effort = Annotated[float, Between(0, 1001)]
 
-# Evidence in nats: what a search finds in noise alone for one shape, for one pattern, and for bands.
+# In nats: what a search finds in noise alone for one shape, for one pattern, and for bands.
 _BY_CHANCE, _FAINT, _SURE_BANDS = 20, 8, 30
 
 _search = partial(register, family="pattern search", needs="table", optimizes="pattern score")

@@ -44,7 +44,8 @@ def find_stars(cells: Cells, effort: float) -> list[Found]:
     ]:  # One hub may belong elsewhere.
         for part in (*combinations(group, len(group) - 1), *combinations(group, 2)):
             groups[part] = groups.get(part) or star_of(part, odds)
-    odds, stars = odds.copy(), []
+    odds = odds.copy()
+    stars: list[Found] = []
     for group in _pack(groups):
         # Without the cells of stronger stars, whose hubs would pass for an arm of any row.
         star = star_of(group, odds)

@@ -20,7 +20,7 @@ def path_length(d: Matrix, order: Order) -> float:
 @register("dissimilarity", takes_order=True)
 def lazy_path_length(d: Matrix, order: Order) -> float:
     """Σ d between neighbours, with early steps weighing more."""
-    return d[order[:-1], order[1:]] @ np.arange(len(order) - 1, 0, -1)
+    return float(d[order[:-1], order[1:]] @ np.arange(len(order) - 1, 0, -1))
 
 
 @register("dissimilarity", takes_order=True)

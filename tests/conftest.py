@@ -1,0 +1,34 @@
+import os
+
+os.environ.setdefault("MPLBACKEND", "agg")
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+import pytest
+from helpers import TINY
+from hypothesis import HealthCheck, settings
+
+import reorderbench as rb
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=60,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def bench(tmp_path_factory):
+    """All eight cells at one small size. Tests must not change it."""
+    return rb.generate(TINY, tmp_path_factory.mktemp("tiny") / "store", jobs=1)
+
+
+@pytest.fixture(scope="session")
+def results(bench, tmp_path_factory):
+    """A finished run on `bench`. Tests must not change it."""
+    out = tmp_path_factory.mktemp("run") / "results"
+    rb.evaluate(bench, ["olo_ward", "rcm"], out, per_cell=8, jobs=2)
+    return out

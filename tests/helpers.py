@@ -1,0 +1,84 @@
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+ROOT = Path(__file__).parents[1]
+FIXTURES = ROOT / "tests" / "fixtures"
+TINY = {
+    "name": "tiny",
+    "seed": 5,
+    "sizes": [40],
+    "templates": 4,
+    "variations": 2,
+    "test_fraction": 0.5,
+}
+COMMAND = [sys.executable, "-m", "reorderbench"]
+
+
+def shared(path):
+    """A file of the reference material, which is not part of the repository."""
+    found = ROOT.parent / "shared" / path
+    if not found.exists():
+        pytest.skip(f"../shared/{path} is absent")
+    return found
+
+
+def dataset(name):
+    return pd.read_csv(shared(f"datasets/{name}.csv"), index_col=0).to_numpy(float)
+
+
+def cli(*arguments, fails=False, **options):
+    """Run a command as a user would. A failure must be a plain error, never a traceback."""
+    done = subprocess.run(
+        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, timeout=300, **options
+    )
+    assert "Traceback" not in done.stderr, done.stderr
+    assert (done.returncode != 0) == fails, done.stderr
+    return done
+
+
+def start_cli(*arguments):
+    return subprocess.Popen(
+        [*COMMAND, *map(str, arguments)],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+
+
+def wait_for(condition, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < deadline, "waited in vain"
+        time.sleep(0.01)
+
+
+def rows_of(folder, method=None):
+    """Result rows in a fixed order, without the times, for comparing runs."""
+    rows = pd.read_parquet(Path(folder) / "results.parquet").drop(
+        columns=["seconds", "column_order"]
+    )
+    rows["order"] = rows["order"].map(str)
+    rows = rows if method is None else rows[rows["method"] == method]
+    return rows.sort_values(["method", "protocol", "row"], ignore_index=True)
+
+
+def shuffled(matrix, seed=0):
+    """The matrix in a random order, and that order."""
+    order = np.random.default_rng(seed).permutation(matrix.shape[0])
+    return matrix[order][:, order], order
+
+
+def same_or_reversed(first, second):
+    return list(first) in (list(second), list(second)[::-1])
+
+
+def random_distances(n, seed, ties=False):
+    values = np.random.default_rng(seed).random((n, n))
+    upper = np.triu(np.ceil(3 * values) if ties else values, 1)
+    return upper + upper.T

@@ -1,0 +1,86 @@
+"""Against values computed with R's seriation 1.4.1."""
+
+import json
+from functools import cache
+
+import numpy as np
+import pytest
+from helpers import dataset, shared
+from scipy.spatial.distance import pdist, squareform
+
+import reorderbench as rb
+
+DATASETS = ["munsingen", "townships", "zoo", "wood", "iris", "psych24", "supreme_court"]
+OPTIMISERS = {
+    "ARSA": "ls",
+    "QAP_LS": "ls",
+    "QAP_2SUM": "2sum",
+    "QAP_BAR": "bar",
+    "QAP_Inertia": "inertia",
+    "TSP": "path_length",
+    "SPIN_NH": "bar",
+    "SPIN_STS": "inertia",
+    "MDS_nonmetric": "ls",
+}
+
+
+@cache
+def load(name):
+    x, theirs = dataset(name), json.loads(shared("reference/r_seriation.json").read_text())[name]
+    if name in ("psych24", "supreme_court"):  # R reads the lower triangle.
+        lower = np.tril(1 - x if name == "psych24" else x, -1)
+        return x, lower + lower.T, theirs
+    return x, squareform(pdist(x)), theirs
+
+
+def loss(d, name, order):
+    return rb.criterion(d, name, order, input="dissimilarity") * (
+        -1 if rb.criteria()[name].maximize else 1
+    )
+
+
+@pytest.mark.parametrize("name", DATASETS)
+def test_criteria(name):
+    x, d, theirs = load(name)
+    for criterion, value in theirs["dist_criteria"].items():
+        ours = rb.criterion(d, criterion, theirs["row_order"], input="dissimilarity")
+        assert ours == pytest.approx(value, rel=1e-5), criterion
+    for criterion, value in (theirs.get("matrix_criteria") or {}).items():
+        ours = rb.criterion(x, criterion, theirs["row_order"], column_order=theirs["column_order"])
+        assert value is None or ours == pytest.approx(value, rel=1e-5), criterion
+
+
+@pytest.mark.parametrize("name", DATASETS)
+def test_deterministic_methods_give_the_same_matrix(name):
+    _, d, theirs = load(name)
+    for method in set(theirs["methods"]) - set(OPTIMISERS):
+        ours, order = (
+            rb.reorder(d, method, input="dissimilarity").rows,
+            theirs["methods"][method]["order"],
+        )
+        if method.startswith(("OLO", "BB")):  # These have ties between different matrices.
+            own = rb.methods()["olo_ward" if method[0] == "O" else method.lower()].optimizes
+            assert loss(d, own, ours) <= loss(d, own, order) + 1e-9, method
+        else:
+            assert any(np.allclose(d[ours][:, ours], d[o][:, o]) for o in (order, order[::-1])), (
+                method
+            )
+
+
+@pytest.mark.parametrize("method", OPTIMISERS)
+def test_optimisers_are_as_good_on_average(method):
+    excess = []
+    for _, d, theirs in map(load, DATASETS):
+        orders = (
+            rb.reorder(d, method, input="dissimilarity").rows,
+            theirs["methods"][method]["order"],
+        )
+        ours, reference = (loss(d, OPTIMISERS[method], order) for order in orders)
+        excess.append((ours - reference) / abs(reference))
+    assert np.mean(excess) <= 1e-9
+
+
+def test_townships_reach_their_best_effectiveness():
+    x = dataset("townships")
+    for seed in range(10):
+        assert rb.criterion(rb.reorder(x, "bea_tsp", seed=seed).apply(x), "me") == 65

@@ -1,0 +1,99 @@
+import csv
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import TINY, cli, rows_of
+
+import reorderbench as rb
+from reorderbench.harness.statistics import estimate_cell
+from reorderbench.harness.tables import as_text
+
+
+def test_cells_are_means_by_size_and_then_over_sizes():
+    estimate = estimate_cell(
+        "cell", np.array([1, 1, 2, 2]), np.array([1.0, 3, 0, 0]), np.array([2, 6, 1, 1])
+    )
+    assert estimate.value == 0.25
+
+
+def test_intervals_cover_the_mean_of_templates_that_differ():
+    rng, covered = np.random.default_rng(0), 0
+    for _ in range(400):
+        sums = 50 * rng.normal(0.5, 0.1, 30)
+        low, high = estimate_cell("cell", np.zeros(30), sums, np.full(30, 50)).interval(0, 1)
+        covered += low <= 0.5 <= high
+    assert 0.91 < covered / 400 < 0.98
+    assert estimate_cell("cell", np.zeros(1), np.ones(1), np.full(1, 2)).interval(0, 1) == (0, 1)
+
+
+def test_the_leaderboard_follows_from_the_rows(results):
+    board = pd.read_parquet(results / "leaderboard.parquet")
+    means = rows_of(results).groupby(["method", "pattern", "kind"])["performance"].mean()
+    np.testing.assert_allclose(
+        board.set_index(["method", "pattern", "kind"])["performance"][means.index], means
+    )
+    assert (board["ci_low"] <= board["performance"]).all() and (
+        board["performance"] <= board["ci_high"]
+    ).all()
+    assert board["mean"].is_monotonic_decreasing and board["rank"].unique().tolist() == [1, 2, 3, 4]
+
+
+def test_merging(bench, results, tmp_path):
+    rb.evaluate(bench, {"mds": "mds", "rcm": "reverse"}, tmp_path / "more", per_cell=4, jobs=1)
+    board = rb.leaderboard(results, tmp_path / "more").groupby("method")
+    assert board["coverage"].first().to_dict() == {
+        "identity": 1,
+        "random": 1,
+        "olo_ward": 1,
+        "rcm": 1,
+        "mds": 0.5,
+        "rcm (more)": 0.5,
+    }
+    assert board["samples"].sum()["identity"] == 64 and board["rank"].first().isna().sum() == 2
+    other = rb.generate({**TINY, "seed": 6}, tmp_path / "store", jobs=1)
+    rb.evaluate(other, ["identity"], tmp_path / "other", per_cell=1, jobs=1)
+    assert "different splits" in cli("leaderboard", results, tmp_path / "other", fails=True).stderr
+
+
+def test_compare_is_paired(results):
+    table = rb.compare(results, methods=("olo_ward", "rcm"))
+    gaps = rows_of(results, "olo_ward")["performance"] - rows_of(results, "rcm")["performance"]
+    overall = table.iloc[-1]
+    assert (overall["difference"], overall["wins"]) == (
+        pytest.approx(gaps.mean()),
+        (gaps > 0).sum(),
+    )
+    assert 0 < overall["ci_low"] < overall["difference"] < overall["ci_high"]
+    assert f"{gaps.mean():+.3f}" in cli("compare", results, "olo_ward", "rcm").stdout
+
+
+@pytest.mark.parametrize("by", ["size", "noise", "swaps", "shapes"])
+def test_break_downs(results, by):
+    keys = ["method", "pattern", "kind", by]
+    board, means = (
+        rb.leaderboard(results, by=by),
+        rows_of(results).groupby(keys)["performance"].mean(),
+    )
+    np.testing.assert_allclose(board.set_index(keys)["performance"][means.index], means)
+    assert f"by {by}" in as_text(board, "markdown")
+
+
+def test_criteria_as_columns(bench, results):
+    board = rb.leaderboard(results, criteria=["path_length"]).set_index(
+        ["method", "pattern", "kind"]
+    )
+    rows = rows_of(results, "identity").query("pattern == 'star' and kind == 'binary'")
+    expected = np.mean([rb.criterion(bench[row].matrix, "path_length") for row in rows["row"]])
+    assert board["path_length"]["identity", "star", "binary"] == pytest.approx(expected)
+
+
+def test_names_stay_text(results):
+    names = {"olo_ward": "<script>x</script>", "rcm": "=1+1", "random": "a_b & c|d"}
+    board = rb.leaderboard(results).replace({"method": names})
+    cells = {row[0] for row in csv.reader(io.StringIO(as_text(board, "csv")))}
+    assert {"<script>x</script>", "'=1+1", "a_b & c|d"} <= cells
+    markdown, latex = as_text(board, "markdown"), as_text(board, "latex")
+    assert "| &lt;script&gt;x&lt;/script&gt; |" in markdown and r"| a_b &amp; c\|d |" in markdown
+    assert r"& a\_b \& c\textbar{}d &" in latex and r"\textless{}script\textgreater{}" in latex

@@ -1,0 +1,71 @@
+import itertools
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+import reorderbench as rb
+
+FRAME = pd.DataFrame(
+    [[0, 1, 0], [9, 8, 7], [1, 1, 0], [8, 9, 9]], ["a", "$b", "c", "d"], ["p", "q", "r"]
+)
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    plt.close("all")
+
+
+def ticks(axis):
+    axis.figure.canvas.draw()
+    return [label.get_text() for label in axis.get_ticklabels()]
+
+
+def test_before_and_after_show_the_cells_with_their_labels():
+    result, (_, given) = rb.reorder(FRAME), plt.subplots(1, 2)
+    assert rb.plot.before_after(FRAME, result, axes=given) is given
+    for ax, frame in zip(given, (FRAME, result.apply(FRAME)), strict=True):
+        assert (ax.images[0].get_array() == frame.to_numpy()).all()
+        assert (ticks(ax.yaxis), ticks(ax.xaxis)) == (list(frame.index), list(frame.columns))
+
+
+def test_many_labels_are_thinned_so_that_none_overlap():
+    ax = rb.plot.matrix(pd.DataFrame(np.eye(400), [f"row {i}" for i in range(400)]))
+    assert 20 < len(ticks(ax.yaxis)) < 100
+    boxes = [label.get_window_extent() for label in ax.get_yticklabels()]
+    assert not any(a.overlaps(b) for a, b in itertools.pairwise(boxes))
+
+
+def test_the_heat_map_is_in_optimal_leaf_order():
+    assert ticks(rb.plot.heatmap(FRAME).yaxis) == list(
+        rb.reorder(FRAME, "olo_ward").apply(FRAME).index
+    )
+
+
+def test_bertin_fills_the_bars_above_the_mean():
+    filled = rb.plot.bertin(FRAME).collections[0].get_facecolors()[:, 0] == 0
+    assert (filled.reshape(3, 4) == (FRAME.mean() < FRAME).to_numpy().T).all()
+
+
+@pytest.mark.parametrize("clusters", [2, ["x", "y", "x", "y"]])
+def test_the_dissimilarity_plot_keeps_clusters_together(clusters):
+    assert set(ticks(rb.plot.dissimilarity(FRAME, clusters).yaxis)[:2]) in ({"a", "c"}, {"$b", "d"})
+
+
+def test_a_grid_of_methods():
+    axes = rb.plot.compare(FRAME, ["tsp", "pca", "rcm", "mds"])
+    assert [ax.get_title() for ax in axes.flat if ax.images] == [
+        "as given",
+        "tsp",
+        "pca",
+        "rcm",
+        "mds",
+    ]
+
+
+def test_a_large_sparse_matrix_stays_sparse():
+    pixels = rb.plot.matrix(sparse.eye_array(300_000)).images[0].get_array()
+    assert ((pixels > 0) == np.eye(500)).all()

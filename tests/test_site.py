@@ -1,0 +1,82 @@
+import re
+import shutil
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import pandas as pd
+import pytest
+
+import reorderbench as rb
+
+NAMES = {
+    "<script>document.title=1</script>": "olo_ward",
+    "=1+1": "rcm",
+    'a_b & c|d "$x$': "reverse",
+}
+
+
+@pytest.fixture(scope="module")
+def site(bench, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
+    for protocol in ("paper", "shuffled"):
+        rb.evaluate(bench, NAMES, folder / "results", protocol=protocol, per_cell=4, jobs=1)
+    return rb.publish(folder / "results", out=folder / "site").parent
+
+
+def test_every_link_is_a_file_of_the_site(site):
+    links = re.findall(r'(?:src|href)="([^"]+)"', (site / "index.html").read_text())
+    assert len(links) > 100 and all(link == "data:," or (site / link).is_file() for link in links)
+    assert len(pd.read_parquet(site / "results.parquet")) == 2 * 5 * 32
+
+
+def test_a_folder_with_other_things_is_refused(results, tmp_path):
+    (tmp_path / "index.html").write_text("mine")
+    with pytest.raises(rb.StoreError, match="holds other things"):
+        rb.publish(results, out=tmp_path)
+
+
+@pytest.fixture
+def page(site):
+    if not shutil.which("chromium"):
+        pytest.skip("Chromium is not installed")
+    playwright = pytest.importorskip("playwright.sync_api")
+    server = ThreadingHTTPServer(
+        ("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=site)
+    )
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    address, trouble = f"http://127.0.0.1:{server.server_port}/", []
+    with playwright.sync_playwright() as driver:
+        browser = driver.chromium.launch(executable_path=shutil.which("chromium"))
+        page = browser.new_page(viewport={"width": 375, "height": 700})
+        page.on(
+            "request",
+            lambda request: request.url.startswith(address) or trouble.append(request.url),
+        )
+        page.on("pageerror", lambda error: trouble.append(error))
+        page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
+        page.goto(address)
+        yield page
+        browser.close()
+    server.shutdown()
+    assert not trouble
+
+
+def test_in_a_browser_at_phone_width(page):
+    def shown():
+        return page.locator("tbody .name:visible").all_inner_texts()
+
+    assert page.title() == "ReorderBench leaderboard" and {*NAMES, "deep model"} <= set(shown())
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    page.uncheck("#published")
+    best_first = shown()
+    assert len(best_first) == 5 and best_first[-1] == "random"
+    for expected in (best_first, best_first[::-1]):
+        page.locator("thead button:visible", has_text="mean").click()
+        assert shown() == expected
+    page.select_option("#protocol", "shuffled")
+    page.fill("#filter", "1+1")
+    assert (
+        shown() == ["=1+1"]
+        and page.locator("h2:visible").first.inner_text() == "The shuffled protocol"
+    )
