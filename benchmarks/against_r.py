@@ -28,7 +28,8 @@ METHODS = {
     **dict.fromkeys(("Spectral", "Spectral_norm", "QAP_2SUM"), "2sum"),
     **dict.fromkeys(("ARSA", "QAP_LS", "R2E", "CA", "PCA", "PCA_angle"), "ls"),
     **dict.fromkeys(("MDS", "MDS_angle", "MDS_nonmetric"), "ls"),
-    **dict.fromkeys(("QAP_Inertia", "SPIN_STS"), "inertia"),
+    "QAP_Inertia": "inertia",
+    "SPIN_STS": "x·d·x",
     **dict.fromkeys(("QAP_BAR", "SPIN_NH"), "bar"),
 }
 CELLS = [
@@ -37,6 +38,13 @@ CELLS = [
     ("star", "binary"),
     ("band", "continuous"),
 ]
+
+
+@rb.register_criterion("x·d·x")
+def side_to_side(d):
+    """What SPIN_STS lowers, shifted by a constant so that it is positive."""
+    x = np.arange(len(d)) - (len(d) - 1) / 2
+    return x @ d @ x + d.max() * np.abs(x).sum() ** 2
 
 
 def matrices():
@@ -57,7 +65,7 @@ def run_r(matrix, methods):
             str(len(matrix)),
             *methods,
         ]
-        lines = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+        lines = subprocess.run(command, check=True, capture_output=True, text=True).stdout
     words = [line.split() for line in lines.splitlines()]
     return {w[0]: (np.array(w[2:], int), float(w[1])) for w in words if w and w[0] in methods}
 

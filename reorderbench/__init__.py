@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from .harness.ranking import compare as compare
     from .harness.ranking import leaderboard as leaderboard
     from .harness.verifying import verify as verify
+    from .learned.scorer import estimate_scores as estimate_scores
     from .scoring.agreement import agreement as agreement
     from .scoring.criteria import criteria as criteria
     from .scoring.criteria import criterion as criterion
@@ -62,6 +63,7 @@ _HOMES = {
     "compare": "harness.ranking",
     "verify": "harness.verifying",
     "publish": "site.publishing",
+    "estimate_scores": "learned.scorer",
     "read_matrix": "files.reading",
 }
 

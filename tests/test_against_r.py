@@ -19,7 +19,7 @@ OPTIMISERS = {
     "QAP_Inertia": "inertia",
     "TSP": "path_length",
     "SPIN_NH": "bar",
-    "SPIN_STS": "inertia",
+    "SPIN_STS": "side to side",
     "MDS_nonmetric": "ls",
 }
 
@@ -34,6 +34,9 @@ def load(name):
 
 
 def loss(d, name, order):
+    if name == "side to side":
+        x = np.argsort(order) - (len(d) - 1) / 2
+        return x @ d @ x
     return rb.criterion(d, name, order, input="dissimilarity") * (
         -1 if rb.criteria()[name].maximize else 1
     )

@@ -121,7 +121,8 @@ def test_an_external_command_is_started_once(bench, tmp_path):
         "while header := sys.stdin.buffer.readline().decode().split():\n"
         "    n = int(header[0])\n"
         "    sys.stdin.buffer.read(8 * n * n)\n"
-        "    print(*(['error no stars'] if header[3] == 'star' else ['order', *range(n)]), flush=True)\n"
+        "    no = header[3] == 'star'\n"
+        "    print(*(['error no stars'] if no else ['order', *range(n)]), flush=True)\n"
     )
     command = f"cmd-pattern:{sys.executable} method.py as mine"
     done = cli(

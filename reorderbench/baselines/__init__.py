@@ -12,6 +12,7 @@ from . import (  # noqa: F401
     gradient_exact,
     graph,
     heuristic,
+    neural,
     path,
     pattern_search,
     spectral,

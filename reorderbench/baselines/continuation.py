@@ -53,12 +53,12 @@ def c_gncr(
 
 
 @_continuation(reference="Vogelstein et al., 2015", max_size=2000)
-def faq(graph: Any, *, p: Exponent = 2, iterations: Count = 30) -> Order:
+def faq(graph: Any, *, seed: int, p: Exponent = 2, iterations: Count = 30) -> Order:
     """SciPy's fast approximate quadratic assignment, on any p-sum."""
     from scipy.optimize import quadratic_assignment
 
     line = np.linspace(0, 1, graph.shape[0])
-    options = {"maxiter": iterations, "rng": np.random.default_rng(0)}
+    options = {"maxiter": iterations, "P0": "randomized", "rng": np.random.default_rng(seed)}
     solution = quadratic_assignment(
         edge_weights(graph).toarray(), np.abs(line[:, None] - line) ** p, options=options
     )

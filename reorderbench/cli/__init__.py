@@ -10,7 +10,7 @@ import typer
 
 from .._version import __version__
 from ..errors import ReorderBenchError
-from . import matrices, results, stores
+from . import matrices, results, stores, training
 
 app = typer.Typer(
     help="Generate matrix reordering benchmarks, evaluate methods, and reorder your own matrices.",
@@ -38,6 +38,7 @@ _COMMANDS: dict[str, Any] = {
     "manifest": stores.manifest,
     "export": results.export,
     "submit": results.submit,
+    "train": training.train,
     "import": stores.import_published,
 }
 for name, command in _COMMANDS.items():

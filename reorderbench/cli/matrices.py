@@ -93,7 +93,7 @@ def score(
     symmetrize: o.Symmetrize = None,
     missing: o.Missing = "error",
 ) -> None:
-    """Print the criteria of the matrix in a file, in its given order."""
+    """Print a matrix's criteria in its given order, and its estimated pattern scores."""
     reading = o.reading_options(locals())
     import numpy as np
 
@@ -106,6 +106,14 @@ def score(
         for name, judge in judges.items()
     ]
     print_table(["criterion", "value", "better"], rows, left=(0, 2))
+    if not criterion and problem.symmetric and problem.size <= one_matrix.MOST_FOR_DENSE:
+        from ..learned.scorer import estimate_scores
+
+        print()
+        print_table(
+            ["pattern", "estimated score"],
+            [(name, f"{value:.2f}") for name, value in estimate_scores(problem.matrix).items()],
+        )
 
 
 def methods(

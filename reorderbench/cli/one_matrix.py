@@ -31,7 +31,7 @@ _PLOTS = ("matrix", "heatmap", "bertin", "dissimilarity", "compare")
 _USUAL = ("path_length", "2sum", "me", "neumann_stress", "bandwidth", "envelope")
 _CUBIC = ("ar_events", "ar_deviations", "rgar", "gradient_raw")
 # Criteria that nobody asked for by name are left out where they would take long.
-_MOST_FOR_CUBIC, _MOST_FOR_DENSE = 1500, 5000
+_MOST_FOR_CUBIC, MOST_FOR_DENSE = 1500, 5000
 
 
 def check_outputs(out: Path | None, order: bool, plot: Path | None, kind: str, force: bool) -> str:
@@ -91,7 +91,7 @@ def judges_for(
                 and problem.kind != "dissimilarity"
                 and (everything or sparse.issparse(problem.data))
             )
-        most = _MOST_FOR_CUBIC if judge.name in _CUBIC else _MOST_FOR_DENSE
+        most = _MOST_FOR_CUBIC if judge.name in _CUBIC else MOST_FOR_DENSE
         return problem.shape[0] * problem.shape[1] <= most**2 and (
             problem.size <= most or judge.needs == "matrix"
         )

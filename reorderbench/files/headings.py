@@ -111,6 +111,12 @@ def _is_title(lines: list[Line], k: int, width: int, named: list[int]) -> bool:
         and not any(n == k for n in named)
     ):
         return True
+    if (
+        len(line.kinds) < width
+        and lines[-1].kinds[0] == NUMBER
+        and _ends_in_blank(lines[k:], width)
+    ):
+        return True
     if _filled(line) == 1:
         beside_labels = lines[-1].kinds[0] == TEXT and len(line.cells) >= width and not named
         return width > 1 and not (
@@ -125,6 +131,14 @@ def _is_title(lines: list[Line], k: int, width: int, named: list[int]) -> bool:
     return (
         any(n > k for n in named) or lines[-1].kinds[0] == NUMBER or lines[k + 1].kinds[0] == EMPTY
     )
+
+
+def _ends_in_blank(lines: list[Line], width: int) -> bool:
+    """Whether a blank line comes before the first line that is as wide as the table."""
+    first = next(
+        k for k, line in enumerate(lines) if len(line.kinds) == width or k == len(lines) - 1
+    )
+    return lines[first].number - lines[0].number > first
 
 
 def _numbers_are_names(first: Line, body: list[Line], cells: list[str]) -> bool:

@@ -24,9 +24,9 @@ Edge = tuple[int, int, float]
 
 
 def looks_like_edges(lines: list[Line]) -> bool:
-    """A header such as `source,target`, or names in the first two cells of every line."""
+    """A header such as `source,target`, or two names, or NetworkX's attributes, on every line."""
     few = lines[:50]
-    if _names_ends(few[0]):
+    if _names_ends(few[0]) or all(line.cell(2).startswith("{") for line in few):
         return True
     return len(few) > 1 and all(
         2 <= len(line.cells) <= 3
@@ -39,7 +39,7 @@ def read_edges(lines: list[Line], options: Options, notes: list[str]) -> MatrixF
     """Nodes keep the order in which they first appear; whole numbers are sorted."""
     first = lines[0]
     named = _names_ends(first) or (
-        len(first.cells) > 2
+        first.cell(2)[:1] not in ("", "{")
         and classify(first.cells[2], ",")[0] == classify(first.cells[2], ".")[0] == TEXT
     )
     headed = named if options.header is None else options.header

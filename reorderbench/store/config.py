@@ -15,7 +15,7 @@ from ..patterns import KINDS, PATTERNS
 
 __all__ = ["Config", "ConfigLike", "load_config"]
 
-PRESETS = ("demo", "mini", "paper")
+PRESETS = ("demo", "mini", "paper", "training")
 MIN_SIZE, MAX_SIZE = 32, 4000
 MAX_TEMPLATES = MAX_VARIATIONS = 1_000_000
 _MAX_FILE_BYTES = 1 << 20

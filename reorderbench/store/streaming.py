@@ -1,15 +1,16 @@
 """Samples straight from a config, with no store."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from ..errors import InputError, require_choice, require_whole
 from ..generators.stream import Stream
 from ..generators.variations import held_out_templates
-from .config import ConfigLike, load_config
+from .config import Config, ConfigLike, load_config
 from .generation import plan, variations_at
 from .index import SPLITS
+from .layout import CellLayout
 from .reader import Entry
 from .sample import Sample, samples_of
 from .shards import score_variation
@@ -64,11 +65,13 @@ def stream(
     def samples() -> Iterator[Sample]:
         for key in keys[part[0] :: part[1]]:
             place, k = divmod(int(key), len(layouts))
-            cell = layouts[k].cell
-            variation = next(variations_at(config, cell, [place]))
-            scores = np.array(score_variation(cell.pattern, variation))
-            yield from samples_of(
-                Entry(layouts[k], variation, scores, list(enumerate(range(len(scores)))))
-            )
+            yield from samples_at(config, layouts[k], place, range(len(layouts[k].swap_counts)))
 
     return samples()
+
+
+def samples_at(config: Config, layout: CellLayout, place: int, swaps: Iterable[int]) -> Iterator[Sample]:
+    """Make one variation, and its samples at the given places among the swap counts."""
+    variation = next(variations_at(config, layout.cell, [place]))
+    scores = np.array(score_variation(layout.cell.pattern, variation))
+    return samples_of(Entry(layout, variation, scores, list(enumerate(swaps))))

@@ -1,0 +1,48 @@
+"""The trained reordering network as a method."""
+
+import numpy as np
+
+from .._arrays import permuted
+from .._parameters import Count
+from ..learned import reorderer, scorer
+from ..learned.channels import unit_scaled
+from ..learned.layers import NumpyOps
+from ..learned.weights_file import load_network
+from ..problem import Problem
+from .registry import Solution, register
+
+
+@register(
+    family="learned",
+    needs="table",
+    optimizes="pattern score",
+    reference="ReorderBench, VI-C",
+    max_size=4000,
+)
+def neural(table: Problem, *, weights: str | None = None, rounds: Count = 3) -> Solution:
+    """Assign rows by a network's logits, again and again; keep what the unified scorer likes best.
+
+    `weights` is a file or folder from `reorderbench train reorderer`.
+    """
+    from scipy.optimize import linear_sum_assignment
+
+    network = load_network(weights, "reorderer", reorderer.shapes)
+    judge = load_network(None, "scorer", scorer.shapes)
+    values, n = unit_scaled(table.matrix), table.size
+    if not table.symmetric:  # A table is an off-diagonal block of its bipartite graph.
+        values = np.pad(values, ((0, table.shape[1]), (n, 0)))
+        values = np.ascontiguousarray(values + values.T)
+    orders, identity = [np.arange(len(values))], np.eye(len(values), dtype=np.float32)
+    for _ in range(rounds):
+        logits = reorderer.forward(
+            NumpyOps, network, reorderer.prepare(permuted(values, orders[-1]))[None], identity
+        )
+        step = linear_sum_assignment(logits[0].T, maximize=True)[1]
+        if (step == orders[0]).all():
+            break
+        orders.append(orders[-1][step])
+    order = orders[0]
+    if len(orders) > 1:
+        scores = np.array([scorer.scores_of(permuted(values, order), judge) for order in orders])
+        order = orders[scores[:, scores.sum(axis=0).argmax()].argmax()]
+    return Solution(order) if table.symmetric else Solution(order[order < n], order[order >= n] - n)

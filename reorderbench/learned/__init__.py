@@ -1,0 +1,1 @@
+"""The two networks, run with NumPy. Training them is the job of `reorderbench.training`."""

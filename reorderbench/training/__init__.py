@@ -1,0 +1,1 @@
+"""Training the two networks. This is all that needs PyTorch."""

@@ -1,0 +1,51 @@
+"""Training samples, drawn at random from the train split of a store or of a config."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..generators.variations import held_out_templates
+from ..store.benchmark import Benchmark
+from ..store.config import load_config
+from ..store.generation import plan
+from ..store.sample import Sample
+from ..store.streaming import samples_at
+
+
+class Supply:
+    def __init__(self, data: str, largest: int | None):
+        self._bench = Benchmark(Path(data)) if Path(data).is_dir() else None
+        if self._bench is None:
+            self._config = load_config(data)
+            layouts, self.identity = plan(self._config).cells, self._config.content()
+        else:
+            layouts, self.identity = self._bench._layout.cells, {"digest": self._bench.digest}
+            test = self._bench._columns(["split"])["split"].to_numpy() == "test"
+        self._cells = []
+        start = 0
+        for layout in layouts:
+            if self._bench is None:
+                count = self._config.template_count(layout.cell.kind)
+                held_out = held_out_templates(
+                    layout.cell, count, self._config.test_fraction
+                ).repeat(self._config.variations)
+            else:
+                held_out = test[start : start + layout.samples : len(layout.swap_counts)]
+            if not held_out.all():
+                self._cells.append((layout, start, np.flatnonzero(~held_out)))
+            start += layout.samples
+        if not self._cells:
+            raise InputError(f"{data} has no train split")
+        most = max(largest or np.inf, min(layout.cell.size for layout, _, _ in self._cells))
+        self._cells = [entry for entry in self._cells if entry[0].cell.size <= most]
+
+    def draw(self, rng: Any, count: int) -> list[Sample]:
+        """`count` samples of one variation."""
+        layout, start, places = self._cells[rng.integers(len(self._cells))]
+        place, each = int(rng.choice(places)), len(layout.swap_counts)
+        swaps = rng.permutation(each)[:count].tolist()
+        if self._bench is None:
+            return list(samples_at(self._config, layout, place, swaps))
+        return [self._bench[start + place * each + swap] for swap in swaps]
