@@ -89,7 +89,7 @@ class Results:
         for part in self.parts():
             with _reading(part), pq.ParquetFile(part) as file:
                 for batch in file.iter_batches(most, columns=columns, use_threads=False):
-                    held.append(batch)
+                    held.append(batch.cast(pa.schema([SCHEMA.field(name) for name in batch.schema.names])))
                     count += len(batch)
                     if count >= most:
                         yield pa.Table.from_batches(held)
@@ -260,5 +260,5 @@ def write_table(path: Path, table: pa.Table) -> None:
 def _reading(part: Path) -> Iterator[None]:
     try:
         yield
-    except (pa.ArrowException, OSError) as error:
+    except (pa.ArrowException, OSError, KeyError) as error:
         raise StoreError(f"{part} is damaged ({error}); delete it and evaluate again") from None

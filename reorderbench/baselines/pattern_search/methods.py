@@ -136,7 +136,8 @@ def _weighed(cells: Cells, pattern: str, shape: Found) -> float:
     by_chance = 0 if shape.in_place or pattern == "block" else _BY_CHANCE * min(1, cells.size / 200)
     evidence = max(shape.evidence - by_chance, 0.0)
     if pattern == "star":
-        joined = cells.on[np.ix_(shape.rows, shape.rows)].mean() >= 0.5
+        loopless = not cells.on.diagonal().any()  # As most real networks are, hubs included.
+        joined = loopless or cells.on[np.ix_(shape.rows, shape.rows)].mean() >= 0.5
         return evidence * (1.3 if joined and len(shape.columns) > 2 * len(shape.rows) + 2 else 0.3)
     return evidence * (
         0.6 if pattern == "offblock" and min(len(shape.rows), len(shape.columns)) <= 4 else 1
