@@ -90,6 +90,9 @@ def test_forms_of_a_labelled_and_a_bare_table(read, form):
         ",pot,axe,Müller\n" + BODY,
         "site,pot,axe,Müller\n,kg,kg,m\n" + BODY,
         ",tools,,people\n" + LABELLED,
+        "site,pot,axe,Müller\n,-,-,-\n" + BODY,
+        "site,pot,axe,Müller,remarks\n" + BODY.replace("\n", ",seen\n"),
+        "".join("{1},{0}\n".format(*line.split(",", 1)) for line in LABELLED.splitlines()),
         LABELLED + "Total,8.5,10.25,1210.25\n",
     ],
 )
@@ -164,6 +167,7 @@ def test_labels_are_kept_exactly(read, text, rows, columns):
     [
         ("net.edges", "# a comment\na b 2\nb c\n"),
         ("net.csv", "Source,Target,Weight\na,b,2\nb,a,2\nb,c,1\n"),
+        ("net.csv", "Friends,,\nweight,target,source\n2,b,a\n1,c,b\n"),
         ("net.txt", "a b {'weight': 2}\nb c {}\n"),
         ("net.net", '*Vertices 3\n1 "a" 0.1 0.2\n2 b\n3 "c"\n*Edges\n1 2 2\n3 2\n'),
         ("net.net", "*Vertices 3\n1 a\n2 b\n3 c\n*Matrix\n0 2 0\n2 0 1\n0 1 0\n"),
@@ -211,6 +215,10 @@ def sparse_file(**changes):
         ("m.csv", "1,200\t2,500\n3,100\t4,000\n", "--decimal"),
         ("m.csv", "year,a\n2001,1\n2002,5\n2003,2\n2004,2\n", "--labels or --no-labels"),
         ("m.csv", "a,2,1,3\nb,1,2,3\nc,4,4,1\n", "--header or --no-header"),
+        ("m.csv", ",0.5,2\n1.5,3.25,1\n0,0.1,4\n", "--header or --no-header"),
+        ("m.csv", "about 1.5,0,2\n7,3.25,1\n0,1,4\n", "--header or --no-header"),
+        ("m.csv", "source,target,weight\na,b,\nb,c,2\n", "missing at row 'a', column 'b'"),
+        ("m.csv", "é,ü,ö\n1,2,3\n".encode() + b"\xe9", "--encoding"),
         ("m.csv", "2\n3,4\n", "--diagonal or --no-diagonal"),
         ("m.csv", b"a,\x81\n1,2\n", "--encoding"),
         ("m.xlsx", workbook(SHEET, SHEET), "--sheet"),

@@ -107,7 +107,10 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     except LookupError:
         raise InputError(f"unknown encoding {encoding!r}") from None
     except UnicodeError as error:
-        if encoding is not None or re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
+        # Text that is mostly good UTF-8 is damaged, not in a code page.
+        lenient = data[: 1 << 20].decode(errors="replace")
+        mixed = len(re.findall("[^\0-\x7f]", lenient)) > 2 * lenient.count("\ufffd")
+        if encoding is not None or mixed or re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
             raise InputError(
                 f"it is not {encoding or 'UTF-8'} text ({error}); name its --encoding"
             ) from None

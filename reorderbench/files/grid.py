@@ -24,6 +24,11 @@ def read_grid(lines: list[Line], options: Options, notes: list[str]) -> MatrixFi
     if not body:
         raise InputError("it has a header and no values")
     names = header.cells[: len(header.kinds)] if header else []
+    if header and all(
+        len(line.kinds) == len(names) + 1 and line.kinds[-1] == TEXT != line.kinds[0]
+        for line in body[:20]
+    ):
+        names, header.kinds = [*names, ""], np.append(header.kinds, EMPTY)  # The labels stand last.
     short = header is not None and _is_one_short(header, body) and options.labels is not False
     labelled = short or (has_labels(header, body) if options.labels is None else options.labels)
     names = ["", *names] if short else names
@@ -43,10 +48,18 @@ def read_grid(lines: list[Line], options: Options, notes: list[str]) -> MatrixFi
         )
         + (", row labels" if labelled else ", no row labels")
     )
+    columns = np.arange(kinds.shape[1]) + labelled
+    if (kinds == TEXT).any():
+        kept = _set_text_columns_aside(table, kinds, body, columns, options)
+        table, kinds, columns = (
+            table.take(np.arange(len(body)), kept),
+            kinds[:, kept],
+            columns[kept],
+        )
     if (kinds == TEXT).any():
         i, j = first_cell(kinds == TEXT)
         raise InputError(
-            f"line {body[i].number}: {body[i].cell(j + labelled)[:40]!r} at "
+            f"line {body[i].number}: {body[i].cell(columns[j])[:40]!r} at "
             f"{name_cell(table, i, j)} is not a number. If the file is misread, see "
             "--delimiter, --decimal, --skip, --labels and --format"
         )
@@ -109,6 +122,30 @@ def _stack(body: list[Line], named: int, first: int) -> tuple[Array, Array]:
         count = len(line.kinds) - first
         kinds[i, :count], values[i, :count] = line.kinds[first:], line.values[first:]
     return kinds, values
+
+
+def _set_text_columns_aside(
+    table: MatrixFile, kinds: Array, body: list[Line], columns: Array, options: Options
+) -> Array:
+    """Of columns of words, one may be the row labels; others, such as remarks, are left out.
+
+    Returns the columns that remain.
+    """
+    kept = np.ones(len(columns), bool)
+    for j in np.flatnonzero((kinds == TEXT).any(axis=0)):
+        cells = [line.cell(columns[j]) for line in body]
+        texts = [cell for cell, kind in zip(cells, kinds[:, j], strict=True) if kind == TEXT]
+        if not all(cell.strip()[:1].isalpha() for cell in texts):  # Perhaps numbers, misread.
+            continue
+        name = table.column_labels[j] if table.column_labels else ""
+        distinct = len(set(cells)) == len(cells) and 2 * len(texts) >= len(cells) > 2
+        if distinct and table.row_labels is None and options.labels is None:
+            table.row_labels, table.corner, kept[j] = cells, name, False
+            table.notes.append(f"row labels from column {columns[j] + 1}")
+        elif NUMBER not in kinds[:, j] and len(body) > 1:
+            kept[j] = False
+            table.notes.append(f"left out the text column {name or int(columns[j] + 1)!r}")
+    return np.flatnonzero(kept)
 
 
 def _fill_blanks(table: MatrixFile, kinds: Array, options: Options) -> MatrixFile:

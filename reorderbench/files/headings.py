@@ -25,7 +25,9 @@ def drop_preamble(lines: list[Line], notes: list[str]) -> list[Line]:
     while start < len(top) - 1 and _is_title(lines, start, width, named):
         start += 1
     stop = start
-    while stop < len(lines) - 1 and _names_columns(lines[stop]):
+    while stop < len(lines) - 1 and (
+        _names_columns(lines[stop]) or (stop > start and _is_dashes(lines[stop]))
+    ):
         if stop > start and (lines[stop].kinds[1:] == NUMBER).any():
             break
         stop += 1
@@ -39,8 +41,16 @@ def drop_preamble(lines: list[Line], notes: list[str]) -> list[Line]:
 def has_header(lines: list[Line]) -> bool:
     first, body = lines[0], lines[1:]
     names = first.kinds[1:]
-    if (names == TEXT).any() or (
-        (names == MARK).any() and not any((b.kinds[1:] == MARK).any() for b in body)
+    # A column of text has it in every line, and says nothing about the first.
+    worded = [
+        j
+        for j in np.flatnonzero(names == TEXT) + 1
+        if not body or any(len(line.kinds) <= j or line.kinds[j] != TEXT for line in body[:20])
+    ]
+    if (
+        worded
+        or set(names) == {TEXT}
+        or ((names == MARK).any() and not any((b.kinds[1:] == MARK).any() for b in body))
     ):
         if first.kinds[0] == NUMBER and (first.kinds == NUMBER).sum() >= len(first.kinds) - 1 > 1:
             _ask(
@@ -53,9 +63,12 @@ def has_header(lines: list[Line]) -> bool:
     if (names == EMPTY).any() or (names == MARK).any() or len(set(cells)) < len(cells):
         return False
     below = [line.kinds[0] for line in body]
+    if first.kinds[0] in (EMPTY, TEXT) and TEXT not in below:
+        named = first.kinds[0] == TEXT or (EMPTY not in below and _distinct(body))
+        if named and _could_be_values(first, body):
+            _ask(f"line {first.number} has numbers after {first.cell(0)[:40]!r}", "header")
+        return named
     if first.kinds[0] == EMPTY:
-        return EMPTY not in below and (TEXT in below or _distinct(body))
-    if first.kinds[0] == TEXT and TEXT not in below:
         return True
     if len(body) > 1 and all(len(line.kinds) == len(first.kinds) + 1 for line in body):
         return TEXT in below or _distinct(body)
@@ -131,6 +144,24 @@ def _is_title(lines: list[Line], k: int, width: int, named: list[int]) -> bool:
     return (
         any(n > k for n in named) or lines[-1].kinds[0] == NUMBER or lines[k + 1].kinds[0] == EMPTY
     )
+
+
+def _could_be_values(first: Line, body: list[Line]) -> bool:
+    """Whether numbers along the top and the side could be a bare table with a bad first cell."""
+    inner = np.concatenate([line.values[1:] for line in body[:100]])
+    edge = np.append(first.values[1:], [line.values[0] for line in body])
+    same_names = set(first.cells[1 : len(first.kinds)]) == {line.cell(0) for line in body}
+    if np.isnan(edge).any() or same_names or np.isnan(inner).all():
+        return False
+    if re.search(r"\s-?\d", first.cell(0)) and not _LABEL_HEADINGS.fullmatch(first.cell(0).lower()):
+        return True
+    among = (np.nanmin(inner) <= edge) & (edge <= np.nanmax(inner))
+    return bool(among.mean() > 0.5 and (edge % 1).any() and np.nansum(inner % 1))
+
+
+def _is_dashes(line: Line) -> bool:
+    """A line without label or values under a header: units that do not apply, or a rule."""
+    return line.kinds[0] == EMPTY and not np.isin(line.kinds, (NUMBER, MARK)).any()
 
 
 def _ends_in_blank(lines: list[Line], width: int) -> bool:

@@ -26,7 +26,7 @@ Edge = tuple[int, int, float]
 def looks_like_edges(lines: list[Line]) -> bool:
     """A header such as `source,target`, or two names, or NetworkX's attributes, on every line."""
     few = lines[:50]
-    if _names_ends(few[0]) or all(line.cell(2).startswith("{") for line in few):
+    if _find_header(lines) or all(line.cell(2).startswith("{") for line in few):
         return True
     return len(few) > 1 and all(
         2 <= len(line.cells) <= 3
@@ -37,36 +37,21 @@ def looks_like_edges(lines: list[Line]) -> bool:
 
 def read_edges(lines: list[Line], options: Options, notes: list[str]) -> MatrixFile:
     """Nodes keep the order in which they first appear; whole numbers are sorted."""
-    first = lines[0]
-    named = _names_ends(first) or (
-        first.cell(2)[:1] not in ("", "{")
-        and classify(first.cells[2], ",")[0] == classify(first.cells[2], ".")[0] == TEXT
-    )
-    headed = named if options.header is None else options.header
-    headings = [cell.strip().lower() for cell in first.cells] if headed else []
-    column = headings.index("weight") if "weight" in headings else 2
+    third = lines[0].cell(2)
+    worded = third[:1] != "{" and classify(third, ",")[0] == classify(third, ".")[0] == TEXT
+    start, *columns = _find_header(lines) or (int(worded), 0, 1, 2)
+    start = start if options.header is None else max(start, 1) * options.header
+    body = [line for line in lines[start:] if any(line.cells)]
+    weights = [_weight_cell(line, columns[2]) for line in body]
+    unweighted = 1.0 if not start or not any(weights) else math.nan
     nodes: dict[str, int] = {}
     edges: list[Edge] = []
-    for line in lines[headed:]:
-        ends = [line.cell(0).strip(), line.cell(1).strip()]
-        if not any(line.cells):
-            continue
+    for line, weight in zip(body, weights, strict=True):
+        ends = [line.cell(column).strip() for column in columns[:2]]
         if not all(ends):
             raise InputError(f"line {line.number} does not name two nodes")
         i, j = (nodes.setdefault(end, len(nodes)) for end in ends)
-        edges.append(
-            (
-                i,
-                j,
-                _weight(
-                    " ".join(line.cells[column:])
-                    if line.cell(column).startswith("{")
-                    else line.cell(column),
-                    line.number,
-                    options,
-                ),
-            )
-        )
+        edges.append((i, j, _weight(weight, line.number, options) if weight else unweighted))
     if not edges:
         raise InputError("it lists no edges")
     matrix, labels = _matrix(edges, (len(nodes), len(nodes))), list(nodes)
@@ -169,5 +154,20 @@ def _matrix(edges: list[Edge], shape: tuple[int, int]) -> sparse.csr_array:
     return sparse.csr_array((weights, (rows.astype(np.intp), columns.astype(np.intp))), shape)
 
 
-def _names_ends(line: Line) -> bool:
-    return (line.cell(0).strip().lower(), line.cell(1).strip().lower()) in _END_NAMES
+def _weight_cell(line: Line, column: int) -> str:
+    cell = line.cell(column).strip()
+    return " ".join(line.cells[column:]) if cell.startswith("{") else cell
+
+
+def _find_header(lines: list[Line]) -> tuple[int, int, int, int] | None:
+    """The line after a header such as `source,target`, and the columns of both ends and the weight."""
+    for k, line in enumerate(lines[:10]):
+        names = [line.cell(j).strip().lower() for j in range(min(len(line.cells), 20))]
+        for ends in _END_NAMES:
+            if set(ends) <= set(names):
+                others = [
+                    j for j, name in enumerate(names) if name not in (*ends, "type", "id", "label")
+                ]
+                weight = names.index("weight") if "weight" in names else [*others, len(names)][0]
+                return k + 1, names.index(ends[0]), names.index(ends[1]), weight
+    return None

@@ -89,7 +89,9 @@ class Results:
         for part in self.parts():
             with _reading(part), pq.ParquetFile(part) as file:
                 for batch in file.iter_batches(most, columns=columns, use_threads=False):
-                    held.append(batch.cast(pa.schema([SCHEMA.field(name) for name in batch.schema.names])))
+                    held.append(
+                        batch.cast(pa.schema([SCHEMA.field(name) for name in batch.schema.names]))
+                    )
                     count += len(batch)
                     if count >= most:
                         yield pa.Table.from_batches(held)

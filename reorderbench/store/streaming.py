@@ -70,7 +70,9 @@ def stream(
     return samples()
 
 
-def samples_at(config: Config, layout: CellLayout, place: int, swaps: Iterable[int]) -> Iterator[Sample]:
+def samples_at(
+    config: Config, layout: CellLayout, place: int, swaps: Iterable[int]
+) -> Iterator[Sample]:
     """Make one variation, and its samples at the given places among the swap counts."""
     variation = next(variations_at(config, layout.cell, [place]))
     scores = np.array(score_variation(layout.cell.pattern, variation))

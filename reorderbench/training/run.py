@@ -14,12 +14,12 @@ from .supply import Supply
 PRESETS = {
     "scorer": {
         "small": Recipe(
-            "scorer", width=12, depth=3, steps=8000, batch=128, rate=2e-3, decay=0.1, samples=60_000
+            "scorer", width=12, depth=3, steps=8000, batch=128, rate=2e-3, decay=0.1, samples=42_000
         ),
     },
     "reorderer": {
         "small": Recipe(
-            "reorderer", width=8, depth=3, steps=4000, batch=4, rate=1e-2, decay=1e-3, largest=100
+            "reorderer", width=8, depth=3, steps=7000, batch=4, rate=1e-2, decay=1e-3, largest=100
         ),
         # 120 epochs of the paper's 6,804,000 train samples.
         "paper": Recipe(

@@ -16,7 +16,7 @@ from .constraints import Constraints
 from .objective import Objective, cost_unit
 
 _MOST_TERMS = 400_000
-_RESOLUTION = 1e9
+_RESOLUTION = 1e8
 
 
 def _cp_model() -> Any:
@@ -74,6 +74,8 @@ def solve_model(
     solver.parameters.max_time_in_seconds = max(deadline - time.monotonic(), 0.01)
     solver.parameters.num_workers, solver.parameters.random_seed = 1, seed % 2**31
     solver.parameters.linearization_level = 1 if objective.coupled else 2
+    # With large coefficients, the presolve of OR-Tools 9.15 can cut off the optimum.
+    solver.parameters.cp_model_presolve = False
     solver.parameters.catch_sigint_signal = False
     status = solver.solve(model)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
