@@ -4,8 +4,9 @@ from collections.abc import Callable
 from typing import Any
 
 import numba
+from numba.core import event
 
-__all__ = ["inline", "kernel", "vector_kernel"]
+__all__ = ["inline", "kernel", "on_first_compile", "vector_kernel"]
 
 Kernel = Callable[..., Any]
 
@@ -25,6 +26,21 @@ def kernel(function: Kernel) -> Kernel:
 def vector_kernel(function: Kernel) -> Kernel:
     """Compile with freedom to reorder sums, which float reductions need to vectorise."""
     return _compile(function, fastmath={"reassoc", "contract", "nsz", "nnan"})
+
+
+def on_first_compile(action: Callable[[], None]) -> None:
+    """Call `action` if this process comes to compile a kernel, rather than load it."""
+    waiting = [action]
+
+    class Listener(event.Listener):
+        def on_start(self, _: Any) -> None:
+            while waiting:
+                waiting.pop()()
+
+        def on_end(self, _: Any) -> None:
+            pass
+
+    event.register("numba:compile", Listener())
 
 
 def inline(function: Kernel) -> Kernel:

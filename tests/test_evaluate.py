@@ -1,6 +1,7 @@
 import json
 import shutil
 import sys
+import types
 
 import numpy as np
 import pandas as pd
@@ -111,6 +112,13 @@ def test_a_changed_closure_is_stale(bench, tmp_path):
     for step, start in ((1, "[ 0"), (-1, "[39")):
         rb.evaluate(bench, {"mine": stepping(step)}, tmp_path, per_cell=1, jobs=1, controls=False)
         assert rows_of(tmp_path)["order"].str.startswith(start).all()
+
+
+def test_a_function_from_a_module_that_workers_cannot_import(bench, tmp_path, monkeypatch):
+    module = types.ModuleType("made_on_the_spot")
+    exec("def backward(matrix): return range(len(matrix))[::-1]", vars(module))
+    monkeypatch.setitem(sys.modules, module.__name__, module)
+    assert not rb.evaluate(bench, [module.backward], per_cell=1, jobs=1)["failures"].any()
 
 
 def test_an_external_command_is_started_once(bench, tmp_path):

@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from .._files import replacing, require_new_file
+from .._jit import on_first_compile
 from .._progress import say
 from .._text import printable
 from ..baselines.registry import find_method
@@ -50,6 +51,9 @@ def check_outputs(out: Path | None, order: bool, plot: Path | None, kind: str, f
 
 
 def load(file: str, reading: dict[str, Any], kind: str, metric: str) -> tuple[MatrixFile, Problem]:
+    on_first_compile(
+        lambda: say("Compiling for first use, which can take a minute; it is then cached.")
+    )
     table = read_matrix(file, **reading)
     try:
         problem = Problem.check(table.values, kind, metric)

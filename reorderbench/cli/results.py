@@ -16,10 +16,12 @@ ResultsOut = Annotated[Path, Option(metavar="DIR", help="A new folder, or result
 
 
 def run(
-    out: Annotated[Path, Option(metavar="DIR", help="Gets DIR/store and DIR/results.")],
     config: Annotated[
         str, Argument(metavar="[CONFIG]", help="A YAML file, or demo, mini or paper.")
     ] = "demo",
+    out: Annotated[Path, Option(metavar="DIR", help="Gets DIR/store and DIR/results.")] = Path(
+        "out"
+    ),
     method: Annotated[
         list[str] | None, Option("--method", "-m", help="Instead of the config's methods.")
     ] = None,

@@ -19,6 +19,7 @@ from ..errors import InputError
 from ..generators.stream import identity_hash
 from ..generators.swaps import swap_counts
 from ..generators.variations import Cell, make_variations
+from ..patterns import KINDS, PATTERNS
 from ..scoring.pattern_score import Scorer, ShapeSet
 from ..store.layout import CellLayout
 from ..store.reader import Entry
@@ -63,17 +64,15 @@ class Caller:
 
     def warm_up(self) -> None:
         """Load the compiled kernels, so that no call is timed with that."""
-        cell = Cell("star", "continuous", 64)
-        variation = next(make_variations(0, cell, [(0, 0)], np.ones(1, bool)))
-        entry = Entry(CellLayout.plan(cell, 1, swap_counts(cell.size)), variation, np.ones(1), [])
-        scorer = Scorer(variation.truth, ShapeSet(cell.pattern, [s[2:] for s in variation.shapes]))
-        case = StoreCase(entry, scorer, 0, 0, 0)
-        case.judge(Solution(case.permutation))
+        cases = [_small_case(pattern, kind) for pattern in PATTERNS for kind in KINDS]
+        for case in cases[:2]:
+            case.judge(Solution(case.permutation))
         for entrant in self._job.entrants:
             # The exact solvers take long, and start threads that would not survive a fork.
             if entrant.how == "built-in" and (method := entrant.load()).family != "exact":
-                with suppress(Exception):  # It will fail again where there is a row to record it.
-                    case.prepare(method, 0, entrant.parameters)()
+                for case in cases if method.family == "pattern search" else cases[:1]:
+                    with suppress(Exception):  # It will fail again where a row can record it.
+                        case.prepare(method, 0, entrant.parameters)()
 
     def run(self, task: Task, deadline: float, send: Callable[[list[Row]], None]) -> None:
         """Do the task, or as much of it as is begun by the deadline."""
@@ -160,6 +159,15 @@ def prepare_worker(job: Job, pulse: Array) -> Caller:
     with compiling_alone():
         caller.warm_up()
     return caller
+
+
+def _small_case(pattern: str, kind: str) -> StoreCase:
+    """Shuffled if binary and lightly swapped if not, which takes a search down both its routes."""
+    cell = Cell(pattern, kind, 64)
+    variation = next(make_variations(0, cell, [(0, 0)], np.ones(1, bool)))
+    entry = Entry(CellLayout.plan(cell, 1, swap_counts(cell.size)), variation, np.ones(1), [])
+    scorer = Scorer(variation.truth, ShapeSet(pattern, [s[2:] for s in variation.shapes]))
+    return StoreCase(entry, scorer, 0, 2, 0 if kind == "binary" else None)
 
 
 def _failure_of(error: BaseException) -> Row:

@@ -105,7 +105,7 @@ def _enter(given: Any, name: str | None) -> Entrant:
         )
         return _entrant(method, parameters, name, how, what, code, how)
     try:
-        pickled = cloudpickle.dumps(method)
+        pickled = _pickled(method)
     except Exception as error:  # Pickling runs the object's own code.
         raise InputError(
             f"{method.name} cannot be sent to a worker ({error}); "
@@ -114,6 +114,19 @@ def _enter(given: Any, name: str | None) -> Entrant:
     return _entrant(
         method, parameters, name, "pickle", pickled, value_digest(method.function), "function"
     )
+
+
+def _pickled(method: Method) -> bytes:
+    """A function travels by name, unless a worker could not import its module by that name."""
+    module = inspect.getmodule(method.function)
+    top = module.__name__.partition(".")[0] if module else "__main__"
+    if top == "__main__" or any(finder.find_spec(top, None) for finder in sys.meta_path):
+        return cloudpickle.dumps(method)
+    cloudpickle.register_pickle_by_value(module)
+    try:
+        return cloudpickle.dumps(method)
+    finally:
+        cloudpickle.unregister_pickle_by_value(module)
 
 
 def _entrant(

@@ -7,6 +7,7 @@ import os
 import sys
 import types
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -125,7 +126,10 @@ def _describe_function(function: types.FunctionType, seen: dict[int, Any]) -> An
         names += code.co_names
         codes += [constant for constant in code.co_consts if isinstance(constant, types.CodeType)]
     used = [function.__globals__[name] for name in names if name in function.__globals__]
-    enclosed = [cell.cell_contents for cell in function.__closure__ or ()]
+    enclosed = []
+    for cell in function.__closure__ or ():
+        with suppress(ValueError):  # A variable that is not yet set.
+            enclosed.append(cell.cell_contents)
     parts = function.__code__, function.__defaults__, function.__kwdefaults__, *enclosed, *used
     return [_describe(part, seen) for part in parts]
 
