@@ -47,7 +47,8 @@ def main():
     )
     print(table.groupby(["pattern", "size"]).mean().round(3).to_string())
     print(
-        f"\nMean yardsticks: score {table['score'].mean():.2f}, generate {table['generate'].mean():.2f}"
+        f"\nMean yardsticks: score {table['score'].mean():.2f}, "
+        f"generate {table['generate'].mean():.2f}"
     )
     one, two = (
         generate(jobs, sizes=list(SIZES), templates=15, variations=18)[2] for jobs in (1, 2)

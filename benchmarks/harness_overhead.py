@@ -1,4 +1,4 @@
-"""What the harness costs beside a plain loop, and how its memory grows. Argument: a `mini` store."""
+"""The harness's cost beside a plain loop, and how its memory grows. Argument: a `mini` store."""
 
 import common  # isort: skip
 
@@ -59,7 +59,8 @@ def main(store, scratch):
         for jobs in (1, 2)
     )
     print(
-        f"{len(bench):,} samples: plain loop {plain:.1f} s, one worker {one:.1f} s ({one / plain:.2f} times)"
+        f"{len(bench):,} samples: plain loop {plain:.1f} s, "
+        f"one worker {one:.1f} s ({one / plain:.2f} times)"
     )
     print(f"Two workers {two:.1f} s ({one / two:.2f} times as fast as one)")
     for per_cell in (313, 3125):

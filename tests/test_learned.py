@@ -50,7 +50,10 @@ def test_the_shipped_network_undoes_swaps():
 
 
 def test_using_the_networks_needs_no_pytorch():
-    code = "import sys, numpy, reorderbench as rb; rb.reorder(numpy.tri(9), 'neural'); rb.estimate_scores(numpy.eye(9)); print('torch' in sys.modules)"
+    code = (
+        "import sys, numpy, reorderbench as rb; rb.reorder(numpy.tri(9), 'neural'); "
+        "rb.estimate_scores(numpy.eye(9)); print('torch' in sys.modules)"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "False\n"
 
 

@@ -160,7 +160,7 @@ def _weight_cell(line: Line, column: int) -> str:
 
 
 def _find_header(lines: list[Line]) -> tuple[int, int, int, int] | None:
-    """The line after a header such as `source,target`, and the columns of both ends and the weight."""
+    """The line after a header such as `source,target`, and the columns of the ends and weight."""
     for k, line in enumerate(lines[:10]):
         names = [line.cell(j).strip().lower() for j in range(min(len(line.cells), 20))]
         for ends in _END_NAMES:

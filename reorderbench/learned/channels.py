@@ -21,7 +21,7 @@ def row_distances(values: Matrix) -> Matrix:
 
 
 def directional_averages(on: Matrix) -> list[Matrix]:
-    """Down the columns, along the diagonals, and both ways near and far; each without its centre."""
+    """Down the columns, along the diagonals, and both ways near and far, without the centre."""
     down = smoothed(on, 0.88, 0)
     near = smoothed(np.ascontiguousarray(smoothed(on, 0.5, 0).T), 0.5, 0)
     return [down, smoothed(on, 0.88, 1), near, smoothed(np.ascontiguousarray(down.T), 0.88, 0)]

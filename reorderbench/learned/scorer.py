@@ -72,7 +72,7 @@ def prepare(values: Matrix) -> tuple[Array, Array]:
 
 def shapes(width: int, depth: int) -> Shapes:
     hidden = 16 * width
-    found = {"mean": (statistics.COUNT,), "scale": (statistics.COUNT,)}
+    found: Shapes = {"mean": (statistics.COUNT,), "scale": (statistics.COUNT,)}
     found |= (
         layer("image0", CHANNELS, width, 3)
         | layer("image1", width, 2 * width, 3)

@@ -10,7 +10,7 @@ COUNT = 266
 _SHIFTS = ((0, 1), (0, 2), (0, 4), (0, 8), (0, 16), (1, 1), (2, 2), (6, 6), (1, -1), (3, -3))
 _QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.9, 0.96, 0.99, 1)
 # Shapes to try the score with: a share of the size, or, if at least 1, a number of cells.
-_PROBES = {
+_PROBES: dict[str, list[tuple[float, float]]] = {
     "block": [(side, side) for side in (0.03, 0.05, 0.08, 0.13, 0.2, 0.32, 0.5)],
     "offblock": [(0.03, 0.03), (0.06, 0.06), (0.1, 0.1), (0.17, 0.17), (0.03, 0.1), (0.08, 0.25)],
     "star": [(t, length) for t in (1, 2, 4) for length in (0.08, 0.2, 0.4, 0.65)],
@@ -85,7 +85,7 @@ def _likeness(centred: Matrix) -> Array:
 
 
 def _spectrum(centred: Matrix) -> Array:
-    """Leading eigenvalues, which tell the shapes' sizes in any order, and how smooth the vectors are."""
+    """Leading eigenvalues, which tell shapes' sizes in any order, and their vectors' smoothness."""
     n = len(centred)
     basis = np.random.default_rng(0).standard_normal((n, 7), np.float32)
     for _ in range(2):

@@ -19,7 +19,7 @@ _ABOUT = "about.json"
 def save_weights(path: Path, about: dict[str, Any], arrays: Weights) -> None:
     text = np.array(json.dumps({"format_version": FORMAT_VERSION, **about}))
     with replacing(path) as partial, partial.open("wb") as file:
-        np.savez(file, **{_ABOUT: text}, **arrays)
+        np.savez(file, **(arrays | {_ABOUT: text}))
 
 
 def read_weights(path: Path, model: str) -> tuple[dict[str, Any], Weights]:

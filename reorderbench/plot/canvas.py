@@ -126,7 +126,7 @@ def save(axes: Any, path: Path) -> None:
     figure = np.ravel(axes)[0].figure
     with replacing(path) as partial, warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure.savefig(partial, format=path.suffix[1:].lower(), dpi=130)
+        figure.savefig(partial, format=path.suffix[1:].lower(), dpi=130, bbox_inches="tight")
     plt.close(figure)
 
 

@@ -19,7 +19,7 @@ def set_up(
     ops: TorchOps, recipe: Recipe, supply: Supply
 ) -> tuple[Weights, Callable[[Weights, Any], Iterator[Any]]]:
     def losses(weights: Weights, rng: Any) -> Iterator[Any]:
-        """One sample at a time, since sizes differ and a batch then needs no more memory than one."""
+        """One sample at a time: sizes differ, and a batch then needs no more memory than one."""
         for _ in range(recipe.batch):
             (sample,) = supply.draw(rng, 1)
             image = ops.tensor(reorderer.prepare(unit_scaled(sample.matrix))[None])

@@ -52,7 +52,8 @@ def train(
         found = read_json(out / _SETTINGS) or settings
         for name in (name for name in settings if found.get(name) != settings[name]):
             raise StoreError(
-                f"{out} holds a training with another {name}, {found.get(name)}; give another folder"
+                f"{out} holds a training with another {name}, {found.get(name)}; "
+                "give another folder"
             )
         write_json(out / _SETTINGS, settings)
         if model == "scorer":
