@@ -37,7 +37,7 @@ class Supervisor:
         self._pulse = np.frombuffer(mmap.mmap(-1, 32), np.float64)
         self._caller = prepare_worker(job, self._pulse)
         self._child: psutil.Process | None = None
-        self._own_memory = psutil.Process().memory_info().rss
+        self._own_memory = _private_bytes(psutil.Process())
         self._memory = job.memory or int(0.8 * psutil.virtual_memory().total / job.sharing)
         self._family: list[psutil.Process] = []
         self._listed = 0.0
@@ -164,7 +164,7 @@ class Supervisor:
                 self._family, self._listed = self._child.children(recursive=True), time.monotonic()
         for process in (self._child, *self._family):
             with suppress(psutil.Error):
-                total += process.memory_info().rss
+                total += _private_bytes(process)
         return total
 
     def _fork(self) -> None:
@@ -213,6 +213,12 @@ def main() -> None:
         finally:
             supervisor.stop_child()
             os._exit(0)
+
+
+def _private_bytes(process: psutil.Process) -> int:
+    """Without mapped files, which a forked child counts only as it comes to touch them."""
+    memory = process.memory_info()
+    return int(memory.rss - getattr(memory, "shared", 0))
 
 
 def _end_group_with(supervisor: int) -> NoReturn:
