@@ -19,7 +19,8 @@ _ABOUT = "about.json"
 def save_weights(path: Path, about: dict[str, Any], arrays: Weights) -> None:
     text = np.array(json.dumps({"format_version": FORMAT_VERSION, **about}))
     with replacing(path) as partial, partial.open("wb") as file:
-        np.savez(file, **(arrays | {_ABOUT: text}))
+        content: dict[str, Any] = {**arrays, _ABOUT: text}
+        np.savez(file, **content)
 
 
 def read_weights(path: Path, model: str) -> tuple[dict[str, Any], Weights]:
