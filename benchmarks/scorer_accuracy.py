@@ -1,4 +1,4 @@
-"""The unified scorer's error and time on a test split. Arguments: a store, and perhaps weights."""
+"""The unified scorer's error and time on a test split. Arguments: STORE [SAMPLES [WEIGHTS]]."""
 
 import common  # isort: skip
 
@@ -10,9 +10,9 @@ import pandas as pd
 import reorderbench as rb
 
 
-def main(store, weights=None, split="test"):
-    bench = rb.open_benchmark(store).filter(split=split)
-    bench = bench[np.sort(np.random.default_rng(0).permutation(len(bench))[:3200])]
+def main(store, count=3200, weights=None):
+    bench = rb.open_benchmark(store).filter(split="test")
+    bench = bench[np.sort(np.random.default_rng(0).permutation(len(bench))[: int(count)])]
     rb.estimate_scores(bench[0].matrix, weights=weights)
     rows = []
     for sample in bench:
