@@ -12,7 +12,7 @@ reorderbench generate mini --out $store
 for protocol in paper shuffled; do
   reorderbench evaluate $store --protocol $protocol --out $results --per-cell 100 $methods
   # faq is slow, so it gets fewer samples and is shown without a rank.
-  reorderbench evaluate $store --protocol $protocol --out $results --per-cell 4 -m faq
+  reorderbench evaluate $store --protocol $protocol --out $results --per-cell 2 -m faq
 done
 reorderbench leaderboard $results --force \
   --out leaderboard/leaderboard.parquet --out leaderboard/leaderboard.md

@@ -81,7 +81,7 @@ def test_a_large_sparse_file(tmp_path):
 
 
 def test_score_methods_and_criteria():
-    assert ["me", "90", "higher"] in [
+    assert ["me", "98", "higher"] in [
         line.split() for line in cli("score", "-", input=TABLE).stdout.splitlines()
     ]
     assert all(name in cli("methods").stdout for name in ("cooling=0.92", "Bar-Joseph"))

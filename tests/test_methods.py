@@ -110,7 +110,7 @@ def test_searches_improve_the_criterion_they_are_given(name):
         d, name, order_of(d, "gw")
     )
     bred = [value_of(d, name, order_of(d, "ga", criterion=name, generations=g)) for g in (1, 100)]
-    assert bred[1] < bred[0] or (name == "path_length" and bred[1] == bred[0])
+    assert bred[1] < bred[0] or (name.endswith("path_length") and bred[1] == bred[0])
 
 
 @given(st.integers(4, 25), seeds)

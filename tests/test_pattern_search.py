@@ -65,7 +65,7 @@ def test_intervals_that_fit_on_a_line_are_all_met(seed):
     assert regions.max(axis=0).sum() == inside.sum()
 
 
-@pytest.mark.parametrize(("width", "offset"), permutations([1, 3, 4], 2))
+@pytest.mark.parametrize(("width", "offset"), list(permutations([1, 3, 4], 2)))
 def test_a_clean_band_is_fitted(width, offset):
     mask = shapes_mask("band", [Shape(7, 7 + offset, width, 30)], 50)
     (band,), _ = fit_bands(np.where(mask, 2, -2).astype(np.float32), 8.0)
