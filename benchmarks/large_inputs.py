@@ -73,10 +73,9 @@ def reading(digits):
         file.write(("," + ",".join(f"c{j}" for j in range(4000)) + "\n").encode())
         file.writelines(f"r{i},{lines[i % 40]}\n".encode() for i in range(4000))
         file.flush()
-        ours, theirs = (
-            common.timed(rb.read_matrix, file.name)[1],
-            common.timed(pd.read_csv, file.name, index_col=0)[1],
-        )
+        readers = rb.read_matrix, partial(pd.read_csv, index_col=0)
+        rounds = [[common.timed(read, file.name)[1] for read in readers] for _ in range(3)]
+    ours, theirs = np.min(rounds, axis=0)
     return ours, f"4,000 × 4,000 with {digits} decimals; {ours / theirs:.2f} times pandas.read_csv"
 
 

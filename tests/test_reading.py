@@ -245,3 +245,18 @@ def test_pickles_are_refused(read):
     np.save(file := io.BytesIO(), np.array([[{}]]))
     with pytest.raises(rb.InputError, match="pickled"):
         read(file.getvalue(), "m.npy")
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", "\t", " ", ", "])
+@pytest.mark.parametrize("odd", ["7", "10", "-1", "0.25", "1e3", "nan", "NA"])
+@pytest.mark.parametrize("place", [0, 1, 99, 199])
+def test_long_lines_of_digits_with_one_other_cell(tmp_path, delimiter, odd, place):
+    values = np.random.default_rng(place).integers(0, 10, (4, 200))
+    cells = values.astype(str).tolist()
+    cells[2][place] = odd
+    lines = [["id", *(f"c{j}" for j in range(200))], *([f"r{i}", *r] for i, r in enumerate(cells))]
+    file = tmp_path / "wide.txt"
+    file.write_text("\n".join(map(delimiter.join, lines)))
+    expected = values.astype(float)
+    expected[2, place] = float(odd) if odd[0] not in "nN" else 0
+    assert (rb.read_matrix(file, missing="zero").values == expected).all()

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import chain
+from typing import Any
 
 import numpy as np
 
@@ -76,22 +77,45 @@ class Line:
     def _plain_numbers(self, decimal: str) -> Array | None:
         if self._parts is None or (decimal == "," and "." in self._parts[2]):
             return None
+        _, delimiter, rest = self._parts
+        rest = rest.strip(" ").rstrip(delimiter)
+        if (digits := _single_digits(rest, delimiter)) is not None:
+            return digits
         import pyarrow as pa
         import pyarrow.compute as pc
 
-        _, delimiter, rest = self._parts
-        rest = rest.strip(" ").rstrip(delimiter)
-        text = pa.array([rest.replace(",", ".") if decimal == "," != delimiter else rest])
-        split = (
-            pc.ascii_split_whitespace(text)
-            if delimiter == SPACES
-            else pc.split_pattern(text, delimiter)
-        )
-        cells = pc.ascii_trim_whitespace(split.values) if " " in rest else split.values
+        rest = rest.replace(",", ".") if decimal == "," != delimiter else rest
+        if delimiter == SPACES:
+            cells = pc.ascii_split_whitespace(pa.array([rest])).values
+        elif rest.isascii() and delimiter.isascii():
+            cells = _split_at_once(rest.encode(), delimiter.encode())
+        else:
+            return None
+        cells = pc.ascii_trim_whitespace(cells) if " " in rest else cells
         try:
             return cells.cast(pa.float64()).to_numpy()
         except pa.ArrowInvalid:
             return None
+
+
+def _single_digits(text: str, delimiter: str) -> Array | None:
+    """A short cut for tables of 0 and 1."""
+    if text[1:2] != delimiter or not text.isascii():
+        return None
+    codes = np.frombuffer(text.encode(), np.uint8)
+    digits = codes[::2] - ord("0")
+    return digits if (codes[1::2] == ord(delimiter)).all() and digits.max() < 10 else None
+
+
+def _split_at_once(text: bytes, delimiter: bytes) -> Any:
+    """The cells as an Arrow array, several times faster than Arrow's own splitting."""
+    import pyarrow as pa
+
+    ends = np.flatnonzero(np.frombuffer(text + delimiter, np.uint8) == ord(delimiter))
+    offsets = np.zeros(len(ends) + 1, np.int64)
+    offsets[1:] = ends - np.arange(len(ends))
+    buffers = pa.py_buffer(offsets), pa.py_buffer(text.translate(None, delimiter))
+    return pa.LargeStringArray.from_buffers(len(ends), *buffers)
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -125,10 +149,9 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
 
 
 def split_lines(
-    text: str, options: Options, notes: list[str], comments: str = ""
+    lines: list[str], options: Options, notes: list[str], comments: str = ""
 ) -> tuple[list[Line], str]:
-    """The lines that are not blank, and their delimiter."""
-    lines = text.split("\n")
+    """The lines that are not blank, and their delimiter. Uses `lines` up, to save memory."""
     lines[: options.skip] = [""] * min(options.skip, len(lines))
     declared = re.fullmatch(r'"?sep=(.)"?[,;\t]*', lines[0])
     for k, line in enumerate(lines):
@@ -138,6 +161,7 @@ def split_lines(
     if not filled:
         raise InputError("it is empty")
     sample = [line[:1000] for line in filled[:: len(filled) // 20 + 1]]
+    del filled
     delimiter = options.delimiter or (declared[1] if declared else _find_delimiter(sample))
     notes.append(f"separated by {_DELIMITERS.get(delimiter, repr(delimiter))}")
     padded = all(delimiter not in line[:-1].replace(f"{delimiter} ", "") for line in sample[-2:])
@@ -183,6 +207,7 @@ def _find_delimiter(sample: list[str]) -> str:
 def _lines(lines: list[str], delimiter: str, padded: bool) -> Iterator[Line]:
     numbered = enumerate(lines, 1)
     for number, line in numbered:
+        lines[number - 1] = ""
         if not line or line.isspace():
             continue
         parts = _first_and_rest(line, delimiter) if len(line) > _LONG_LINE else None

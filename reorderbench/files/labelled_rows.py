@@ -46,4 +46,5 @@ def _text_rows(data: bytes, required: Sequence[str]) -> list[list[Any]]:
     above = text.lower().split("\n", _MOST_ABOVE)[:_MOST_ABOVE]
     header = next((line for line in above if all(name in line for name in required)), "")
     delimiter = next((mark for mark in "\t;," if mark in header), ",")
-    return [line.cells for line in split_lines(text, Options(delimiter=delimiter), [])[0]]
+    lines, _ = split_lines(text.split("\n"), Options(delimiter=delimiter), [])
+    return [line.cells for line in lines]

@@ -40,10 +40,17 @@ def read_matrix(path: PathLike, **options: Any) -> MatrixFile:
     """
     chosen = _checked(options)
     name = "standard input" if str(path) == "-" else str(path)
-    data = read_bytes(path)
-    found = chosen.format or _recognise(data, Path(path))
+    content: Any = read_bytes(path)
+    found = chosen.format or _recognise(content, Path(path))
+    notes = ["text" if found in _TABLES else found]
     try:
-        table = _read(data, found, chosen)
+        if found in (*_TABLES, "edges"):
+            # Each form replaces the one before, so that a large file is not held three times.
+            content = decode(content, chosen.encoding, notes)
+            content = content.split("\n")
+            table = _read_delimited(content, found, chosen, notes)
+        else:
+            table = _read(content, found, chosen, notes)
         if table.values.ndim != 2 or 0 in table.values.shape:
             raise InputError(f"it holds an array of shape {table.values.shape}, not a matrix")
         return _symmetrized(
@@ -106,8 +113,7 @@ def _recognise(data: bytes, path: Path) -> str:
     return SUFFIXES.get(path.suffix.lower(), "txt")
 
 
-def _read(data: bytes, found: str, options: Options) -> MatrixFile:
-    notes = ["text" if found in _TABLES else found]
+def _read(data: bytes, found: str, options: Options, notes: list[str]) -> MatrixFile:
     if found == "xlsx":
         lines = read_sheet(data, options, notes)
         edges = options.format is None and lines and looks_like_edges(lines)
@@ -120,14 +126,12 @@ def _read(data: bytes, found: str, options: Options) -> MatrixFile:
         text = decode(data, options.encoding, notes)
         if found == "pajek":
             return read_pajek(text, options, notes)
-        if found != "mtx":
-            return _read_delimited(text, found, options, notes)
         table = read_matrix_market(text)
     table.notes = notes
     return table
 
 
-def _read_delimited(text: str, found: str, options: Options, notes: list[str]) -> MatrixFile:
+def _read_delimited(text: list[str], found: str, options: Options, notes: list[str]) -> MatrixFile:
     lines, delimiter = split_lines(text, options, notes, "#%" if found == "edges" else "")
     listed = [line for line in lines if not line.cell(0).startswith(("#", "%"))]
     if found == "edges" or (options.format is None and listed and looks_like_edges(listed)):

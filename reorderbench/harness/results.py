@@ -36,7 +36,7 @@ SCHEMA = pa.schema(
 
 _SAVE_EVERY = 1.0
 _MOST_UNSAVED = 5000
-_BATCH_ROWS = 1 << 17
+_BATCH_ROWS = 1 << 15
 
 
 class Results:
