@@ -51,7 +51,7 @@ def multiply(source, target, copies):
 
 
 def main(store, scratch):
-    bench = rb.open_benchmark(store).filter(split="test", template=lambda t: t < 240)
+    bench = rb.open_benchmark(store).filter(split="test", template=lambda t: t < 450)
     rb.evaluate(bench, ["identity"], per_cell=1, controls=False)  # Fills numba's cache.
     _, plain = common.timed(lambda: [rb.score(s.matrix, s.pattern, s.shapes).value for s in bench])
     one, two = (
