@@ -68,19 +68,12 @@ def test_a_longer_timeout_redoes_what_timed_out(bench, tmp_path):
         assert rows_of(tmp_path)["status"].tolist() == [status] * 8
 
 
+def slow_evaluation(bench, out, *options):
+    return ["evaluate", bench.path, "-m", f"{BAD}:slow", "--split", "all", "--out", out, *options]
+
+
 def test_ten_kills(bench, undisturbed, tmp_path):
-    command = [
-        "evaluate",
-        bench.path,
-        "-m",
-        f"{BAD}:slow",
-        "--split",
-        "all",
-        "--out",
-        tmp_path,
-        "-j",
-        1,
-    ]
+    command = slow_evaluation(bench, tmp_path, "-j", 1)
     moments, killed = random.Random(0), []
     for _ in range(10):
         process = start_cli(*command)
@@ -125,18 +118,7 @@ def test_a_dask_cluster_that_loses_a_worker(bench, undisturbed, tmp_path):
     try:
         assert rb.generate(TINY, tmp_path / "store", scheduler=address).digest == bench.digest
         out = tmp_path / "out"
-        run = start_cli(
-            "evaluate",
-            bench.path,
-            "-m",
-            f"{BAD}:slow",
-            "--split",
-            "all",
-            "--out",
-            out,
-            "--scheduler",
-            address,
-        )
+        run = start_cli(*slow_evaluation(bench, out, "--scheduler", address))
         wait_for(lambda: parts(out) and psutil.Process(cluster[1].pid).children())
         assert run.poll() is None
         cluster[1].kill()

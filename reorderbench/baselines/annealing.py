@@ -9,7 +9,13 @@ import numpy as np
 from .._arrays import Array, Matrix, Order
 from .._parameters import Count, Exponent, Ratio
 from ..scoring.criteria.gaps import bar_weights, sum_by_gap
-from .annealing_kernels import anneal_banded, anneal_linear, anneal_quadratic, anneal_sparse
+from .annealing_kernels import (
+    anneal_banded,
+    anneal_linear,
+    anneal_quadratic,
+    anneal_sparse,
+    gumbel_noise,
+)
 from .dendrogram import olo
 from .embedding import mds
 from .registry import register
@@ -34,7 +40,12 @@ def arsa(
     swapped = order.copy()
     if n <= 2 * _RESTART_SIZE:  # Pricing all swaps is cubic, and gains next to nothing by then.
         anneal_banded(
-            _standard(dissimilarity, np.float32), swapped, weights, np.zeros(2), _noise(n, rng), rng
+            _standard(dissimilarity, np.float32),
+            swapped,
+            weights,
+            np.zeros(2),
+            gumbel_noise(n, rng),
+            rng,
         )
     return min(order, swapped, key=lambda order: sum_by_gap(dissimilarity, order, weights))
 
@@ -151,7 +162,7 @@ def _best_run(
     def cost(order: Order) -> float:
         return sum_by_gap(a, order, weights)
 
-    best, noise, (hottest, coldest) = start, _noise(n, rng), temperatures
+    best, noise, (hottest, coldest) = start, gumbel_noise(n, rng), temperatures
     restarts = restarts or min(_MOST_RESTARTS, max(1, _RESTART_SIZE**2 // n**2))
     for run in range(1 + restarts):
         order = rng.permutation(n) if run else start.copy()
@@ -174,7 +185,3 @@ def _standard(matrix: Matrix, dtype: Any = np.float64) -> Matrix:
     np.fill_diagonal(a, 0)
     a /= np.sqrt(np.vdot(a, a)) / n or 1
     return a.astype(dtype, copy=False)
-
-
-def _noise(n: int, rng: Any) -> Array:
-    return rng.gumbel(size=n + 4096).astype(np.float32)

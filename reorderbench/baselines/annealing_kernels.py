@@ -12,7 +12,12 @@ from numba import uintp
 from .._arrays import Array, Matrix, Order
 from .._jit import inline, kernel, vector_kernel
 
-__all__ = ["anneal_banded", "anneal_linear", "anneal_quadratic", "anneal_sparse"]
+__all__ = ["anneal_banded", "anneal_linear", "anneal_quadratic", "anneal_sparse", "gumbel_noise"]
+
+
+def gumbel_noise(n: int, rng: Any) -> Array:
+    """Drawn once; each step reads n values from a random place in it."""
+    return rng.gumbel(size=n + 4096).astype(np.float32)
 
 
 @vector_kernel

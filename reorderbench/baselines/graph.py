@@ -7,6 +7,7 @@ from .._arrays import Array, Matrix, Order
 from .._jit import kernel
 from .._parameters import Count
 from ..problem import Problem
+from .bipartite import rows_and_columns
 from .registry import Solution, register
 
 
@@ -39,7 +40,7 @@ def rcm(table: Problem) -> Solution:
         return Solution(reverse_cuthill_mckee(table.nonzeros, symmetric_mode=True))
     both = sparse.block_array([[None, table.nonzeros], [table.nonzeros.T, None]], format="csr")
     order = reverse_cuthill_mckee(both, symmetric_mode=True)
-    return Solution(order[order < table.size], order[order >= table.size] - table.size)
+    return Solution(*rows_and_columns(order, table.size))
 
 
 @kernel

@@ -9,6 +9,7 @@ from ..learned.channels import unit_scaled
 from ..learned.layers import NumpyOps
 from ..learned.weights_file import load_network
 from ..problem import Problem
+from .bipartite import bipartite_matrix, rows_and_columns
 from .registry import Solution, register
 
 
@@ -29,9 +30,8 @@ def neural(table: Problem, *, weights: str | None = None, rounds: Count = 3) -> 
     network = load_network(weights, "reorderer", reorderer.shapes)
     judge = load_network(None, "scorer", scorer.shapes)
     values, n = unit_scaled(table.matrix), table.size
-    if not table.symmetric:  # A table is an off-diagonal block of its bipartite graph.
-        values = np.pad(values, ((0, table.shape[1]), (n, 0)))
-        values = np.ascontiguousarray(values + values.T)
+    if not table.symmetric:
+        values = bipartite_matrix(values)
     orders, identity = [np.arange(len(values))], np.eye(len(values), dtype=np.float32)
     for _ in range(rounds):
         logits = reorderer.forward(
@@ -45,4 +45,4 @@ def neural(table: Problem, *, weights: str | None = None, rounds: Count = 3) -> 
     if len(orders) > 1:
         scores = np.array([scorer.scores_of(permuted(values, order), judge) for order in orders])
         order = orders[scores[:, scores.sum(axis=0).argmax()].argmax()]
-    return Solution(order) if table.symmetric else Solution(order[order < n], order[order >= n] - n)
+    return Solution(order) if table.symmetric else Solution(*rows_and_columns(order, n))

@@ -58,7 +58,6 @@ class Method:
     max_size: int | None = None
     min_size: int = field(default=0, repr=False)
     non_negative: bool = field(default=False, repr=False)
-    takes_problem: bool = field(default=False, repr=False)
 
     @cached_property
     def signature(self) -> Signature:
@@ -97,7 +96,7 @@ class Method:
 
     def argument(self, problem: Problem) -> Any:
         """The view that the function is given. A user's function gets a copy to spoil."""
-        if self.takes_problem:
+        if self.needs == "table":
             return problem
         view = getattr(problem, self.needs)
         return view if self.built_in else view.copy()
@@ -122,13 +121,11 @@ def register(
     max_size: int | None = MAX_DENSE_SIDE,
     min_size: int = 3,
     non_negative: bool = False,
-    takes_problem: bool = False,
 ) -> Callable[[Function], Function]:
     """Register a built-in method. Fewer rows than `min_size` are left in their order."""
 
     def add(function: Function) -> Function:
         key = name or function.__name__
-        whole = takes_problem or needs == "table"
         _METHODS[key] = Method(
             key,
             function,
@@ -139,7 +136,6 @@ def register(
             max_size,
             min_size,
             non_negative,
-            whole,
         )
         _ALIASES.update(dict.fromkeys(aliases, key))
         return function

@@ -23,6 +23,7 @@ __all__ = ["is_robinson"]
 Part = tuple[Order, Any]
 """Some rows, and their similarities, dense or sparse."""
 
+_TOLERANCE, _ITERATIONS = 1e-8, 2000
 _ROUNDING = 1e-13
 _WORTH_A_THREAD = 200
 
@@ -38,9 +39,9 @@ _WORTH_A_THREAD = 200
 def spectral_pq(
     graph: Any,
     *,
-    tolerance: Ratio = 1e-8,
+    tolerance: Ratio = _TOLERANCE,
     translate: bool = True,
-    iterations: Count = 2000,
+    iterations: Count = _ITERATIONS,
     jobs: Count = 1,
 ) -> Solution:
     """Sort by Fiedler vectors, again within ties; `result.tree` holds all equally good orders."""
@@ -88,9 +89,9 @@ def is_robinson(data: Any, order: Any = None, *, input: str = "similarity") -> b
 
 def spectral_tree(
     graph: Any,
-    tolerance: float = 1e-8,
+    tolerance: float = _TOLERANCE,
     translate: bool = True,
-    iterations: int = 2000,
+    iterations: int = _ITERATIONS,
     jobs: int = 1,
 ) -> PQTree:
     """Built level by level, so that depth costs no stack and parts can run in parallel."""

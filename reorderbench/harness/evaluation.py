@@ -94,7 +94,8 @@ def evaluate(
     """
     require_whole("seed", seed, 0)
     check_options(protocol, per_cell, timeout, memory)
-    limits = {"seed": int(seed), "timeout": timeout, "memory": _bytes_of(memory)}
+    most_bytes = _bytes_of(memory)
+    limits = {"seed": int(seed), "timeout": timeout, "memory": most_bytes}
     workers, entrants = Workers(jobs, scheduler, threads=True), enter(methods, controls)
     source: Source
     if not isinstance(benchmark, Benchmark) and is_folder_of_matrices(Path(benchmark)):
@@ -143,7 +144,7 @@ def evaluate(
             entrants,
             int(seed),
             timeout,
-            _bytes_of(memory),
+            most_bytes,
             sharing,
             search_path,
         )

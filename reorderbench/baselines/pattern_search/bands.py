@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._arrays import Array, Matrix, Order, permuted
+from ..annealing_kernels import gumbel_noise
 from .band_kernels import band_gains, fit_bands, remove_echo, swap_rows
 from .evidence import Cells
 
@@ -56,7 +57,7 @@ def fill_bands(cells: Cells, order: Order, rng: Any) -> Order:
         bands, ratios = fit_bands(odds + np.float32(0.3), 1.5 * _NAMING)
         strengths = np.minimum(ratios / 30, 1).astype(np.float32)
         swap_rows(
-            cells.on, order, bands, strengths, 0.1, temperatures, _gumbel(cells.size, rng), rng
+            cells.on, order, bands, strengths, 0.1, temperatures, gumbel_noise(cells.size, rng), rng
         )
     return order
 
@@ -73,7 +74,7 @@ def build_band(cells: Cells, start: Order, effort: float, rng: Any) -> Order:
         np.ones(1, np.float32),
         0.0,
         temperatures,
-        _gumbel(n, rng),
+        gumbel_noise(n, rng),
         rng,
     )
     return order
@@ -89,10 +90,6 @@ def diagonal_evidence(cells: Cells, order: Order) -> float:
 def order_cost(moved: int, n: int) -> float:
     """Nats to say which rows moved, and where to."""
     return math.lgamma(n + 1) - math.lgamma(n - moved + 1)
-
-
-def _gumbel(n: int, rng: Any) -> Array:
-    return rng.gumbel(size=n + 4096).astype(np.float32)
 
 
 def _density_inside(background: float, graded: bool) -> float:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._arrays import Array, Matrix, Order
 from ..._jit import kernel
+from ..bipartite import bipartite_matrix
 
 OFF = 5.0
 """The depth of a cell that is off: far from every depth in [0, 1]."""
@@ -55,9 +56,7 @@ class Cells:
         values = (lifted / (top or 1)).astype(np.float32)
         noise = float(np.clip(np.quantile((values > 0).mean(axis=1), 0.3), 0.03, 0.27))
         if not symmetric:
-            n, m = matrix.shape
-            values = np.pad(values, ((0, m), (n, 0)))
-            values = np.ascontiguousarray(values + values.T)
+            values = bipartite_matrix(values)
         return cls(values, bool(((values > 0) & (values < 1)).any()), noise, dense)
 
     @property

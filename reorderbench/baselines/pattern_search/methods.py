@@ -9,6 +9,7 @@ from ..._arrays import Order
 from ..._parameters import Between
 from ...patterns import PATTERNS
 from ...problem import Problem
+from ..bipartite import rows_and_columns
 from ..dendrogram import olo
 from ..path_solver import shortest_path
 from ..registry import Solution, register
@@ -85,8 +86,7 @@ class _Search:
         order = self._band_order() if pattern == "band" else self._shape_order(pattern)
         if self._table.symmetric:
             return Solution(order, info=info)
-        n = self._table.size
-        return Solution(order[order < n], order[order >= n] - n, info)
+        return Solution(*rows_and_columns(order, self._table.size), info)
 
     @cached_property
     def _chain(self) -> Order:
