@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from .scoring.pattern_score import Region as Region
     from .scoring.pattern_score import Score as Score
     from .scoring.pattern_score import score as score
+    from .scoring.recovery import recovery as recovery
     from .site.publishing import publish as publish
     from .store.benchmark import Benchmark as Benchmark
     from .store.benchmark import open_benchmark as open_benchmark
@@ -45,6 +46,7 @@ _HOMES = {
     "criteria": "scoring.criteria",
     "register_criterion": "scoring.criteria",
     "agreement": "scoring.agreement",
+    "recovery": "scoring.recovery",
     "reorder": "baselines.reordering",
     "best_of": "baselines.reordering",
     "Reordering": "baselines.reordering",
