@@ -27,6 +27,7 @@ Count = Annotated[int, Between(1, 10**9)]
 CountOrZero = Annotated[int, Between(0, 10**9)]
 Positive = Annotated[float, Between(0)]
 Ratio = Annotated[float, Between(0, 1)]
+Effort = Annotated[float, Between(0, 1001)]
 Exponent = Annotated[float, Between(0, 16)]
 
 

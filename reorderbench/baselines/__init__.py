@@ -18,4 +18,5 @@ from . import (  # noqa: F401
     spectral,
     spectral_pq,
     spin,
+    structure,
 )

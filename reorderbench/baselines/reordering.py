@@ -18,6 +18,8 @@ from .registry import Method, Solution, find_method
 
 __all__ = ["Reordering", "best_of", "reorder"]
 
+DEFAULT_METHOD = "auto"
+
 
 def reorder(
     matrix: Any,
@@ -37,8 +39,8 @@ def reorder(
         A symmetric matrix gets one order for both; any other gets one for each. Declared
         similarities and dissimilarities may be condensed, as by SciPy's ``pdist``.
     method : str or callable, optional
-        One of `methods()`, in any letter case. By default ``auto`` for a symmetric matrix and
-        ``olo_ward`` for the rest.
+        One of `methods()`, in any letter case. By default ``auto``, which finds groups, a
+        gradient, a cycle or the benchmark's shapes, and leaves noise as it is.
     input : {"matrix", "similarity", "dissimilarity"}
     metric : str or callable
         SciPy's name for the distance between the rows of a "matrix".
@@ -104,8 +106,24 @@ class Reordering:
     info: dict[str, Any] = field(default_factory=dict, repr=False)
 
     @property
+    def structure(self) -> str | None:
+        """What ``auto`` found: "groups", "gradient", "cycle", "shapes" or "none".
+
+        ``info["strength"]`` is the evidence for it, in nats.
+        """
+        return self.info.get("structure")
+
+    @property
+    def groups(self) -> Order | None:
+        """The group of each row of the input, if there are groups.
+
+        They are numbered from 0 as they come in the order. A row in no group has -1.
+        """
+        return self.info.get("groups")
+
+    @property
     def pattern(self) -> str | None:
-        """The pattern that ``auto`` found."""
+        """Which of the benchmark's four patterns is nearest to what ``auto`` found."""
         return self.info.get("pattern")
 
     @property
@@ -134,9 +152,7 @@ class Reordering:
 def solve(
     problem: Problem, method: Any, seed: int | None, pattern: str | None, parameters: dict[str, Any]
 ) -> Reordering:
-    chosen, parameters = find_method(
-        default_method(problem) if method is None else method, parameters
-    )
+    chosen, parameters = find_method(DEFAULT_METHOD if method is None else method, parameters)
     seed = secrets.randbits(32) if seed is None else seed
     require_whole("seed", seed, 0)
     pattern = parameters.get("pattern", pattern)
@@ -159,10 +175,6 @@ def solve(
         columns, _, more = _order_rows(chosen, problem.transposed, int(seed), pattern, parameters)
         info.update({f"column_{key}": value for key, value in (more or {}).items()})
     return Reordering(rows, columns, join_parameters(chosen.name, parameters), info)
-
-
-def default_method(problem: Problem) -> str:
-    return "auto" if problem.symmetric and problem.kind != "dissimilarity" else "olo_ward"
 
 
 def run_all(

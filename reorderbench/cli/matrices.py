@@ -17,8 +17,7 @@ def reorder(
         Option(
             "--method",
             "-m",
-            help='NAME or "NAME[key=value]"; of several, the best is kept.  '
-            "[default: auto if symmetric, else olo_ward]",
+            help='NAME or "NAME[key=value]"; of several, the best is kept.  [default: auto]',
         ),
     ] = None,
     out: Annotated[

@@ -13,7 +13,7 @@ from .._jit import on_first_compile
 from .._progress import say
 from .._text import printable
 from ..baselines.registry import find_method
-from ..baselines.reordering import Reordering, choose_best, default_method, run_all
+from ..baselines.reordering import DEFAULT_METHOD, Reordering, choose_best, run_all
 from ..errors import InputError, require_choice
 from ..files.formats import MatrixFile, format_to_write
 from ..files.reading import read_matrix
@@ -113,7 +113,7 @@ def choose(
     seeds: range,
     pattern: str | None,
 ) -> tuple[Reordering, list[Reordering]]:
-    names = names or [default_method(problem)]
+    names = names or [DEFAULT_METHOD]
     runs = run_all(problem, names, seeds, pattern)
     results = [result for result, _ in runs]
     if len(runs) == 1:

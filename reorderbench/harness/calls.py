@@ -70,7 +70,9 @@ class Caller:
         for entrant in self._job.entrants:
             # The exact solvers take long, and start threads that would not survive a fork.
             if entrant.how == "built-in" and (method := entrant.load()).family != "exact":
-                for case in cases if method.family == "pattern search" else cases[:1]:
+                for case in (
+                    cases if method.family in ("pattern search", "structure") else cases[:1]
+                ):
                     with suppress(Exception):  # It will fail again where a row can record it.
                         case.prepare(method, 0, entrant.parameters)()
 

@@ -1,5 +1,5 @@
-"""Search for the benchmark's four patterns: `pattern_anneal` and `auto`."""
+"""Search for the benchmark's four patterns."""
 
-from .methods import auto, pattern_anneal
+from .methods import pattern_anneal
 
-__all__ = ["auto", "pattern_anneal"]
+__all__ = ["pattern_anneal"]

@@ -11,19 +11,26 @@ from .band_kernels import band_gains, fit_bands, remove_echo, swap_rows
 from .evidence import Cells
 
 _ROUNDS, _BUILDING_SWEEPS, _BUILT_WIDTH = 25, 100, 5
-# In nats: what it takes to name a band, and the evidence above which a prior is believed.
-_NAMING, _CLEAR = 8.0, 120
+# In nats: what it takes to name a band, what a band must have to be followed up, and the evidence
+# above which a prior is believed.
+_NAMING, _WORTH_FOLLOWING, _CLEAR = 8.0, 6.0, 120
+_DENSEST = 0.45
 # Inference multiplies the first evidence for true bands by up to about this much.
 _GROWTH = 8
 _STEP, _ECHO = 0.65, 0.2
-_KEPT = (0.97, 0.6, 0.35)
+_KEPT = (0.97, 0.55)
 """Shares of rows that may still be in their true places."""
 
 
 class Banded(NamedTuple):
     order: Order
     evidence: float
-    """Log-likelihood ratio of the bands, less what it takes to name them and the order."""
+    """Log-likelihood ratio of the bands, less what it takes to name them and the order; or the
+    trace, if that is more."""
+    trace: float
+    """The evidence for bands in what is left of the given order, with no row moved."""
+    bands: Array
+    """Rows of (row, offset, width, length), in that order of the matrix."""
 
 
 def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
@@ -32,21 +39,28 @@ def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
     Faint traces are not followed if something else already has the evidence `to_beat`.
     """
     n, on = cells.size, cells.on
-    density = float(np.clip(on.mean(), 0.01, 0.45))
+    density = float(np.clip(on.mean(), 0.01, _DENSEST))
     fits = [
-        fit_bands(_cell_odds(density + k * k * (on - density), density, cells.graded), _NAMING)
+        fit_bands(
+            _cell_odds(density + k * k * (on - density), density, cells.graded), _WORTH_FOLLOWING
+        )
         for k in _KEPT
     ]
     strengths = [ratios.sum() for _, ratios in fits]
     best = int(np.argmax(strengths)) if max(strengths) > _CLEAR else len(fits) - 1
+    # At 2 ln n for each band, noise leaves a trace of 4 nats about once in a hundred times.
+    doubt = max(2 * math.log(n) - _WORTH_FOLLOWING, 0)
+    trace = max(float(np.maximum(ratios - doubt, 0).sum()) for _, ratios in fits)
+    trace *= bool(on.mean() <= _DENSEST)
     if strengths[best] * _GROWTH < to_beat:
-        return Banded(np.arange(n), 0.0)
+        return Banded(np.arange(n), trace, trace, np.empty((0, 4), np.int64))
     bands, ratios = fits[best]
     order, background = _infer(
         cells, _KEPT[best], bands, ratios, density, round(_ROUNDS * effort) + 1
     )
-    fit = fit_bands(_cell_odds(permuted(on, order), background, cells.graded), _NAMING)[1].sum()
-    return Banded(order, fit - order_cost(int((order != np.arange(n)).sum()), n))
+    bands, ratios = fit_bands(_cell_odds(permuted(on, order), background, cells.graded), _NAMING)
+    evidence = float(ratios.sum()) - order_cost(int((order != np.arange(n)).sum()), n)
+    return Banded(order, max(evidence, trace), trace, bands)
 
 
 def fill_bands(cells: Cells, order: Order, rng: Any) -> Order:

@@ -16,12 +16,16 @@ _SHORTFALL = 2.8
 _MOST_IN_CLUSTER, _CLUSTER_DISCOUNT = 13, 0.03
 
 
-def find_bicliques(cells: Cells, square: bool, effort: float) -> list[Found]:
+def find_bicliques(
+    cells: Cells, square: bool, effort: float, most_seeds: int | None
+) -> list[Found]:
     """Shapes by falling evidence. With `square`, a shape's rows are its columns."""
     n, odds = cells.size, cells.odds.copy()
     lifted = np.maximum(odds, 0)
     lifted -= lifted.mean(axis=1, keepdims=True)
     seeds = _seeds(cells, lifted, square, effort)
+    if most_seeds is not None:
+        seeds = seeds[:: -(-len(seeds) // most_seeds)].copy()
     explained = np.zeros((n, n), np.uint8)
     scratch = np.empty((2, n), np.intp), np.empty(n, np.float32)
     spread = (

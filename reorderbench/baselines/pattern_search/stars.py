@@ -9,7 +9,7 @@ from ..._jit import kernel, vector_kernel
 from .bicliques import MOST_SHAPES, discount_clusters
 from .evidence import Cells, Found, best_interval, choose_members
 
-_THICKEST = 4
+THICKEST = 4
 _CANDIDATES = 90
 
 
@@ -63,7 +63,7 @@ def _groups(affinity: Matrix) -> set[tuple[int, ...]]:
         while True:
             groups.add(tuple(sorted(group)))
             pull[group] = -np.inf
-            if len(group) == _THICKEST or pull.max() < len(group):
+            if len(group) == THICKEST or pull.max() < len(group):
                 break
             group.append(int(pull.argmax()))
             pull += affinity[group[-1]]

@@ -1,0 +1,239 @@
+"""Models of counts and links. A cell's mean is the product of its margins, times a rate.
+
+The models differ only in which cells share a rate: those at one distance along a line or round a
+circle, or those between two groups. Rates are integrated out, and naming the order or the groups
+is paid for, so the evidence of one model can be set against another's.
+"""
+
+import math
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+from scipy.special import gammaln
+
+from ..._arrays import Array, Matrix, Order
+from .fit import Fit, strongest
+from .naming import cost_of_labels, cost_of_order
+from .profiles import dispersion
+
+__all__ = ["LinkJudge", "rate_evidence"]
+
+_MOST_CELLS = 1_500_000
+_PRIOR_STRENGTHS = np.geomspace(0.1, 300, 6)[:, None]
+_GAP_GROWTH = 1.3
+_FEWEST_STEPS = 3
+_LEAST_DISPERSION = 0.5
+_ROUNDS = 8
+
+
+class LinkJudge:
+    def __init__(self, counts: Any, symmetric: bool, rng: Any):
+        self.symmetric = symmetric
+        self.counts = _in_events(_thinned(counts, symmetric, rng), symmetric)
+        self.row_totals, self.column_totals = self.counts.sum(axis=1), self.counts.sum(axis=0)
+        self.total = self.row_totals.sum()
+        cells = sparse.triu(self.counts, 1, "coo") if symmetric else self.counts.tocoo()
+        self.rows, self.columns, self.events = (
+            cells.row.astype(np.intp),
+            cells.col.astype(np.intp),
+            cells.data,
+        )
+        n = counts.shape[0]
+        # Gaps share a rate in classes that widen with the gap.
+        self._gap_classes = np.unique(
+            (np.log(np.arange(n) + 0.5) / np.log(_GAP_GROWTH)).astype(int), return_inverse=True
+        )[1]
+
+    def along(self, order: Order, circular: bool) -> Fit:
+        n, places, naming = len(order), np.argsort(order), cost_of_order(order)
+        peaks = places if self.symmetric else self._peaks(places, circular)
+        fits: list[Fit] = []
+        steps = n
+        while steps >= _FEWEST_STEPS or not fits:
+            rows, columns = places * steps // n, peaks * steps // n
+            gaps = np.abs(rows[self.rows] - columns[self.columns])
+            observed = np.bincount(gaps, self.events, steps)
+            expected = self._expected_by_gap(rows, columns, steps)
+            every = np.arange(steps)
+            classes = self._gap_classes[np.minimum(every, steps - every) if circular else every]
+            gain = _falling_evidence(classes, observed, expected)
+            cost = min(naming, _cost_of_steps(n, steps))
+            if not self.symmetric:
+                cost += min(
+                    cost_of_order(np.argsort(columns, kind="stable")) + steps,
+                    len(peaks) * math.log(steps),
+                )
+            fits.append(
+                Fit(gain - cost, "cycle" if circular else "gradient", order, width=n / steps)
+            )
+            steps //= 2
+        return strongest(fits)
+
+    def grouped(self, labels: Array, order: Order, width: float | None) -> float:
+        observed, expected = self._by_groups(labels)
+        if not self.symmetric:
+            return rate_evidence(observed.ravel(), expected.ravel()) - cost_of_labels(labels)
+        upper = ~np.tri(len(observed), dtype=bool)
+        between = _pooled_evidence(observed[upper], expected[upper])
+        within = _pooled_evidence(observed.diagonal() / 2, expected.diagonal() / 2)
+        flat = between + within - cost_of_labels(labels)
+        return flat if width is None else flat + self._within(labels, order, width)
+
+    def regroup(self, labels: Array) -> Array:
+        """Mean-field rounds, each a half step, since whole ones can swap two groups for ever."""
+        belief = np.eye(labels.max() + 1, dtype=np.float32)[labels]
+        for _ in range(_ROUNDS):
+            masses = self.row_totals @ belief
+            if self.symmetric:
+                seen = self.counts @ belief
+                observed, expected = belief.T @ seen, np.outer(masses, masses) / self.total
+            else:
+                seen = self.counts
+                observed, expected = (
+                    (seen.T @ belief).T,
+                    np.outer(masses, self.column_totals) / self.total,
+                )
+            rates = (observed + 1) / (expected + 1)
+            exposure = rates @ (masses if self.symmetric else self.column_totals) / self.total
+            scores = seen @ np.log(rates).T - np.outer(self.row_totals, exposure)
+            scores += np.log(belief.mean(axis=0) + 1e-30)
+            update = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), -30))
+            belief = (belief + update / update.sum(axis=1, keepdims=True)) / 2
+        return belief.argmax(axis=1)
+
+    def _by_groups(self, labels: Array) -> tuple[Matrix, Matrix]:
+        """Observed and expected events of each group, with each group or in each column."""
+        count, masses = labels.max() + 1, np.bincount(labels, self.row_totals)
+        others = masses if self.symmetric else self.column_totals
+        columns = labels[self.columns] if self.symmetric else self.columns
+        cells = labels[self.rows] * len(others) + columns
+        observed = np.bincount(cells, self.events, count * len(others)).reshape(count, -1)
+        expected = np.outer(masses, others)
+        if self.symmetric:
+            observed = observed + observed.T
+            expected -= np.diag(np.bincount(labels, self.row_totals**2))
+        return observed, expected * (self.total / expected.sum())
+
+    def _within(self, labels: Array, order: Order, width: float) -> float:
+        """What a rate that depends on the gap adds inside the groups."""
+        n, sizes = len(labels), np.bincount(labels)
+        order = order[np.argsort(labels[order], kind="stable")]
+        steps = ((np.argsort(order) - (np.cumsum(sizes) - sizes)[labels]) / width).astype(np.intp)
+        inside = labels[self.rows] == labels[self.columns]
+        rows, columns, events = self.rows[inside], self.columns[inside], self.events[inside]
+        longest = steps.max() + 1
+        observed = np.bincount(np.abs(steps[rows] - steps[columns]), events, longest)
+        expected, naming = np.zeros(longest), 0.0
+        totals = np.bincount(labels[rows], events, len(sizes))
+        for members, total in zip(np.split(order, np.cumsum(sizes)[:-1]), totals, strict=True):
+            if total > 0:
+                masses = np.bincount(steps[members], self.row_totals[members])
+                pairs = _by_gap(masses, masses)
+                pairs[0] -= self.row_totals[members] @ self.row_totals[members]
+                expected[: len(pairs)] += pairs * (total / pairs.sum())
+                naming += _cost_of_steps(len(members), len(masses))
+        gain = _falling_evidence(self._gap_classes[:longest], observed, expected)
+        return gain - min(naming, cost_of_order(order))
+
+    def _expected_by_gap(self, rows: Array, columns: Array, steps: int) -> Array:
+        pairs = _by_gap(
+            np.bincount(rows, self.row_totals, steps),
+            np.bincount(columns, self.column_totals, steps),
+        )
+        if self.symmetric:
+            pairs[0] -= self.row_totals @ self.row_totals
+        return pairs * (self.events.sum() / pairs.sum())
+
+    def _peaks(self, places: Array, circular: bool) -> Array:
+        """The place of each column among the rows: the median of its events."""
+        n, m = self.counts.shape
+        at, shift = places[self.rows], np.zeros(m, np.intp)
+        if circular:
+            mean = self.counts.T @ np.exp(2j * np.pi * places / n)
+            shift = (np.angle(-mean) * n / (2 * np.pi)).astype(np.intp)
+            at = (at - shift[self.columns]) % n
+        ranked = np.argsort(self.columns * n + at)
+        halves = np.cumsum(self.column_totals) - self.column_totals / 2
+        passed = np.cumsum(self.events[ranked])
+        low, high = (
+            at[
+                ranked[
+                    np.minimum(
+                        np.searchsorted(passed, halves + nudge * self.column_totals), len(at) - 1
+                    )
+                ]
+            ]
+            for nudge in (-0.1, 0.1)
+        )
+        return ((low + high) // 2 + shift) % n
+
+
+def _pooled_evidence(observed: Array, expected: Array) -> float:
+    """For rates that scatter about a common one, against rates of 1."""
+    total, exposure = observed.sum(), expected.sum()
+    if not exposure > 0:
+        return 0.0
+    common = (total + 1) / (exposure + 1)
+    gain = total * math.log(common) - exposure * (common - 1) - math.log1p(total) / 2
+    return gain + max(rate_evidence(observed, expected * common), 0)
+
+
+def rate_evidence(observed: Array, expected: Array) -> float:
+    """For Poisson rates from a gamma prior with mean 1 and the best strength, against rates of 1."""
+    prior, expected = _PRIOR_STRENGTHS, np.maximum(expected, 0)
+    ratios = gammaln(prior + observed) - gammaln(prior) + prior * np.log(prior)
+    ratios += expected - (prior + observed) * np.log(prior + expected)
+    return float(ratios.sum(axis=1).max()) - math.log(len(prior))
+
+
+def _falling_evidence(classes: Array, observed: Array, expected: Array) -> float:
+    """For a rate that never rises from one class of gaps to the next."""
+    from scipy.optimize import isotonic_regression
+
+    observed, expected = np.bincount(classes, observed), np.bincount(classes, expected)
+    possible = expected > 1e-9 * expected.sum()
+    if not possible.any():
+        return 0.0
+    observed, expected = observed[possible], expected[possible]
+    pools = isotonic_regression(observed / expected, weights=expected, increasing=False).blocks[:-1]
+    return rate_evidence(np.add.reduceat(observed, pools), np.add.reduceat(expected, pools))
+
+
+def _by_gap(first: Array, second: Array) -> Array:
+    """Σ first[i] · second[j] for each |i − j|."""
+    n = len(first)
+    sums = np.fft.irfft(np.fft.rfft(first, 2 * n) * np.fft.rfft(second, 2 * n).conj(), 2 * n)
+    sums[1:n] += sums[:n:-1]
+    return sums[:n]
+
+
+def _cost_of_steps(n: int, steps: int) -> float:
+    """To deal n rows evenly into steps."""
+    return math.lgamma(n + 1) - steps * math.lgamma(n / steps + 1)
+
+
+def _thinned(counts: Any, symmetric: bool, rng: Any) -> Any:
+    """Sparse, and if there are very many cells, a sample by weight that keeps every mean."""
+    values = counts.data if sparse.issparse(counts) else counts
+    if np.count_nonzero(values) <= _MOST_CELLS * (1 + symmetric):
+        return sparse.csr_array(counts, dtype=float)
+    unit, parts = values.sum() / (_MOST_CELLS * (1 + symmetric)), []
+    step = 1 + _MOST_CELLS * counts.shape[0] // values.size
+    for start in range(0, counts.shape[0], step):
+        part = sparse.csr_array(counts[start : start + step], dtype=float, copy=True)
+        part.data = np.maximum(part.data, unit) * (rng.random(part.nnz) * unit < part.data)
+        part.eliminate_zeros()
+        parts.append(part)
+    sample = sparse.vstack(parts, "csr")
+    return sparse.csr_array(sparse.triu(sample) + sparse.triu(sample).T) if symmetric else sample
+
+
+def _in_events(counts: Any, symmetric: bool) -> Any:
+    """In the unit that makes the variance of a cell equal to its mean."""
+    unit = dispersion(counts)
+    if counts.nnz < 0.95 * np.prod(counts.shape, dtype=float):
+        # Few zeros among ones vary less than their mean, but are no more surprising for it.
+        unit = max(unit, _LEAST_DISPERSION * counts.data.min())
+    return counts / max(unit, 1e-6 * counts.data.mean())

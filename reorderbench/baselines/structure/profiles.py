@@ -1,0 +1,233 @@
+"""What the rows look like once totals, skew and units are taken away.
+
+Counts are compared with the product of their margins, as in correspondence analysis.
+Measurements are centred and scaled.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ..._arrays import Array, Matrix
+from .neighbours import nearest_rows
+from .spectrum import Residual, Spectrum, spectrum_of
+
+__all__ = ["Profiles", "dispersion", "is_counts", "of_counts", "of_measurements"]
+
+MANY_ZEROS = 0.15
+_FEWEST_COUNTED_COLUMNS = 8
+_POISSON = (0.6, 2.0)
+"""The range of variance over mean that passes for plain counting noise."""
+_SKEWED = 1.0
+_OTHER_UNIT = 3
+_SHRINK_TOTALS = 0.1
+_FARTHEST = 5
+_FEWEST_FOR_TOTALS = 4
+_PREDICTED = 0.25
+_FEWEST_DIMENSIONS, _FAINT_WEIGHT = 3, 0.3
+_MOST_FOR_SHIFT = 100
+_ROUNDING, _LEAST_COMPONENT = 1e-9, 1e-4
+
+
+@dataclass
+class Profiles:
+    residual: Residual
+    spectrum: Spectrum
+    weights: Array | None = None
+    """For counts, what each row was divided by."""
+    only_totals: bool = False
+    """Whether the rows differ by nothing but their totals and noise."""
+
+    @property
+    def blank(self) -> bool:
+        """Whether all rows have one profile, but for rounding."""
+        return not self.spectrum.values[0] > _LEAST_COMPONENT
+
+    @property
+    def highs(self) -> Any:
+        """How strongly each row stands out in each column, with no negative weights."""
+        cells = self.residual.cells
+        if self.weights is not None:
+            return cells
+        return cells.maximum(0).power(2) if sparse.issparse(cells) else np.maximum(cells, 0) ** 2
+
+    @cached_property
+    def axis(self) -> Array:
+        """The rows' scores on the first component."""
+        return self.spectrum.vectors[:, 0] / (1 if self.weights is None else self.weights)
+
+    @cached_property
+    def detailed(self) -> Matrix:
+        """The rows as points, on all the leading components."""
+        return self._points(self.spectrum.values)
+
+    @cached_property
+    def denoised(self) -> Matrix:
+        """The rows as points, with each component shrunk by its noise."""
+        values = self.spectrum.values
+        shrunk = np.sqrt(np.maximum(values**2 - self.spectrum.edge**2, 0))
+        kept = max(_FEWEST_DIMENSIONS, int((shrunk > 0).sum()))
+        return self._points(np.maximum(shrunk, _FAINT_WEIGHT * values)[:kept])
+
+    def _points(self, scales: Array) -> Matrix:
+        points = self.spectrum.vectors[:, : len(scales)] * scales
+        if self.weights is None:
+            return points
+        # A row's direction says where it belongs; its length only how much was counted.
+        return points / (np.linalg.norm(points, axis=1, keepdims=True) + 1e-30)
+
+
+def is_counts(data: Any, symmetric: bool) -> bool:
+    """Whether the cells are amounts of one thing, so that a row's total is its size."""
+    values = data.data if sparse.issparse(data) else data
+    if values.min() < 0:
+        return False
+    if not symmetric:
+        lows, highs = (_flat(extreme(axis=0)) for extreme in (data.min, data.max))
+        if lows.max() > _OTHER_UNIT * np.median(highs):
+            return False
+    n, m = data.shape
+    zeros = n * m - np.count_nonzero(values) - symmetric * int((data.diagonal() == 0).sum())
+    if zeros >= MANY_ZEROS * n * m:
+        return True
+    if symmetric and values.std() > _SKEWED * values.mean():
+        return True
+    if sparse.issparse(data) or np.mod(values, 1).any() or not data.any(axis=0).all():
+        return False
+    # Ratings, years and rounded measurements are whole too, but vary less than counts must.
+    expected = np.outer(data.sum(axis=1), data.sum(axis=0) / data.sum())
+    scatter = np.square(data - expected).sum(axis=0) / expected.sum(axis=0)
+    scatter *= m / max(m - 1, 1)
+    if m < _FEWEST_COUNTED_COLUMNS and scatter.max() > _POISSON[1]:
+        return False  # A few whole columns that vary at will are more often measured than counted.
+    return bool(np.quantile(scatter, 0.25) > _POISSON[0])
+
+
+def dispersion(counts: Any) -> float:
+    """Variance over mean, about the product of the margins: 1 for Poisson counts."""
+    rows, columns = counts.sum(axis=1, dtype=float), counts.sum(axis=0, dtype=float)
+    total = rows.sum()
+    return Residual(counts, rows[:, None], columns[:, None] / total).sum_of_squares() / total
+
+
+def tamed(counts: Any) -> Any:
+    """Square roots, unless the cells are plain counts that vary little more than chance."""
+    values = counts.data if sparse.issparse(counts) else counts
+    unit = values.min(where=values > 0, initial=np.inf)
+    plain = not np.mod(values, unit).any() and dispersion(counts) < _POISSON[1] * unit
+    return counts / unit if plain else (counts / values.max()) ** 0.5
+
+
+def of_counts(counts: Any, rng: Any) -> Profiles:
+    rows, columns = counts.sum(axis=1, dtype=float), counts.sum(axis=0, dtype=float)
+    # Without the shrinkage, a few rare rows would take the leading components.
+    by_row, by_column = (np.sqrt(t + _SHRINK_TOTALS * t.mean()) for t in (rows, columns))
+    residual = Residual(
+        _scaled(counts, 1 / by_row, 1 / by_column),
+        (rows / by_row)[:, None],
+        (columns / by_column)[:, None] / rows.sum(),
+    )
+    return Profiles(residual, spectrum_of(residual, rng), by_row)
+
+
+def of_measurements(data: Any, symmetric: bool, rng: Any) -> Profiles:
+    if symmetric:
+        return _of_similarities(data, rng)
+    if sparse.issparse(data):
+        residual = _standardised(data)
+        return Profiles(residual, spectrum_of(residual, rng))
+    if data.shape[1] >= _FEWEST_FOR_TOTALS:
+        versions = [data, np.log(data)] if data.min() > 0 else [data]
+        evidence, values = min(
+            ((_beyond_totals(values, rng), values) for values in versions), key=lambda pair: pair[0]
+        )
+        levels = values.mean(axis=1)
+        residual = _standardised(values - levels[:, None])
+        without_totals = Profiles(residual, spectrum_of(residual, rng))
+        if evidence > 0 and _are_unrelated(levels, without_totals.denoised, rng):
+            return without_totals
+    residual = _standardised(_unskewed(data))
+    spectrum = spectrum_of(residual, rng)
+    only_totals = data.shape[1] >= _FEWEST_FOR_TOTALS and evidence <= 0
+    return Profiles(residual, spectrum, only_totals=only_totals)
+
+
+def _of_similarities(data: Any, rng: Any) -> Profiles:
+    """The diagonal says nothing, so it is set to what the rest of its row leads one to expect."""
+    n = data.shape[0]
+    sums = data.sum(axis=1) - data.diagonal()
+    mean = sums.sum() / (n * (n - 1))
+    effects = (sums - (n - 1) * mean) / (n - 2) + mean / 2
+    if sparse.issparse(data):
+        cells = sparse.csr_array(data + sparse.diags_array(2 * effects - data.diagonal()))
+        ones = np.ones(n)
+        residual = Residual(
+            cells, np.column_stack([effects, ones]), np.column_stack([ones, effects])
+        )
+        return Profiles(residual, spectrum_of(residual, rng))
+    cells = data - effects
+    cells -= effects[:, None]
+    np.fill_diagonal(cells, 0)
+    if n <= _MOST_FOR_SHIFT:  # In a small matrix, the blank diagonal would pass for noise.
+        cells -= np.median(np.linalg.eigvalsh(cells)) * (np.eye(n) - 1 / n)
+    spread = np.ptp(cells)
+    scale = 1 / spread if spread > _ROUNDING * np.abs(effects).max() else 0
+    residual = Residual.of(np.multiply(cells, scale, dtype=np.float32))
+    return Profiles(residual, spectrum_of(residual, rng))
+
+
+def _beyond_totals(values: Matrix, rng: Any) -> float:
+    """The evidence for anything but an offset and a spread for each row and column."""
+    rest = values - values.mean(axis=0)
+    rest -= rest.mean(axis=1, keepdims=True)
+    if not rest.std() > 1e-9 * values.std():
+        return 0.0
+    rest /= np.linalg.norm(rest, axis=0) + 1e-9 * np.abs(rest).max()
+    rest /= np.linalg.norm(rest, axis=1, keepdims=True) + 1e-9
+    return spectrum_of(Residual.of(rest), rng).evidence
+
+
+def _are_unrelated(levels: Array, points: Matrix, rng: Any) -> bool:
+    """Whether the levels vary, and rows that are otherwise alike do not share them."""
+    nearest = nearest_rows(points, min(5, len(points) - 1), rng)
+    centred = levels - levels.mean()
+    return bool(centred @ centred[nearest].mean(axis=1) < _PREDICTED * (centred @ centred))
+
+
+def _unskewed(table: Matrix) -> Matrix:
+    """Logarithms of the columns that have a long upper tail."""
+    centred = table - table.mean(axis=0)
+    skewed = (centred**3).mean(axis=0) > _SKEWED * centred.std(axis=0) ** 3
+    skewed &= table.min(axis=0) >= 0
+    table = table.copy()
+    table[:, skewed] = np.log(table[:, skewed] + _SHRINK_TOTALS * table[:, skewed].mean(axis=0))
+    return table
+
+
+def _standardised(table: Any) -> Residual:
+    means = table.mean(axis=0)
+    if sparse.issparse(table):
+        spreads = np.sqrt(np.maximum(table.power(2).mean(axis=0) - means**2, 0))
+        scales = 1 / (spreads + _SHRINK_TOTALS * spreads.mean() + 1e-30)
+        ones = np.ones(table.shape[0])
+        return Residual(_scaled(table, ones, scales), ones[:, None], (means * scales)[:, None])
+    spreads = table.std(axis=0)
+    scores = (table - means) / np.where(spreads > 1e-12 * np.abs(means), spreads, np.inf)
+    scores = np.clip(scores, -_FARTHEST, _FARTHEST)
+    return Residual.of(scores - scores.mean(axis=0))
+
+
+def _scaled(cells: Any, by_row: Array, by_column: Array) -> Any:
+    if sparse.issparse(cells):
+        scaled = sparse.diags_array(by_row) @ cells @ sparse.diags_array(by_column)
+        return sparse.csr_array(scaled, dtype=np.float32)
+    scaled = np.multiply(cells, by_row[:, None], dtype=np.float32)
+    scaled *= by_column
+    return scaled
+
+
+def _flat(values: Any) -> Array:
+    return values.toarray().ravel() if sparse.issparse(values) else values

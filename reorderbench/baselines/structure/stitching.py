@@ -1,0 +1,77 @@
+"""Mending a thin band in noise.
+
+Stray links outweigh such a band's own as soon as long gaps cost more than short ones, so an
+arrangement gets its pieces right and their sequence wrong. Here only links within the band's
+width count: the order is cut where few of them cross, and the pieces are joined end to end.
+"""
+
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ..._arrays import Array, Order
+from .moves import Level, improve
+
+__all__ = ["stitched"]
+
+_ROUNDS = 3
+_MOST_OF_BAND = 0.85
+"""The width is the gap within which this share of the links beyond chance lies."""
+_THIN = 12
+"""A band is thin if the order is this many times as long as it is wide."""
+_WEAK = 0.7
+_WORK_PER_LINK, _MOST_WORK = 150, 3e7
+
+
+def stitched(graph: Any, order: Order, rng: Any) -> Order:
+    n, links, level = len(order), graph.tocoo(), Level.of(graph, np.ones(len(order), np.intp))
+    for _ in range(_ROUNDS):
+        places = np.argsort(order)
+        width = _width(np.abs(places[links.row] - places[links.col]), links.data, n)
+        if _THIN * width > n:
+            break
+        order = _rejoined(graph, np.split(order, _breaks(links, places, width)), width)
+        cost = np.minimum(np.arange(2 * n, dtype=np.float32) / (3 * width), 1) ** 2
+        work = int(min(_WORK_PER_LINK * graph.nnz, _MOST_WORK))
+        improve(level, cost, order, work, int(rng.integers(2**62)))
+    return order
+
+
+def _width(gaps: Array, weights: Array, n: int) -> int:
+    chance = np.append(0, np.arange(n - 1, 0, -1)) / (n * (n - 1) / 2)
+    excess = np.cumsum(np.bincount(gaps, weights, n) - weights.sum() * chance)
+    return int(np.argmax(excess >= _MOST_OF_BAND * excess.max())) + 1
+
+
+def _breaks(links: Any, places: Array, width: int) -> Array:
+    """Where the short links that cross are few, and fewer than anywhere near."""
+    from scipy.ndimage import minimum_filter1d
+
+    n, first, second = len(places), places[links.row], places[links.col]
+    weights = links.data * (np.abs(second - first) <= width) * np.sign(second - first)
+    crossing = np.cumsum(np.bincount(first, weights, n))[:-1]
+    lowest = crossing <= minimum_filter1d(crossing, width | 1)
+    return 1 + np.flatnonzero(lowest & (crossing < _WEAK * np.median(crossing)))
+
+
+def _rejoined(graph: Any, pieces: list[Order], width: int) -> Order:
+    """Join the best tied ends first. Piece k has the ends 2k and 2k + 1."""
+    from scipy.cluster.hierarchy import DisjointSet
+
+    tips = [end[:width] for piece in pieces for end in (piece, piece[::-1])]
+    nearness = np.concatenate([width - np.arange(len(tip)) for tip in tips])
+    starts = np.append(0, np.cumsum([len(tip) for tip in tips]))
+    ends = sparse.csr_array((nearness, np.concatenate(tips), starts), (len(tips), graph.shape[0]))
+    ties = sparse.triu(ends @ graph @ ends.T, 1, format="coo")
+    joined, chains = [-1] * len(tips), DisjointSet(range(len(pieces)))
+    ranked = np.argsort(-ties.data, kind="stable")
+    for a, b in zip(ties.row[ranked].tolist(), ties.col[ranked].tolist(), strict=True):
+        if joined[a] < 0 and joined[b] < 0 and chains.merge(a // 2, b // 2):
+            joined[a], joined[b] = b, a
+    laid: dict[int, Order] = {}
+    for end in (end for end, other in enumerate(joined) if other < 0):
+        while end >= 0 and end // 2 not in laid:
+            laid[end // 2] = pieces[end // 2][:: -1 if end % 2 else 1]
+            end = joined[end ^ 1]
+    return np.concatenate(list(laid.values()))
