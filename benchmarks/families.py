@@ -255,8 +255,8 @@ FAMILIES = (
     communities, faint_communities, many_communities, nested_communities, communities_with_hubs,
     linked_across, signed_camps, correlated_modules, measured_groups, counted_groups,
     distances_between_groups, broad_band, thin_band_in_noise, decaying_counts, chains, abundances,
-    presences, trajectory, leading_factor, two_gradients, spiral_distances, lagged_correlations, mesh, ring_graph, small_world,
-    seasons, cyclic_counts,
+    presences, trajectory, leading_factor, two_gradients, spiral_distances, lagged_correlations,
+    mesh, ring_graph, small_world, seasons, cyclic_counts,
 )  # fmt: skip
 
 NOISES = tuple(

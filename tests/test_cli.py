@@ -77,7 +77,9 @@ def test_a_large_sparse_file(tmp_path):
     cli("reorder", "in.mtx", "-m", "rcm", "--out", "out.npz", cwd=tmp_path)
     assert rb.criterion(sparse.load_npz(tmp_path / "out.npz"), "bandwidth") == 1
     assert "dense limit" in cli("reorder", "in.mtx", "-m", "rcm", cwd=tmp_path, fails=True).stderr
-    assert "rcm" in cli("reorder", "in.mtx", "--order", cwd=tmp_path, fails=True).stderr
+    assert (
+        "rcm" in cli("reorder", "in.mtx", "-m", "tsp", "--order", cwd=tmp_path, fails=True).stderr
+    )
 
 
 def test_score_methods_and_criteria():

@@ -55,14 +55,16 @@ def pca_angle(matrix: Matrix) -> Order:
 
 @register(family="embedding", needs="table", reference=_HAHSLER, non_negative=True)
 def ca(table: Problem) -> Solution:
-    """Sort rows and columns by the first axis of correspondence analysis."""
+    """Sort rows and columns by the first axis of correspondence analysis; empty ones last."""
     shares = table.matrix / (table.matrix.sum() or 1)
     roots = np.sqrt(shares.sum(axis=1)), np.sqrt(shares.sum(axis=0))
     by_row, by_column = (np.divide(1, r, out=np.zeros_like(r), where=r > 0) for r in roots)
     residuals = shares * by_row[:, None] * by_column - np.outer(*roots)
     scores = _principal_scores(residuals, 1)[0]
-    columns = None if table.symmetric else sort_by(scores @ residuals * by_column)
-    return Solution(sort_by(scores * by_row), columns)
+    # An empty row has no score, and would else lie in the middle, at 0.
+    down = np.where(by_row > 0, scores * by_row, np.inf)
+    across = np.where(by_column > 0, scores @ residuals * by_column, np.inf)
+    return Solution(sort_by(down), None if table.symmetric else sort_by(across))
 
 
 @register(

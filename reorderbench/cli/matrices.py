@@ -24,7 +24,8 @@ def reorder(
         Path | None, Option(metavar="FILE", help="Instead of CSV on standard output.")
     ] = None,
     order: Annotated[
-        bool, Option("--order", help="Give only the order: axis, position, index and label.")
+        bool,
+        Option("--order", help="Give only the order: axis, position, index, label and any group."),
     ] = False,
     plot: Annotated[Path | None, Option(metavar="PICTURE", help="A PNG, SVG or PDF file.")] = None,
     plot_kind: Annotated[

@@ -14,6 +14,7 @@ from .._progress import say
 from .._text import printable
 from ..baselines.registry import find_method
 from ..baselines.reordering import DEFAULT_METHOD, Reordering, choose_best, run_all
+from ..baselines.structure.finding import CHANCE, FEWEST_TO_TELL
 from ..errors import InputError, require_choice
 from ..files.formats import MatrixFile, format_to_write
 from ..files.reading import read_matrix
@@ -135,9 +136,11 @@ def report(problem: Problem, result: Reordering, judges: dict[str, Criterion]) -
     facts = [
         f"{key} {value}"
         for key, value in result.info.items()
-        if key in ("pattern", "objective", "bound", "optimal")
+        if key in ("objective", "bound", "optimal")
     ]
     say(printable(f"Ordered by {result.method}" + "".join(f"; {fact}" for fact in facts) + "."))
+    if result.structure:
+        say(_finding(result))
     for name, judge in judges.items():
         before = judge.evaluate(problem, np.arange(problem.size))
         after = judge.evaluate(problem, result.rows, result.columns)
@@ -196,14 +199,39 @@ def draw(
 
 
 def _order_lines(table: MatrixFile, result: Reordering, delimiter: str) -> Iterator[bytes]:
-    yield (delimiter.join(("axis", "position", "index", "label")) + "\n").encode()
+    groups = None if result.groups is None else result.groups.tolist()
+    header = ["axis", "position", "index", "label"] + ["group"] * (groups is not None)
+    yield (delimiter.join(header) + "\n").encode()
     for axis, order, labels in (
         ("row", result.rows, table.row_labels),
         ("column", result.columns, table.column_labels),
     ):
         for position, index in enumerate(order.tolist()):
             label = quoted(labels[index] if labels else "", delimiter)
-            yield (delimiter.join((axis, str(position), str(index), label)) + "\n").encode()
+            fields = [axis, str(position), str(index), label]
+            if groups is not None:
+                # A symmetric matrix's columns are its rows; a table's have no groups.
+                grouped = order is result.rows and groups[index] >= 0
+                fields.append(str(groups[index]) if grouped else "")
+            yield (delimiter.join(fields) + "\n").encode()
+
+
+def _finding(result: Reordering) -> str:
+    if result.structure == "none":
+        if len(result.rows) < FEWEST_TO_TELL:
+            return "These are too few rows to tell structure from chance; like rows lie together."
+        return "Found no structure that beats chance, and kept the order; -m olo_ward sorts anyway."
+    count = 0 if result.groups is None else result.groups.max() + 1
+    found = {
+        "groups": f"{count} groups of rows",
+        "gradient": "a gradient: the rows change gradually from first to last",
+        "cycle": "a cycle: the last rows lead back to the first",
+        "shapes": f"shapes of the pattern {result.pattern}",
+    }[str(result.structure)]
+    strength = result.info["strength"]
+    if strength < CHANCE:
+        return f"Fitted {found}, with no more evidence than chance gives."
+    return f"Found {found} (evidence {strength:,.0f} nats; chance gives under {CHANCE:.0f})."
 
 
 def _looks_like_distances(problem: Problem) -> bool:

@@ -56,7 +56,7 @@ class Hierarchy:
             work = int(effort * min(_WORK_PER_LINK * (graph.nnz + 8 * count), _MOST_WORK))
             for order in starts:
                 improve(level, by_halves, order, work, int(rng.integers(2**62)))
-            order = min(starts, key=lambda order: level.total(by_halves, order))  # noqa: B023
+            order = min(starts, key=lambda order: level.total(by_halves, order))
             centres = centres_of(order, level.sizes)
         return order
 

@@ -14,6 +14,12 @@ class Fit(NamedTuple):
     width: float = 1
     """How many neighbouring rows the model does not tell apart."""
 
+    @property
+    def labels(self) -> Array:
+        """The groups, of a fit that has them."""
+        assert self.groups is not None
+        return self.groups
+
 
 class Judge(Protocol):
     def along(self, order: Order, circular: bool) -> Fit:

@@ -8,56 +8,54 @@ import numpy as np
 from ..._arrays import Array, Order
 from .fit import Fit, Judge
 
-__all__ = ["continuities", "find_groups", "following"]
+__all__ = ["continuities", "cut_into_groups", "following", "refined"]
 
 _MOST_GROUPS, _SMALLEST = 100, 2
 _PATIENCE = 4
-_WIDEST_STRETCH = 25
+"""How many cuts in a row may fail to raise the evidence."""
+# The stretches beside a border: this many rows or this share of all, but within the groups.
+_STRETCH, _STRETCH_SHARE = 25, 0.025
 
 
-def find_groups(judge: Judge, graph: Any, order: Order, width: float | None) -> Fit:
+def cut_into_groups(judge: Judge, graph: Any, order: Order, width: float | None) -> Fit:
+    """Make the weakest cuts first, and keep those that raise the evidence."""
     n, places = len(order), np.argsort(order)
-    cuts = _Cuts(graph[order][:, order])
-    starts = np.zeros(n, np.intp)
-    waiting, best, refused = cuts.weakest(0, n), -np.inf, 0
-    labels = starts.copy()
-    while waiting and refused < _PATIENCE and labels.max() + 1 < _MOST_GROUPS:
+    cuts, starts = _Cuts(graph[order][:, order]), np.zeros(n, np.intp)
+    waiting, refused = cuts.weakest(0, n), 0
+    fit = Fit(-np.inf, "groups", order, starts.copy(), width or n)
+    while waiting and refused < _PATIENCE and starts.sum() + 1 < _MOST_GROUPS:
         _, low, cut, high = heapq.heappop(waiting)
         starts[cut] = 1
-        trial = np.cumsum(starts)[places]
-        evidence = judge.grouped(trial, order, width)
-        if evidence > best:
-            best, labels, refused = evidence, trial, 0
-            for piece in (*cuts.weakest(low, cut), *cuts.weakest(cut, high)):
-                heapq.heappush(waiting, piece)
-        else:
+        before, fit = fit, _if_better(judge, fit, np.cumsum(starts)[places])
+        if fit is before:
             starts[cut], refused = 0, refused + 1
-    if not labels.any():
-        return Fit(-np.inf, "groups", order, labels)
-    moved = _in_turn(judge.regroup(labels), places)
-    if moved.any() and (evidence := judge.grouped(moved, order, width)) > best:
-        best, labels = evidence, moved
-    for later in range(labels.max(), 0, -1):
-        joined = labels - (labels >= later)
-        if joined.any() and (evidence := judge.grouped(joined, order, width)) > best:
-            best, labels = evidence, joined
-    return following(Fit(best, "groups", order, labels, width or n), order)
+            continue
+        refused = 0
+        for piece in (*cuts.weakest(low, cut), *cuts.weakest(cut, high)):
+            heapq.heappush(waiting, piece)
+    return fit
+
+
+def refined(judge: Judge, fit: Fit) -> Fit:
+    """Move rows between the groups, and join neighbouring groups, where the evidence rises."""
+    fit = _if_better(judge, fit, _in_turn(judge.regroup(fit.labels), np.argsort(fit.order)))
+    for later in range(fit.labels.max(), 0, -1):
+        fit = _if_better(judge, fit, fit.labels - (fit.labels >= later))
+    return following(fit, fit.order)
 
 
 def following(fit: Fit, guide: Order) -> Fit:
     """The same groups, and the rows of each, in the sequence in which the guide has them."""
-    assert fit.groups is not None
-    labels = _in_turn(fit.groups, np.argsort(guide))
+    labels = _in_turn(fit.labels, np.argsort(guide))
     return fit._replace(order=guide[np.argsort(labels[guide], kind="stable")], groups=labels)
 
 
 def continuities(fit: Fit, graph: Any) -> Array:
     """For each border, the ties across it as a share of those between like stretches beside it."""
-    assert fit.groups is not None
-    ordered, sizes = graph[fit.order][:, fit.order], np.bincount(fit.groups)
-    shares = []
+    ordered, sizes = graph[fit.order][:, fit.order], np.bincount(fit.labels)
+    shares, widest = [], max(_STRETCH, int(_STRETCH_SHARE * len(fit.order)))
     for border, smaller in zip(np.cumsum(sizes), np.minimum(sizes[:-1], sizes[1:]), strict=False):
-        step = min(max(smaller // 2, 1), _WIDEST_STRETCH)
+        step = min(max(smaller // 2, 1), widest)
         before, across, after = (
             ordered[max(place - step, 0) : place, place : place + step].sum()
             for place in (border - step, border, border + step)
@@ -66,9 +64,16 @@ def continuities(fit: Fit, graph: Any) -> Array:
     return np.array(shares)
 
 
+def _if_better(judge: Judge, fit: Fit, labels: Array) -> Fit:
+    if not labels.any():
+        return fit
+    evidence = judge.grouped(labels, fit.order, fit.width if fit.width < len(labels) else None)
+    return fit._replace(evidence=evidence, groups=labels) if evidence > fit.evidence else fit
+
+
 class _Cuts:
     def __init__(self, ordered: Any):
-        self._graph, self._totals = ordered, ordered.sum(axis=1) + 1e-9 * ordered.data.mean()
+        self._graph, self._tiny = ordered, 1e-9 * (ordered.sum() or 1) / ordered.shape[0]
         self._rows = np.repeat(np.arange(ordered.shape[0]), np.diff(ordered.indptr))
 
     def weakest(self, low: int, high: int) -> list[tuple[float, int, int, int]]:
@@ -79,13 +84,11 @@ class _Cuts:
         rows, columns = self._rows[part], self._graph.indices[part]
         weights = self._graph.data[part] * ((low <= columns) & (columns < high))
         crossing = np.cumsum(np.bincount(rows - low, weights * np.sign(columns - rows), high - low))
-        before = np.cumsum(
-            np.bincount(rows - low, weights, high - low) + 1e-6 * self._totals[low:high]
-        )
+        volumes = np.cumsum(np.bincount(rows - low, weights, high - low) + self._tiny)
         inner = slice(_SMALLEST - 1, high - low - _SMALLEST)
-        ratios = (crossing[inner] + 1e-9 * before[-1]) * (
-            1 / before[inner] + 1 / (before[-1] - before[inner])
-        )
+        left, right = volumes[inner], volumes[-1] - volumes[inner]
+        # Of cuts that nothing crosses, the most even comes first.
+        ratios = (crossing[inner] + 1e-9 * volumes[-1]) * (1 / left + 1 / right)
         best = int(np.argmin(ratios))
         return [(float(ratios[best]), low, low + _SMALLEST + best, high)]
 

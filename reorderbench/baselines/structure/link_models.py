@@ -6,7 +6,6 @@ is paid for, so the evidence of one model can be set against another's.
 """
 
 import math
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -20,8 +19,9 @@ from .profiles import dispersion
 
 __all__ = ["LinkJudge", "rate_evidence"]
 
-_MOST_CELLS = 1_500_000
+_MOST_CELLS = 1_000_000
 _PRIOR_STRENGTHS = np.geomspace(0.1, 300, 6)[:, None]
+"""In events: from rates that differ wildly to rates within a few percent of each other."""
 _GAP_GROWTH = 1.3
 _FEWEST_STEPS = 3
 _LEAST_DISPERSION = 0.5
@@ -47,6 +47,7 @@ class LinkJudge:
         )[1]
 
     def along(self, order: Order, circular: bool) -> Fit:
+        """A broad gradient need only say which step each row is on, so several sizes are tried."""
         n, places, naming = len(order), np.argsort(order), cost_of_order(order)
         peaks = places if self.symmetric else self._peaks(places, circular)
         fits: list[Fit] = []
@@ -84,23 +85,19 @@ class LinkJudge:
     def regroup(self, labels: Array) -> Array:
         """Mean-field rounds, each a half step, since whole ones can swap two groups for ever."""
         belief = np.eye(labels.max() + 1, dtype=np.float32)[labels]
+        counts, totals = self.counts.astype(np.float32), self.row_totals.astype(np.float32)
         for _ in range(_ROUNDS):
-            masses = self.row_totals @ belief
-            if self.symmetric:
-                seen = self.counts @ belief
-                observed, expected = belief.T @ seen, np.outer(masses, masses) / self.total
-            else:
-                seen = self.counts
-                observed, expected = (
-                    (seen.T @ belief).T,
-                    np.outer(masses, self.column_totals) / self.total,
-                )
-            rates = (observed + 1) / (expected + 1)
-            exposure = rates @ (masses if self.symmetric else self.column_totals) / self.total
-            scores = seen @ np.log(rates).T - np.outer(self.row_totals, exposure)
+            masses = totals @ belief
+            seen = counts @ belief if self.symmetric else counts
+            shares = (masses if self.symmetric else self.column_totals) / self.total
+            rates = ((seen.T @ belief).T + 1) / (np.outer(masses, shares) + 1)
+            scores = seen @ np.log(rates.T, dtype=np.float32)
+            scores -= np.outer(totals, (rates @ shares).astype(np.float32))
             scores += np.log(belief.mean(axis=0) + 1e-30)
-            update = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), -30))
-            belief = (belief + update / update.sum(axis=1, keepdims=True)) / 2
+            scores -= scores.max(axis=1, keepdims=True)
+            update = np.exp(np.maximum(scores, -30, out=scores), out=scores)
+            belief += update / update.sum(axis=1, keepdims=True)
+            belief /= 2
         return belief.argmax(axis=1)
 
     def _by_groups(self, labels: Array) -> tuple[Matrix, Matrix]:
@@ -118,7 +115,7 @@ class LinkJudge:
 
     def _within(self, labels: Array, order: Order, width: float) -> float:
         """What a rate that depends on the gap adds inside the groups."""
-        n, sizes = len(labels), np.bincount(labels)
+        sizes = np.bincount(labels)
         order = order[np.argsort(labels[order], kind="stable")]
         steps = ((np.argsort(order) - (np.cumsum(sizes) - sizes)[labels]) / width).astype(np.intp)
         inside = labels[self.rows] == labels[self.columns]
@@ -181,7 +178,7 @@ def _pooled_evidence(observed: Array, expected: Array) -> float:
 
 
 def rate_evidence(observed: Array, expected: Array) -> float:
-    """For Poisson rates from a gamma prior with mean 1 and the best strength, against rates of 1."""
+    """For Poisson rates from the best gamma prior with mean 1, against rates of exactly 1."""
     prior, expected = _PRIOR_STRENGTHS, np.maximum(expected, 0)
     ratios = gammaln(prior + observed) - gammaln(prior) + prior * np.log(prior)
     ratios += expected - (prior + observed) * np.log(prior + expected)

@@ -140,7 +140,7 @@ def _propose(place: int, goal: int, n: int, bits: int) -> tuple[int, int, int, b
 
 
 @inline
-def _change(level: Level, cost: Array, state: _State, v: int) -> float:
+def _change(level: Level, cost: Array, state: _State, v: int) -> Any:
     """What the trial adds to the cost of a node's links. One between moved nodes is met twice."""
     change, old, new = np.float32(0), state.centres[v], state.trial_centres[v]
     for link in range(level.starts[v], level.starts[v + 1] if old != new else 0):

@@ -25,7 +25,7 @@ def cost_of_order(order: Order) -> float:
 def cost_of_labels(labels: Array) -> float:
     """Row by row, or only where the label changes if that is shorter."""
     n, sizes = len(labels), np.bincount(labels)
-    count = np.count_nonzero(sizes)
+    count = int(np.count_nonzero(sizes))
     changes = labels[1:][labels[1:] != labels[:-1]]
     afresh = _entropy(sizes) + (count - 1) * math.log(n / count) / 2 - math.lgamma(count + 1)
     runs = _entropy(np.array([len(changes), n - 1 - len(changes)])) + math.log(n) / 2

@@ -26,7 +26,8 @@ def nearest_rows(points: Matrix, count: int, rng: Any) -> Array:
     points = points + rng.normal(0, 1e-5 * points.std() + 1e-30, points.shape)
     if n <= _MOST_EXACT:
         return _exactly_nearest(points, count)[0]
-    found, gaps = np.empty((n, _TREES, count), np.intp), np.empty((n, _TREES, count))
+    found: Array = np.empty((n, _TREES, count), np.intp)
+    gaps: Array = np.empty((n, _TREES, count))
     for tree in range(_TREES):
         for leaf in _leaves(points, np.arange(n), rng):
             near, gaps[leaf, tree] = _exactly_nearest(points[leaf], count)
@@ -50,6 +51,7 @@ def strongest_of_each_row(weights: Any, count: int, rng: Any) -> Any:
     """A symmetric graph of each row's greatest positive weights, off the diagonal."""
     n = weights.shape[0]
     if sparse.issparse(weights):
+        weights = weights.tocsr()
         rows = np.repeat(np.arange(n), np.diff(weights.indptr))
         shares = weights.data / (4 * np.abs(weights.data).max(initial=1e-30))
         ranked = np.argsort(rows - shares * rng.uniform(0.999, 1, weights.nnz))

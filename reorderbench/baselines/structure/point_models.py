@@ -15,10 +15,13 @@ from .fit import Fit, strongest
 __all__ = ["PointJudge"]
 
 _MOST_KNOTS = 128
-_WIDTH_GROWTH, _FEWEST_WIDTHS_IN_LENGTH = 2.0, 8
+# The smoothing widths that are tried: from under a row or a knot, doubling up to an eighth of all.
+_LEAST_WIDTH, _LEAST_WIDTH_IN_KNOTS, _MOST_WIDTH = 0.8, 0.6, 1 / 8
 _ROUNDS = 8
 _NOISE_FLOOR = 1e-4
+"""As a share of the cloud's variance. Without it, equal rows would be infinite evidence."""
 _PER_PARAMETER = 0.7
+"""In nats. Leaving a row out does not undo that it helped to choose the order or the groups."""
 
 
 class PointJudge:
@@ -33,12 +36,13 @@ class PointJudge:
     def along(self, order: Order, circular: bool) -> Fit:
         n = len(order)
         given = bool((order == np.arange(n)).all())
-        fits, width = [], max(0.8, 0.6 * n / _MOST_KNOTS)
-        while not fits or width < n / _FEWEST_WIDTHS_IN_LENGTH:
+        fits: list[Fit] = []
+        width = max(_LEAST_WIDTH, _LEAST_WIDTH_IN_KNOTS * n / _MOST_KNOTS)
+        while not fits or width < n * _MOST_WIDTH:
             curve = self._curve(order, np.zeros(n, np.intp), width, circular)
             evidence = self._evidence(*curve, in_place=given)
             fits.append(Fit(evidence, "cycle" if circular else "gradient", order, width=width))
-            width *= _WIDTH_GROWTH
+            width *= 2
         return strongest(fits)
 
     def project(self, fit: Fit) -> Order:
@@ -91,7 +95,7 @@ class PointJudge:
         ), knots
 
     def _scores(self, shares: Matrix, knots: Array) -> tuple[Matrix, float]:
-        """Each row's log-likelihood at each knot, with the knot's prior; and the centres' freedom."""
+        """Each row's log-probability with each knot; and the centres' degrees of freedom."""
         points, (n, dimensions) = self.points, self.points.shape
         sizes = np.bincount(knots).astype(float)
         sums = np.column_stack([np.bincount(knots, column) for column in points.T])
@@ -103,17 +107,20 @@ class PointJudge:
         spread = (n * spread + 3 * dimensions * np.diag(spread.diagonal())) / (n + 3 * dimensions)
         variances, axes = np.linalg.eigh(spread)
         whiten = axes / np.sqrt(variances + _NOISE_FLOOR)
-        own, centres = points @ whiten, centres @ whiten
+        own, centres = (points @ whiten).astype(np.float32), (centres @ whiten).astype(np.float32)
         squares = (own**2).sum(axis=1)[:, None] + (centres**2).sum(axis=1) - 2 * own @ centres.T
-        squares *= (stretch.T**2)[knots]
+        squares *= np.square(stretch.T, dtype=np.float32)[knots]
         prior = np.log(sizes / n) - np.log(variances + _NOISE_FLOOR).sum() / 2
-        return prior - squares / 2, float(shares.diagonal() @ sizes)
+        return prior.astype(np.float32) - squares / 2, float(shares.diagonal() @ sizes)
 
     def _evidence(self, shares: Matrix, knots: Array, in_place: bool = False) -> float:
         n, dimensions = self.points.shape
         scores, freedom = self._scores(shares, knots)
         top = scores.max(axis=1)
-        fit = top.sum() + np.log(np.exp(np.maximum(scores - top[:, None], -30)).sum(axis=1)).sum()
+        fit = (
+            top.sum(dtype=float)
+            + np.log(np.exp(np.maximum(scores - top[:, None], -30)).sum(axis=1)).sum()
+        )
         if in_place:  # The given order says where each row is, for nothing.
             fit = max(
                 fit, (scores[np.arange(n), knots] - np.log(np.bincount(knots) / n)[knots]).sum()

@@ -15,18 +15,31 @@ from ..._arrays import Array, Matrix
 from .neighbours import nearest_rows
 from .spectrum import Residual, Spectrum, spectrum_of
 
-__all__ = ["Profiles", "dispersion", "is_counts", "of_counts", "of_measurements"]
+__all__ = [
+    "MANY_ZEROS",
+    "Profiles",
+    "dispersion",
+    "is_counts",
+    "of_counts",
+    "of_measurements",
+    "tamed",
+]
 
 MANY_ZEROS = 0.15
+"""With this share of zeros, zero means absent."""
 _FEWEST_COUNTED_COLUMNS = 8
 _POISSON = (0.6, 2.0)
 """The range of variance over mean that passes for plain counting noise."""
 _SKEWED = 1.0
 _OTHER_UNIT = 3
+"""A column that never comes within this factor of a typical column's top is in another unit."""
 _SHRINK_TOTALS = 0.1
 _FARTHEST = 5
+"""In standard deviations, so that one outlier does not become a component."""
 _FEWEST_FOR_TOTALS = 4
+"""With fewer columns, a row's total is too much of what there is to be set aside."""
 _PREDICTED = 0.25
+"""Totals belong to the structure if like rows share this much of their variance."""
 _FEWEST_DIMENSIONS, _FAINT_WEIGHT = 3, 0.3
 _MOST_FOR_SHIFT = 100
 _ROUNDING, _LEAST_COMPONENT = 1e-9, 1e-4
@@ -42,6 +55,10 @@ class Profiles:
     """Whether the rows differ by nothing but their totals and noise."""
 
     @property
+    def counted(self) -> bool:
+        return self.weights is not None
+
+    @property
     def blank(self) -> bool:
         """Whether all rows have one profile, but for rounding."""
         return not self.spectrum.values[0] > _LEAST_COMPONENT
@@ -50,7 +67,7 @@ class Profiles:
     def highs(self) -> Any:
         """How strongly each row stands out in each column, with no negative weights."""
         cells = self.residual.cells
-        if self.weights is not None:
+        if self.counted:
             return cells
         return cells.maximum(0).power(2) if sparse.issparse(cells) else np.maximum(cells, 0) ** 2
 
@@ -74,7 +91,7 @@ class Profiles:
 
     def _points(self, scales: Array) -> Matrix:
         points = self.spectrum.vectors[:, : len(scales)] * scales
-        if self.weights is None:
+        if not self.counted:
             return points
         # A row's direction says where it belongs; its length only how much was counted.
         return points / (np.linalg.norm(points, axis=1, keepdims=True) + 1e-30)

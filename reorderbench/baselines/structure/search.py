@@ -1,40 +1,38 @@
-"""Proposing orders for the rows, and letting each model's evidence choose among them."""
+"""Each model's best fit to a table, and the choice between them."""
 
 from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
-from ..._arrays import Order
-from ..registry import sort_by
-from .arrangement import Hierarchy
+from ..._arrays import Array
 from .fit import Fit, Judge, strongest
-from .grouping import continuities, find_groups, following
+from .grouping import continuities, cut_into_groups, following, refined
 from .link_models import LinkJudge
-from .neighbours import nearest_rows, neighbour_graph, strongest_of_each_row, supported
 from .point_models import PointJudge
 from .profiles import of_counts, of_measurements, tamed
-from .stitching import stitched
+from .proposals import Proposals
 from .table import Table
 
 __all__ = ["Search"]
 
-_FEW_NEIGHBOURS, _MANY_NEIGHBOURS, _LINKS = 8, 50, 48
-_MOST_NEIGHBOURS_IN_ALL = 600_000
-_MOST_ROWS_FOR_PRODUCTS = 3000
-_MOST_DIMENSIONS = 16
-_PROJECTIONS = 3
-_GUIDING_SHARE = 0.25
-_RIVAL_SHARE = 0.5
-_BREAK, _FLOWING = 0.15, 0.4
+_MOST_DIMENSIONS, _ROWS_PER_DIMENSION = 16, 8
+_MOST_ROWS_TO_REFINE_ALL = 2000
+# Shares of the evidence for groups. With the first, a gradient says in which sequence they lie;
+# with the second, it may be all there is.
+_GUIDING_SHARE, _RIVAL_SHARE = 0.25, 0.9
+# Ties across a border, as a share of those beside it. Planted groups had under 0.3 and planted
+# gradients 0.25 to 1. Where most borders flow, only a near break parts two groups.
+_FLOWING, _BREAK = 0.3, 0.08
+_ONE_GROUP = 0.6
+"""Ties at which two groups are one, even where no gradient comes near."""
 
 
 class Search:
-    """Each model's best fit to a table, found when it is first asked for."""
+    """Fits are made when they are first asked for."""
 
     def __init__(self, table: Table, rng: Any, effort: float):
-        self._rng, self._effort, self._symmetric = rng, effort, table.symmetric
+        self._table, self._rng, self._effort = table, rng, effort
         self.size = table.cells.shape[0]
         self.links: LinkJudge | None = None
         if table.counts:
@@ -46,8 +44,8 @@ class Search:
 
     @cached_property
     def given(self) -> Fit:
-        order = np.arange(self.size)
-        return strongest([self._judge.along(order, circular) for circular in (False, True)])
+        """The order as it came, as a line or a circle."""
+        return strongest([self._lines["given"], self._judge.along(np.arange(self.size), True)])
 
     @cached_property
     def gradient(self) -> Fit:
@@ -55,53 +53,68 @@ class Search:
 
     @cached_property
     def cycle(self) -> Fit:
-        return strongest(list(self._rings.values()))
+        orders = np.arange(self.size), self.gradient.order, *self._proposals.rings
+        return strongest([self._judge.along(order, True) for order in orders])
 
     @cached_property
     def groups(self) -> Fit:
-        judge, line = self._judge, self.gradient
-        fits = [
-            find_groups(judge, levels.graph, self._lines[name].order, None)
-            for name, levels in self._hierarchies.items()
-        ]
+        judge, line, graphs = self._judge, self.gradient, self._proposals.graphs
+        starts = [(graph, self._lines[name].order) for name, graph in graphs.items()]
         if self._lines["given"].evidence > self._floor:
-            fits.insert(0, find_groups(judge, self._graph("broad"), np.arange(self.size), None))
-        flat = strongest(fits)
-        if self._symmetric or not self.links:
-            graph = self._graph("links" if self._symmetric else "fine")
-            graded = find_groups(judge, graph, line.order, line.width)
+            starts.insert(0, (graphs["broad"], np.arange(self.size)))
+        cuts = [cut_into_groups(judge, graph, order, None) for graph, order in starts]
+        cuts = cuts if self.size <= _MOST_ROWS_TO_REFINE_ALL else [strongest(cuts)]
+        flat = strongest([refined(judge, fit) for fit in cuts])
+        if self._table.symmetric or not self.links:
+            graph = graphs["links" if self._table.symmetric else "fine"]
+            graded = refined(judge, cut_into_groups(judge, graph, line.order, line.width))
             if graded.evidence > flat.evidence:
                 return graded
-        # A gradient that explains little knows less about which groups are alike than the rows do.
         guide = line if self._share(line, flat) >= _GUIDING_SHARE else self._lines["broad"]
         return following(flat, guide.order)
 
     def best(self) -> Fit:
-        """The strongest model. Groups that flow into each other are steps of a gradient."""
+        """The strongest model. But groups have rates to spare, and can imitate a gradient by
+        steps: those that flow into each other count as one."""
         smooth, groups = strongest([self.gradient, self.cycle]), self.groups
         if smooth.evidence >= groups.evidence:
             return smooth
+        graphs = self._proposals.graphs
+        shares = continuities(groups, graphs["broad"])
         if self._share(smooth, groups) < _RIVAL_SHARE:
-            return groups
-        graphs = [self._graph(name) for name in ("broad", "links") if name in self._hierarchies]
-        shares = np.max([continuities(groups, graph) for graph in graphs], axis=0)
-        self.debug = shares, self._share(smooth, groups)
-        breaks = shares < (_BREAK if np.median(shares) > _FLOWING else _FLOWING)
+            breaks = (shares < _ONE_GROUP) | (shares.min() >= _ONE_GROUP)
+        else:
+            shares = np.maximum(shares, continuities(groups, graphs.get("links", graphs["broad"])))
+            breaks = shares < (_BREAK if np.median(shares) > _FLOWING else _FLOWING)
         if not breaks.any():
             return smooth
         return groups._replace(groups=np.append(0, np.cumsum(breaks))[groups.groups])
 
-    def keeps_to_itself(self, groups: Any) -> bool:
+    def keep_to_themselves(self, groups: Array) -> bool:
         """Whether the groups of a symmetric matrix are linked within, rather than across."""
-        links = self._graph("links").tocoo()
-        within = links.data @ (groups[links.row] == groups[links.col]) / links.data.sum()
-        return bool(within >= np.square(np.bincount(groups) / len(groups)).sum())
+        links = self._proposals.graphs["links"].tocoo()
+        within = links.data @ (groups[links.row] == groups[links.col])
+        return bool(within >= links.data.sum() * np.square(np.bincount(groups) / self.size).sum())
 
     @cached_property
     def _points(self) -> PointJudge:
-        spectrum = self.profiles.spectrum
-        dimensions = min(max(spectrum.rank, 3), _MOST_DIMENSIONS, max(2, self.size // 8))
+        spectrum, most = self.profiles.spectrum, max(2, self.size // _ROWS_PER_DIMENSION)
+        dimensions = min(max(spectrum.rank, 3), _MOST_DIMENSIONS, most)
         return PointJudge(self.profiles.detailed[:, :dimensions], spectrum.evidence)
+
+    @cached_property
+    def _proposals(self) -> Proposals:
+        return Proposals(
+            self.profiles, self._points, self._table.symmetric, self._rng, self._effort
+        )
+
+    @cached_property
+    def _lines(self) -> dict[str, Fit]:
+        orders = self._proposals.lines
+        fits = {name: self._judge.along(order, False) for name, order in orders.items()}
+        if not self.links:  # Where no curve beats the cloud, its longest axis is the gradient.
+            fits["cloud"] = Fit(self._floor, "gradient", orders["axis"], width=self.size / 4)
+        return fits
 
     @property
     def _judge(self) -> Judge:
@@ -113,75 +126,7 @@ class Search:
         return 0.0 if self.links else self._points.cloud
 
     def _share(self, fit: Fit, other: Fit) -> float:
-        """How much of the other's evidence a fit has."""
+        """How much of the other's own evidence a fit has."""
         if other.evidence <= self._floor:
             return 1.0
         return (fit.evidence - self._floor) / (other.evidence - self._floor)
-
-    def _graph(self, name: str) -> Any:
-        return self._hierarchies[name].graph
-
-    @cached_property
-    def _hierarchies(self) -> dict[str, Hierarchy]:
-        n, profiles, rng = self.size, self.profiles, self._rng
-        most = min(n - 1, max(_FEW_NEIGHBOURS, _MOST_NEIGHBOURS_IN_ALL // n))
-        few = min(max(n // 8, 2), _FEW_NEIGHBOURS, most)
-        many = min(max(n // 6, 4), _MANY_NEIGHBOURS, most)
-        graphs = {
-            "broad": neighbour_graph(nearest_rows(profiles.denoised, many, rng)),
-            "fine": neighbour_graph(nearest_rows(profiles.detailed, few, rng)),
-        }
-        ties = profiles.residual.cells
-        if not self._symmetric and self.links and n <= _MOST_ROWS_FOR_PRODUCTS:
-            ties = ties @ ties.T
-            ties = ties.toarray() if sparse.issparse(ties) else ties
-        if self._symmetric or ties is not profiles.residual.cells:
-            graphs["links"] = supported(strongest_of_each_row(ties, _LINKS, rng))
-        return {name: Hierarchy(graph, rng) for name, graph in graphs.items()}
-
-    @cached_property
-    def _lines(self) -> dict[str, Fit]:
-        gaps = np.arange(self.size, dtype=float)
-        orders = {"given": np.arange(self.size), "axis": sort_by(self.profiles.axis)}
-        orders |= self._arranged(gaps**0.5)
-        if self._symmetric:  # A concave cost crumples a mesh.
-            orders["sweep"] = self._hierarchies["links"].arrange(gaps, self._effort)
-        for name in ("axis", "broad"):
-            orders[f"smooth {name}"] = self._projected(orders[name], circular=False)
-        if "links" in orders:
-            for name in ("links", "fine"):
-                orders[f"stitched {name}"] = stitched(self._graph("links"), orders[name], self._rng)
-        fits = {name: self._judge.along(order, False) for name, order in orders.items()}
-        if not self.links:
-            fits["cloud"] = Fit(self._floor, "gradient", orders["axis"], width=self.size / 4)
-        return fits
-
-    @cached_property
-    def _rings(self) -> dict[str, Fit]:
-        gaps = np.arange(self.size, dtype=float)
-        orders = self._arranged(np.minimum(gaps, self.size - gaps) ** 0.5)
-        orders["smooth"] = self._projected(orders["broad"], circular=True)
-        graph = self._graph("links" if "links" in orders else "broad")
-        opened = {name: _opened(order, graph) for name, order in orders.items()}
-        orders = {"given": np.arange(self.size), "line": self.gradient.order, **opened}
-        return {name: self._judge.along(order, True) for name, order in orders.items()}
-
-    def _arranged(self, cost: Any) -> dict[str, Order]:
-        return {
-            name: levels.arrange(cost, self._effort) for name, levels in self._hierarchies.items()
-        }
-
-    def _projected(self, order: Order, circular: bool) -> Order:
-        fit = self._points.along(order, circular)
-        for _ in range(_PROJECTIONS):
-            fit = fit._replace(order=self._points.project(fit))
-        return fit.order
-
-
-def _opened(ring: Order, graph: Any) -> Order:
-    """Cut a ring where that stretches its links least."""
-    n, places, links = len(ring), np.argsort(ring), sparse.triu(graph, format="coo")
-    low, high = np.sort([places[links.row], places[links.col]], axis=0)
-    added = links.data * (np.sqrt(n - high + low) - np.sqrt(high - low))
-    crossing = np.cumsum(np.bincount(low, added, n) - np.bincount(high, added, n))
-    return np.roll(ring, -1 - int(np.argmin(crossing)))

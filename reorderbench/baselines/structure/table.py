@@ -39,15 +39,15 @@ class Table:
             cells = _above_background(cells)
         counts = 0 not in cells.shape and is_counts(cells, symmetric)
         rows, columns = (np.ones(side, bool) for side in cells.shape)
-        if symmetric and counts:
-            cells = without_loops(cells) if sparse.issparse(cells) else cells
         if counts or (problem.kind != "dissimilarity" and cells.shape[1] >= _FEWEST_FOR_EMPTY):
             filled = cells != 0
             rows = filled.sum(axis=1) > (filled.diagonal() if symmetric else 0)
             columns = rows if symmetric else filled.sum(axis=0) > 0
         if not (rows.all() and columns.all()):
             cells = cells[rows][:, columns]
-        if symmetric and counts and not sparse.issparse(cells):
+        if symmetric and counts and sparse.issparse(cells):
+            cells = without_loops(cells)
+        elif symmetric and counts:  # A diagonal says nothing about order, and may outweigh all.
             cells = cells.copy() if cells is problem.data else cells
             np.fill_diagonal(cells, 0)
         return cls(cells, symmetric, counts, rows, columns)

@@ -1,0 +1,98 @@
+"""What a table is found to hold: the models' choice, set against shapes and against chance."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..._arrays import Order
+from ...patterns import PATTERNS
+from ...problem import Problem
+from ..dendrogram import olo
+from ..registry import sort_by
+from .columns import columns_following, running_with
+from .fit import Fit
+from .search import Search
+from .shapes import find_shapes, may_hold_shapes
+from .table import Table
+
+__all__ = ["CHANCE", "FEWEST_TO_TELL", "Finding", "find"]
+
+FEWEST_TO_TELL = 16
+"""With fewer rows even plain structure may not beat chance, so like rows are joined regardless."""
+CHANCE = 4.0
+"""In nats. Noise gives a model this much less than once in e⁴ times."""
+
+
+@dataclass
+class Finding:
+    """Of the filled rows and columns."""
+
+    fit: Fit
+    columns: Order
+    pattern: str
+    """The nearest of the benchmark's patterns."""
+    patterns: dict[str, float]
+    models: dict[str, float] = field(default_factory=dict)
+
+
+def find(problem: Problem, table: Table, model: str | None, rng: Any, effort: float) -> Finding:
+    """By the named model, or else by the best."""
+    n, m = table.cells.shape
+    patterns = dict.fromkeys(PATTERNS if table.symmetric else ["offblock"], 0.0)
+    finding = Finding(Fit(0.0, "none", np.arange(n)), np.arange(m), next(iter(patterns)), patterns)
+    if n < 3 or m == 0:
+        return finding
+    if m == 1:  # One column is a gradient by itself.
+        if np.ptp(values := table.cells @ np.ones(1)):
+            finding.fit = Fit(0.0, "gradient", sort_by(values))
+        return finding
+    search = Search(table, rng, effort)
+    _fit_models(finding, search, model)
+    if model is None and may_hold_shapes(table):
+        _fit_shapes(finding, problem, table, search, rng, effort)
+    if finding.fit.structure == "shapes":
+        return finding
+    if finding.fit.structure != "none":
+        _name_pattern(finding, search, table.symmetric)
+    elif n < FEWEST_TO_TELL:
+        distances = problem.dissimilarity[np.ix_(table.filled_rows, table.filled_rows)]
+        finding.fit = finding.fit._replace(order=olo(distances, "ward"))
+    else:
+        return finding
+    finding.fit = finding.fit._replace(order=running_with(finding.fit.order, np.arange(n)))
+    if not table.symmetric:
+        finding.columns = columns_following(finding.fit, search.profiles.highs)
+    return finding
+
+
+def _fit_models(finding: Finding, search: Search, model: str | None) -> None:
+    if search.profiles.blank or (search.profiles.only_totals and model is None):
+        return
+    for name in ("given", model) if model else ("given", "groups", "gradient", "cycle"):
+        finding.models[name] = getattr(search, name).evidence
+    fit = getattr(search, model) if model else search.best()
+    if fit.evidence > (-np.inf if model else CHANCE):
+        finding.fit = fit
+
+
+def _fit_shapes(
+    finding: Finding, problem: Problem, table: Table, search: Search, rng: Any, effort: float
+) -> None:
+    assert search.links is not None
+    filled = table.filled_rows
+    shapes = find_shapes(problem.matrix, filled, search.links.counts, finding.fit, rng, effort)
+    finding.pattern, finding.patterns = shapes.pattern, shapes.by_pattern
+    finding.models["shapes"] = shapes.evidence
+    if shapes.evidence > max(finding.fit.evidence, CHANCE):
+        blocks = shapes.blocks()[filled] if shapes.pattern == "block" else None
+        finding.fit = Fit(shapes.evidence, "shapes", shapes.order(filled), blocks)
+
+
+def _name_pattern(finding: Finding, search: Search, symmetric: bool) -> None:
+    groups = finding.fit.groups
+    if symmetric and groups is None:
+        finding.pattern = "band"
+    elif symmetric and groups is not None:
+        finding.pattern = "block" if search.keep_to_themselves(groups) else "offblock"
+    finding.patterns[finding.pattern] = max(finding.patterns[finding.pattern], finding.fit.evidence)

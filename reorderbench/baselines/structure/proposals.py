@@ -1,0 +1,98 @@
+"""Orders worth judging. None of them suits every matrix, so several are made in different ways."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ..._arrays import Array, Order
+from ..registry import sort_by
+from .arrangement import Hierarchy
+from .neighbours import nearest_rows, neighbour_graph, strongest_of_each_row, supported
+from .point_models import PointJudge
+from .profiles import Profiles
+from .stitching import stitched
+
+__all__ = ["Proposals"]
+
+# Few neighbours follow a thin curve that passes near itself, and many see through noise.
+_FEW_NEIGHBOURS, _MANY_NEIGHBOURS, _LINKS = 8, 50, 48
+# Limits of time and memory.
+_MOST_NEIGHBOURS_IN_ALL, _MOST_ROWS_FOR_PRODUCTS, _MOST_ROWS_FOR_ALL = 600_000, 3000, 30_000
+_PROJECTIONS = 3
+
+
+class Proposals:
+    def __init__(
+        self, profiles: Profiles, points: PointJudge, symmetric: bool, rng: Any, effort: float
+    ):
+        self._profiles, self._points, self._symmetric = profiles, points, symmetric
+        self._rng, self._effort = rng, effort
+        self._gaps = np.arange(len(profiles.axis), dtype=float)
+
+    @cached_property
+    def graphs(self) -> dict[str, Any]:
+        """Ties between rows: "broad" and "fine" by their profiles, "links" by the cells."""
+        n, profiles, rng = len(self._gaps), self._profiles, self._rng
+        most = min(n - 1, max(_FEW_NEIGHBOURS, _MOST_NEIGHBOURS_IN_ALL // n))
+        many = min(max(n // 6, 4), _MANY_NEIGHBOURS, most)
+        graphs = {"broad": neighbour_graph(nearest_rows(profiles.denoised, many, rng))}
+        if n <= _MOST_ROWS_FOR_ALL or not self._symmetric:
+            few = min(max(n // 8, 2), _FEW_NEIGHBOURS, most)
+            graphs["fine"] = neighbour_graph(nearest_rows(profiles.detailed, few, rng))
+        cells = profiles.residual.cells
+        if self._symmetric:
+            graphs["links"] = supported(strongest_of_each_row(cells, _LINKS, rng))
+        elif profiles.counted and n <= _MOST_ROWS_FOR_PRODUCTS:
+            graphs["links"] = supported(strongest_of_each_row(cells @ cells.T, _LINKS, rng))
+        return graphs
+
+    @cached_property
+    def lines(self) -> dict[str, Order]:
+        """The given order comes first, so that it wins a tie. Each graph has one by its name."""
+        orders = {"given": np.arange(len(self._gaps)), "axis": sort_by(self._profiles.axis)}
+        # Under a concave cost, a few links that are long anyway do not bend the rest.
+        arranged = self._arranged(np.sqrt(self._gaps))
+        orders |= arranged
+        if self._symmetric:  # But it crumples a mesh.
+            orders["sweep"] = self._hierarchies["links"].arrange(self._gaps, self._effort)
+        for name in ("axis", "broad"):
+            orders[f"smooth {name}"] = self._projected(orders[name], circular=False)
+        for name in arranged if "links" in arranged else ():
+            if name != "broad":
+                orders[f"stitched {name}"] = stitched(self.graphs["links"], orders[name], self._rng)
+        return orders
+
+    @cached_property
+    def rings(self) -> list[Order]:
+        """Each is cut at its weakest, so that little is lost if it is really a line."""
+        arranged = self._arranged(np.sqrt(np.minimum(self._gaps, len(self._gaps) - self._gaps)))
+        smooth = self._projected(arranged["broad"], circular=True)
+        graph = self.graphs.get("links", self.graphs["broad"])
+        return [_opened(order, graph) for order in (*arranged.values(), smooth)]
+
+    @cached_property
+    def _hierarchies(self) -> dict[str, Hierarchy]:
+        return {name: Hierarchy(graph, self._rng) for name, graph in self.graphs.items()}
+
+    def _arranged(self, cost: Array) -> dict[str, Order]:
+        return {
+            name: levels.arrange(cost, self._effort) for name, levels in self._hierarchies.items()
+        }
+
+    def _projected(self, order: Order, circular: bool) -> Order:
+        """Steps toward a principal curve, which takes the jitter of noise out of an order."""
+        fit = self._points.along(order, circular)
+        for _ in range(_PROJECTIONS):
+            fit = fit._replace(order=self._points.project(fit))
+        return fit.order
+
+
+def _opened(ring: Order, graph: Any) -> Order:
+    """Cut a ring where that stretches its links least."""
+    n, places, links = len(ring), np.argsort(ring), sparse.triu(graph, format="coo")
+    low, high = np.sort([places[links.row], places[links.col]], axis=0)
+    added = links.data * (np.sqrt(n - high + low) - np.sqrt(high - low))
+    crossing = np.cumsum(np.bincount(low, added, n) - np.bincount(high, added, n))
+    return np.roll(ring, -1 - int(np.argmin(crossing)))
