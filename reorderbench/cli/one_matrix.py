@@ -14,7 +14,8 @@ from .._progress import say
 from .._text import printable
 from ..baselines.registry import find_method
 from ..baselines.reordering import DEFAULT_METHOD, Reordering, choose_best, run_all
-from ..baselines.structure.finding import CHANCE, FEWEST_TO_TELL
+from ..baselines.structure.finding import FEWEST_TO_TELL
+from ..baselines.structure.fit import CHANCE
 from ..errors import InputError, require_choice
 from ..files.formats import MatrixFile, format_to_write
 from ..files.reading import read_matrix

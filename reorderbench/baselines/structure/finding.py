@@ -8,7 +8,7 @@ import numpy as np
 from ..._arrays import Order
 from ...patterns import PATTERNS
 from ...problem import Problem
-from ..dendrogram import olo
+from ..path_solver import shortest_path
 from ..registry import sort_by
 from .columns import columns_following, running_with
 from .fit import Fit
@@ -16,12 +16,11 @@ from .search import Search
 from .shapes import find_shapes, may_hold_shapes
 from .table import Table
 
-__all__ = ["CHANCE", "FEWEST_TO_TELL", "Finding", "find"]
+__all__ = ["FEWEST_TO_TELL", "Finding", "find"]
 
 FEWEST_TO_TELL = 16
 """With fewer rows even plain structure may not beat chance, so like rows are joined regardless."""
-CHANCE = 4.0
-"""In nats. Noise gives a model this much less than once in e⁴ times."""
+_KICKS = 100
 
 
 @dataclass
@@ -57,7 +56,7 @@ def find(problem: Problem, table: Table, model: str | None, rng: Any, effort: fl
         _name_pattern(finding, search, table.symmetric)
     elif n < FEWEST_TO_TELL:
         distances = problem.dissimilarity[np.ix_(table.filled_rows, table.filled_rows)]
-        finding.fit = finding.fit._replace(order=olo(distances, "ward"))
+        finding.fit = finding.fit._replace(order=shortest_path(distances, _KICKS, rng))
     else:
         return finding
     finding.fit = finding.fit._replace(order=running_with(finding.fit.order, np.arange(n)))
@@ -72,7 +71,7 @@ def _fit_models(finding: Finding, search: Search, model: str | None) -> None:
     for name in ("given", model) if model else ("given", "groups", "gradient", "cycle"):
         finding.models[name] = getattr(search, name).evidence
     fit = getattr(search, model) if model else search.best()
-    if fit.evidence > (-np.inf if model else CHANCE):
+    if fit.evidence > (-np.inf if model else search.chance):
         finding.fit = fit
 
 
@@ -84,7 +83,7 @@ def _fit_shapes(
     shapes = find_shapes(problem.matrix, filled, search.links.counts, finding.fit, rng, effort)
     finding.pattern, finding.patterns = shapes.pattern, shapes.by_pattern
     finding.models["shapes"] = shapes.evidence
-    if shapes.evidence > max(finding.fit.evidence, CHANCE):
+    if shapes.evidence > max(finding.fit.evidence, search.chance):
         blocks = shapes.blocks()[filled] if shapes.pattern == "block" else None
         finding.fit = Fit(shapes.evidence, "shapes", shapes.order(filled), blocks)
 

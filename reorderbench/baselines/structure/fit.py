@@ -4,6 +4,9 @@ from typing import NamedTuple, Protocol
 
 from ..._arrays import Array, Order
 
+CHANCE = 4.0
+"""In nats. Noise gives a model this much less than once in e⁴ times."""
+
 
 class Fit(NamedTuple):
     evidence: float
@@ -22,6 +25,9 @@ class Fit(NamedTuple):
 
 
 class Judge(Protocol):
+    floor: float
+    """The evidence that all its models start from."""
+
     def along(self, order: Order, circular: bool) -> Fit:
         """A gradient or a cycle in the order."""
 

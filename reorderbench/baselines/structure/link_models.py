@@ -24,11 +24,14 @@ _PRIOR_STRENGTHS = np.geomspace(0.1, 300, 6)[:, None]
 """In events: from rates that differ wildly to rates within a few percent of each other."""
 _GAP_GROWTH = 1.3
 _FEWEST_STEPS = 3
+_LEVELS_PER_DOUBLING = 4
 _LEAST_DISPERSION = 0.5
 _ROUNDS = 8
 
 
 class LinkJudge:
+    floor = 0.0
+
     def __init__(self, counts: Any, symmetric: bool, rng: Any):
         self.symmetric = symmetric
         self.counts = _in_events(_thinned(counts, symmetric, rng), symmetric)
@@ -75,7 +78,8 @@ class LinkJudge:
     def grouped(self, labels: Array, order: Order, width: float | None) -> float:
         observed, expected = self._by_groups(labels)
         if not self.symmetric:
-            return rate_evidence(observed.ravel(), expected.ravel()) - cost_of_labels(labels)
+            free = rate_evidence(observed.ravel(), expected.ravel())
+            return max(free, _homed_evidence(observed, expected)) - cost_of_labels(labels)
         upper = ~np.tri(len(observed), dtype=bool)
         between = _pooled_evidence(observed[upper], expected[upper])
         within = _pooled_evidence(observed.diagonal() / 2, expected.diagonal() / 2)
@@ -99,6 +103,26 @@ class LinkJudge:
             belief += update / update.sum(axis=1, keepdims=True)
             belief /= 2
         return belief.argmax(axis=1)
+
+    def saturation(self) -> float:
+        """The evidence that the fullest rows and columns meet less than their totals promise.
+
+        Cells that can only be 0 or 1 do that by themselves, and groups would take it for theirs.
+        """
+        rows, columns = (
+            (_LEVELS_PER_DOUBLING * np.log2(np.maximum(totals / totals.max(), 1e-6) * 1e6)).astype(
+                np.intp
+            )
+            for totals in (self.row_totals, self.column_totals)
+        )
+        expected = np.convolve(
+            np.bincount(rows, self.row_totals), np.bincount(columns, self.column_totals)
+        )
+        if self.symmetric:
+            expected -= np.bincount(2 * rows, self.row_totals**2, len(expected))
+        observed = np.bincount(rows[self.rows] + columns[self.columns], self.events, len(expected))
+        expected *= observed.sum() / expected.sum()
+        return max(_falling_evidence(np.arange(len(expected)), observed, expected), 0.0)
 
     def _by_groups(self, labels: Array) -> tuple[Matrix, Matrix]:
         """Observed and expected events of each group, with each group or in each column."""
@@ -165,6 +189,17 @@ class LinkJudge:
             for nudge in (-0.1, 0.1)
         )
         return ((low + high) // 2 + shift) % n
+
+
+def _homed_evidence(observed: Matrix, expected: Matrix) -> float:
+    """For a table whose columns each belong to one group, where they have a rate of their own."""
+    homes = np.argmax((observed - expected) / np.sqrt(expected + 1), axis=0)
+    at_home = np.arange(len(observed))[:, None] == homes
+    rates = (
+        _pooled_evidence(observed.sum(axis=1, where=cells), expected.sum(axis=1, where=cells))
+        for cells in (at_home, ~at_home)
+    )
+    return sum(rates) - cost_of_labels(homes)
 
 
 def _pooled_evidence(observed: Array, expected: Array) -> float:

@@ -54,12 +54,12 @@ def strongest_of_each_row(weights: Any, count: int, rng: Any) -> Any:
         weights = weights.tocsr()
         rows = np.repeat(np.arange(n), np.diff(weights.indptr))
         shares = weights.data / (4 * np.abs(weights.data).max(initial=1e-30))
-        ranked = np.argsort(rows - shares * rng.uniform(0.999, 1, weights.nnz))
+        ranked = np.argsort(rows - _jittered(shares, rng))
         kept = ranked[np.arange(weights.nnz) - weights.indptr[rows] < count]
         rows, columns, values = rows[kept], weights.indices[kept], weights.data[kept]
     else:
         count = min(count, n - 1)
-        parts = [_least(-weights[part], count) for part in _chunks(n, n)]
+        parts = [_least(-_jittered(weights[part], rng), count) for part in _chunks(n, n)]
         columns, negated = (np.concatenate(side).ravel() for side in zip(*parts, strict=True))
         rows, values = np.arange(n).repeat(count), -negated
     real = (values > 0) & (rows != columns)
@@ -89,6 +89,11 @@ def _exactly_nearest(points: Matrix, count: int) -> tuple[Array, Array]:
         np.fill_diagonal(distances[:, part], np.inf)
         near[part], gaps[part] = _least(distances, count)
     return near, gaps + squares[:, None]
+
+
+def _jittered(weights: Array, rng: Any) -> Array:
+    """So that rows with many equal weights do not all choose the same ones."""
+    return weights * (1 - np.float32(1e-3) * rng.random(weights.shape, np.float32))
 
 
 def _least(values: Matrix, count: int) -> tuple[Array, Array]:

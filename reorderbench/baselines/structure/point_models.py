@@ -31,7 +31,7 @@ class PointJudge:
         variances, axes = np.linalg.eigh(centred.T @ centred / n)
         kept = variances > 1e-12 * variances[-1]
         self.points = centred @ axes[:, kept] / np.sqrt(variances[kept])
-        self.cloud = cloud
+        self.floor = cloud
 
     def along(self, order: Order, circular: bool) -> Fit:
         n = len(order)
@@ -125,4 +125,4 @@ class PointJudge:
             fit = max(
                 fit, (scores[np.arange(n), knots] - np.log(np.bincount(knots) / n)[knots]).sum()
             )
-        return self.cloud + fit + n * dimensions / 2 - _PER_PARAMETER * freedom * dimensions
+        return self.floor + fit + n * dimensions / 2 - _PER_PARAMETER * freedom * dimensions

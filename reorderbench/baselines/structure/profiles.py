@@ -4,7 +4,7 @@ Counts are compared with the product of their margins, as in correspondence anal
 Measurements are centred and scaled.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,8 +12,10 @@ import numpy as np
 from scipy import sparse
 
 from ..._arrays import Array, Matrix
+from .fit import CHANCE
 from .neighbours import nearest_rows
 from .spectrum import Residual, Spectrum, spectrum_of
+from .totals import beyond_totals, is_plainly_structured
 
 __all__ = [
     "MANY_ZEROS",
@@ -22,6 +24,7 @@ __all__ = [
     "is_counts",
     "of_counts",
     "of_measurements",
+    "of_similarities",
     "tamed",
 ]
 
@@ -41,7 +44,7 @@ _FEWEST_FOR_TOTALS = 4
 _PREDICTED = 0.25
 """Totals belong to the structure if like rows share this much of their variance."""
 _FEWEST_DIMENSIONS, _FAINT_WEIGHT = 3, 0.3
-_MOST_FOR_SHIFT = 100
+_FEWEST_TO_BALANCE, _MOST_FOR_SHIFT = 16, 100
 _ROUNDING, _LEAST_COMPONENT = 1e-9, 1e-4
 
 
@@ -150,61 +153,44 @@ def of_counts(counts: Any, rng: Any) -> Profiles:
     return Profiles(residual, spectrum_of(residual, rng), by_row)
 
 
-def of_measurements(data: Any, symmetric: bool, rng: Any) -> Profiles:
-    if symmetric:
-        return _of_similarities(data, rng)
-    if sparse.issparse(data):
-        residual = _standardised(data)
-        return Profiles(residual, spectrum_of(residual, rng))
-    if data.shape[1] >= _FEWEST_FOR_TOTALS:
-        versions = [data, np.log(data)] if data.min() > 0 else [data]
-        evidence, values = min(
-            ((_beyond_totals(values, rng), values) for values in versions), key=lambda pair: pair[0]
-        )
-        levels = values.mean(axis=1)
-        residual = _standardised(values - levels[:, None])
-        without_totals = Profiles(residual, spectrum_of(residual, rng))
-        if evidence > 0 and _are_unrelated(levels, without_totals.denoised, rng):
+def of_measurements(table: Any, rng: Any) -> Profiles:
+    if sparse.issparse(table) or table.shape[1] < _FEWEST_FOR_TOTALS:
+        return _of_residual(_standardised(_unskewed(table)), rng)
+    rest = beyond_totals(table, False, rng)
+    if rest.evidence > CHANCE:
+        without_totals = _of_residual(_standardised(rest.cells), rng)
+        if _are_unrelated(rest.levels, without_totals.denoised, rng):
             return without_totals
-    residual = _standardised(_unskewed(data))
-    spectrum = spectrum_of(residual, rng)
-    only_totals = data.shape[1] >= _FEWEST_FOR_TOTALS and evidence <= 0
-    return Profiles(residual, spectrum, only_totals=only_totals)
+    profiles = _of_residual(_standardised(_unskewed(table)), rng)
+    return replace(profiles, only_totals=rest.evidence <= CHANCE)
 
 
-def _of_similarities(data: Any, rng: Any) -> Profiles:
+def of_similarities(square: Any, rng: Any) -> Profiles:
     """The diagonal says nothing, so it is set to what the rest of its row leads one to expect."""
-    n = data.shape[0]
-    sums = data.sum(axis=1) - data.diagonal()
+    n = square.shape[0]
+    sums = square.sum(axis=1) - square.diagonal()
     mean = sums.sum() / (n * (n - 1))
     effects = (sums - (n - 1) * mean) / (n - 2) + mean / 2
-    if sparse.issparse(data):
-        cells = sparse.csr_array(data + sparse.diags_array(2 * effects - data.diagonal()))
-        ones = np.ones(n)
-        residual = Residual(
-            cells, np.column_stack([effects, ones]), np.column_stack([ones, effects])
-        )
-        return Profiles(residual, spectrum_of(residual, rng))
-    cells = data - effects
+    if sparse.issparse(square):
+        cells = sparse.csr_array(square + sparse.diags_array(2 * effects - square.diagonal()))
+        sides = np.column_stack([effects, np.ones(n)])
+        return _of_residual(Residual(cells, sides, sides[:, ::-1]), rng)
+    if n >= _FEWEST_TO_BALANCE and not is_plainly_structured(square, rng):
+        rest = beyond_totals(square, True, rng)
+        if rest.evidence <= CHANCE:  # What is left may still be a band too thin for components.
+            return _of_residual(Residual.of(rest.balanced), rng)
+    cells = square - effects
     cells -= effects[:, None]
     np.fill_diagonal(cells, 0)
     if n <= _MOST_FOR_SHIFT:  # In a small matrix, the blank diagonal would pass for noise.
         cells -= np.median(np.linalg.eigvalsh(cells)) * (np.eye(n) - 1 / n)
     spread = np.ptp(cells)
     scale = 1 / spread if spread > _ROUNDING * np.abs(effects).max() else 0
-    residual = Residual.of(np.multiply(cells, scale, dtype=np.float32))
+    return _of_residual(Residual.of(np.multiply(cells, scale, dtype=np.float32)), rng)
+
+
+def _of_residual(residual: Residual, rng: Any) -> Profiles:
     return Profiles(residual, spectrum_of(residual, rng))
-
-
-def _beyond_totals(values: Matrix, rng: Any) -> float:
-    """The evidence for anything but an offset and a spread for each row and column."""
-    rest = values - values.mean(axis=0)
-    rest -= rest.mean(axis=1, keepdims=True)
-    if not rest.std() > 1e-9 * values.std():
-        return 0.0
-    rest /= np.linalg.norm(rest, axis=0) + 1e-9 * np.abs(rest).max()
-    rest /= np.linalg.norm(rest, axis=1, keepdims=True) + 1e-9
-    return spectrum_of(Residual.of(rest), rng).evidence
 
 
 def _are_unrelated(levels: Array, points: Matrix, rng: Any) -> bool:
@@ -214,8 +200,10 @@ def _are_unrelated(levels: Array, points: Matrix, rng: Any) -> bool:
     return bool(centred @ centred[nearest].mean(axis=1) < _PREDICTED * (centred @ centred))
 
 
-def _unskewed(table: Matrix) -> Matrix:
+def _unskewed(table: Any) -> Any:
     """Logarithms of the columns that have a long upper tail."""
+    if sparse.issparse(table):
+        return table
     centred = table - table.mean(axis=0)
     skewed = (centred**3).mean(axis=0) > _SKEWED * centred.std(axis=0) ** 3
     skewed &= table.min(axis=0) >= 0

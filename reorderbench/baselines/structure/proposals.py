@@ -19,33 +19,32 @@ __all__ = ["Proposals"]
 # Few neighbours follow a thin curve that passes near itself, and many see through noise.
 _FEW_NEIGHBOURS, _MANY_NEIGHBOURS, _LINKS = 8, 50, 48
 # Limits of time and memory.
-_MOST_NEIGHBOURS_IN_ALL, _MOST_ROWS_FOR_PRODUCTS, _MOST_ROWS_FOR_ALL = 600_000, 3000, 30_000
+_MOST_NEIGHBOURS_IN_ALL, _MOST_ROWS_FOR_ALL = 600_000, 30_000
 _PROJECTIONS = 3
 
 
 class Proposals:
+    """`ties` says how strongly each two rows are linked, where the cells say that."""
+
     def __init__(
-        self, profiles: Profiles, points: PointJudge, symmetric: bool, rng: Any, effort: float
+        self, profiles: Profiles, points: PointJudge, ties: Any | None, rng: Any, effort: float
     ):
-        self._profiles, self._points, self._symmetric = profiles, points, symmetric
+        self._profiles, self._points, self._ties = profiles, points, ties
         self._rng, self._effort = rng, effort
         self._gaps = np.arange(len(profiles.axis), dtype=float)
 
     @cached_property
     def graphs(self) -> dict[str, Any]:
-        """Ties between rows: "broad" and "fine" by their profiles, "links" by the cells."""
+        """Ties between rows: "broad" and "fine" by their profiles, "links" by `ties`."""
         n, profiles, rng = len(self._gaps), self._profiles, self._rng
         most = min(n - 1, max(_FEW_NEIGHBOURS, _MOST_NEIGHBOURS_IN_ALL // n))
         many = min(max(n // 6, 4), _MANY_NEIGHBOURS, most)
         graphs = {"broad": neighbour_graph(nearest_rows(profiles.denoised, many, rng))}
-        if n <= _MOST_ROWS_FOR_ALL or not self._symmetric:
+        if n <= _MOST_ROWS_FOR_ALL or self._ties is None:
             few = min(max(n // 8, 2), _FEW_NEIGHBOURS, most)
             graphs["fine"] = neighbour_graph(nearest_rows(profiles.detailed, few, rng))
-        cells = profiles.residual.cells
-        if self._symmetric:
-            graphs["links"] = supported(strongest_of_each_row(cells, _LINKS, rng))
-        elif profiles.counted and n <= _MOST_ROWS_FOR_PRODUCTS:
-            graphs["links"] = supported(strongest_of_each_row(cells @ cells.T, _LINKS, rng))
+        if self._ties is not None:
+            graphs["links"] = supported(strongest_of_each_row(self._ties, _LINKS, rng))
         return graphs
 
     @cached_property
@@ -55,8 +54,10 @@ class Proposals:
         # Under a concave cost, a few links that are long anyway do not bend the rest.
         arranged = self._arranged(np.sqrt(self._gaps))
         orders |= arranged
-        if self._symmetric:  # But it crumples a mesh.
-            orders["sweep"] = self._hierarchies["links"].arrange(self._gaps, self._effort)
+        if self._ties is not None:  # But it crumples a mesh.
+            for power in (1, 2):
+                cost = (self._gaps / len(self._gaps)) ** power
+                orders[f"sweep {power}"] = self._hierarchies["links"].arrange(cost, self._effort)
         for name in ("axis", "broad"):
             orders[f"smooth {name}"] = self._projected(orders[name], circular=False)
         for name in arranged if "links" in arranged else ():

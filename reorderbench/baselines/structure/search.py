@@ -4,20 +4,24 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from ..._arrays import Array
-from .fit import Fit, Judge, strongest
+from .fit import CHANCE, Fit, Judge, strongest
 from .grouping import continuities, cut_into_groups, following, refined
 from .link_models import LinkJudge
+from .neighbours import strongest_of_each_row
 from .point_models import PointJudge
-from .profiles import of_counts, of_measurements, tamed
+from .profiles import of_counts, of_measurements, of_similarities, tamed
 from .proposals import Proposals
 from .table import Table
 
 __all__ = ["Search"]
 
 _MOST_DIMENSIONS, _ROWS_PER_DIMENSION = 16, 8
-_MOST_ROWS_TO_REFINE_ALL = 2000
+_MOST_STRONG_CELLS, _JITTER = 24, 0.1
+# Limits of time.
+_MOST_ROWS_TO_REFINE_ALL, _MOST_ROWS_FOR_PRODUCTS = 2000, 3000
 # Shares of the evidence for groups. With the first, a gradient says in which sequence they lie;
 # with the second, it may be all there is.
 _GUIDING_SHARE, _RIVAL_SHARE = 0.25, 0.9
@@ -34,13 +38,40 @@ class Search:
     def __init__(self, table: Table, rng: Any, effort: float):
         self._table, self._rng, self._effort = table, rng, effort
         self.size = table.cells.shape[0]
-        self.links: LinkJudge | None = None
         if table.counts:
-            counts = tamed(table.cells)
-            self.profiles = of_counts(counts, rng)
-            self.links = LinkJudge(counts, table.symmetric, rng)
+            self._counts = tamed(table.cells)
+            self.profiles = of_counts(self._counts, rng)
         else:
-            self.profiles = of_measurements(table.cells, table.symmetric, rng)
+            self.profiles = (of_similarities if table.symmetric else of_measurements)(
+                table.cells, rng
+            )
+
+    @cached_property
+    def links(self) -> LinkJudge | None:
+        """The judge of counts. Other symmetric cells are judged by which are the strongest."""
+        table, rng = self._table, self._rng
+        if table.counts:
+            return LinkJudge(self._counts, table.symmetric, rng)
+        if not table.symmetric:
+            return None
+        count = min(max(self.size // 8, 2), _MOST_STRONG_CELLS)
+        ties: Any = self._ties
+        if not table.mostly_zero:  # Else the rows' effects would choose among equal cells.
+            ties = ties.toarray() if sparse.issparse(ties) else ties
+            ties = ties + _JITTER * ties.std() * rng.standard_normal(ties.shape, np.float32)
+        strong = strongest_of_each_row(ties, count, rng)
+        if not table.mostly_zero:  # By rank, so that a few giants cannot pass for structure.
+            strong.data = (
+                (1 + np.searchsorted(np.sort(strong.data), strong.data)) / strong.nnz
+            ) ** 2
+        else:
+            strong = strong.sign()
+        return LinkJudge(strong, True, rng) if strong.nnz else None
+
+    @cached_property
+    def chance(self) -> float:
+        """The evidence that a model must beat."""
+        return CHANCE + (self.links.saturation() if self.links and self._table.counts else 0)
 
     @cached_property
     def given(self) -> Fit:
@@ -60,12 +91,12 @@ class Search:
     def groups(self) -> Fit:
         judge, line, graphs = self._judge, self.gradient, self._proposals.graphs
         starts = [(graph, self._lines[name].order) for name, graph in graphs.items()]
-        if self._lines["given"].evidence > self._floor:
+        if self._lines["given"].evidence > self._judge.floor:
             starts.insert(0, (graphs["broad"], np.arange(self.size)))
         cuts = [cut_into_groups(judge, graph, order, None) for graph, order in starts]
         cuts = cuts if self.size <= _MOST_ROWS_TO_REFINE_ALL else [strongest(cuts)]
         flat = strongest([refined(judge, fit) for fit in cuts])
-        if self._table.symmetric or not self.links:
+        if self._table.symmetric or not self._table.counts:
             graph = graphs["links" if self._table.symmetric else "fine"]
             graded = refined(judge, cut_into_groups(judge, graph, line.order, line.width))
             if graded.evidence > flat.evidence:
@@ -103,30 +134,45 @@ class Search:
         return PointJudge(self.profiles.detailed[:, :dimensions], spectrum.evidence)
 
     @cached_property
-    def _proposals(self) -> Proposals:
-        return Proposals(
-            self.profiles, self._points, self._table.symmetric, self._rng, self._effort
-        )
+    def _ties(self) -> Any | None:
+        """How strongly each two rows are linked: by their cell, or by the columns they share."""
+        table, cells = self._table, self.profiles.residual.cells
+        if not table.symmetric:
+            return (
+                cells @ cells.T if table.counts and self.size <= _MOST_ROWS_FOR_PRODUCTS else None
+            )
+        # Among many zeros a cell of either sign is a link, as in a Laplacian.
+        return abs(table.cells) if table.mostly_zero and not table.counts else cells
 
     @cached_property
-    def _lines(self) -> dict[str, Fit]:
-        orders = self._proposals.lines
-        fits = {name: self._judge.along(order, False) for name, order in orders.items()}
-        if not self.links:  # Where no curve beats the cloud, its longest axis is the gradient.
-            fits["cloud"] = Fit(self._floor, "gradient", orders["axis"], width=self.size / 4)
-        return fits
+    def _proposals(self) -> Proposals:
+        return Proposals(self.profiles, self._points, self._ties, self._rng, self._effort)
+
+    @cached_property
+    def _judged(self) -> tuple[Judge, dict[str, Fit]]:
+        """The judge that finds more along a line, and what it makes of each proposed line."""
+        orders, verdicts = self._proposals.lines, []
+        for judge in (None if self._table.counts else self._points, self.links):
+            if judge is not None:
+                fits = {name: judge.along(order, False) for name, order in orders.items()}
+                verdicts.append((judge, fits))
+        if not self._table.counts:  # Where no curve beats the cloud, its longest axis is the line.
+            cloud = Fit(self._points.floor, "gradient", orders["axis"], width=self.size / 4)
+            verdicts[0][1]["cloud"] = cloud
+        found = [strongest(list(fits.values())).evidence for _, fits in verdicts]
+        # Gaussian noise describes cells that are mostly zero too badly to be set against links.
+        return verdicts[-1 if self._table.mostly_zero and found[-1] > CHANCE else np.argmax(found)]
 
     @property
     def _judge(self) -> Judge:
-        return self.links or self._points
+        return self._judged[0]
 
     @property
-    def _floor(self) -> float:
-        """The evidence that every model starts from."""
-        return 0.0 if self.links else self._points.cloud
+    def _lines(self) -> dict[str, Fit]:
+        return self._judged[1]
 
     def _share(self, fit: Fit, other: Fit) -> float:
         """How much of the other's own evidence a fit has."""
-        if other.evidence <= self._floor:
+        if other.evidence <= self._judge.floor:
             return 1.0
-        return (fit.evidence - self._floor) / (other.evidence - self._floor)
+        return (fit.evidence - self._judge.floor) / (other.evidence - self._judge.floor)

@@ -1,6 +1,7 @@
 """The cells that a search works on, and the way back from its order to the user's."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,10 @@ class Table:
     counts: bool
     filled_rows: Array
     filled_columns: Array
+
+    @cached_property
+    def mostly_zero(self) -> bool:
+        return bool(2 * (self.cells != 0).sum() < np.prod(self.cells.shape, dtype=float))
 
     @classmethod
     def of(cls, problem: Problem) -> "Table":
