@@ -31,13 +31,13 @@ class ShapeSearch:
         self._shapes: dict[str, list[Found]] = {}
         self._to_beat = 0.0
 
-    def weigh(self) -> dict[str, float]:
-        """Each pattern's evidence against even noise."""
+    def weigh(self, rival: float) -> dict[str, float]:
+        """Each pattern's evidence against even noise. Bands far too faint for `rival` are let go."""
         evidence = {
             pattern: sum((self._weighed(pattern, s) for s in self._find(pattern)), 0.0)
             for pattern in ("block", "offblock", "star")
         }
-        self._to_beat = max(evidence.values())
+        self._to_beat = max(rival, *evidence.values())
         return {**evidence, "band": self.bands.evidence}
 
     @cached_property

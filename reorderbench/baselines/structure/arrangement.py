@@ -4,6 +4,7 @@ The graph is coarsened by joining tied nodes, and ordered from the coarsest leve
 few coarse nodes moves a long stretch of rows, which is what undoes a fold.
 """
 
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,15 +12,13 @@ from scipy import sparse
 
 from ..._arrays import Array, Order
 from ..._jit import kernel
-from .moves import Level, centres_of, improve
+from .moves import Level, centres_of, improve, work_for
 from .neighbours import strongest_of_each_row
 
 __all__ = ["Hierarchy"]
 
 # Levels of so few nodes are cheap, and decide the shape of the whole: they get fresh starts.
 _COARSEST, _FEW, _RESTARTS = 12, 24, 4
-# Links looked at, for each link of a level and at most. More gained nothing on made-up families.
-_WORK_PER_LINK, _MOST_WORK = 120, 3e7
 _CHOICES = 3
 """A node pairs up with one of its strongest few, or else joins its strongest's pair."""
 _MOST_COARSE_LINKS = 24
@@ -53,10 +52,9 @@ class Hierarchy:
             count = len(level.sizes)
             starts = [np.arange(count) if parents is None else _unfolded(graph, centres[parents])]
             starts += [rng.permutation(count) for _ in range(_RESTARTS if count <= _FEW else 0)]
-            work = int(effort * min(_WORK_PER_LINK * (graph.nnz + 8 * count), _MOST_WORK))
             for order in starts:
-                improve(level, by_halves, order, work, int(rng.integers(2**62)))
-            order = min(starts, key=lambda order: level.total(by_halves, order))
+                improve(level, by_halves, order, work_for(graph, effort), int(rng.integers(2**62)))
+            order = min(starts, key=partial(level.total, by_halves)) if starts[1:] else starts[0]
             centres = centres_of(order, level.sizes)
         return order
 

@@ -12,6 +12,7 @@ from ..path_solver import shortest_path
 from ..registry import sort_by
 from .columns import columns_following, running_with
 from .fit import Fit
+from .grouping import following
 from .search import Search
 from .shapes import find_shapes, may_hold_shapes
 from .table import Table
@@ -59,7 +60,8 @@ def find(problem: Problem, table: Table, model: str | None, rng: Any, effort: fl
         finding.fit = finding.fit._replace(order=shortest_path(distances, _KICKS, rng))
     else:
         return finding
-    finding.fit = finding.fit._replace(order=running_with(finding.fit.order, np.arange(n)))
+    fit = finding.fit._replace(order=running_with(finding.fit.order, np.arange(n)))
+    finding.fit = fit if fit.groups is None else following(fit, fit.order)
     if not table.symmetric:
         finding.columns = columns_following(finding.fit, search.profiles.highs)
     return finding

@@ -11,11 +11,13 @@ from numba import uintp
 from ..._arrays import Array, Order
 from ..._jit import inline, kernel, vector_kernel
 
-__all__ = ["Level", "centres_of", "improve"]
+__all__ = ["Level", "centres_of", "improve", "work_for"]
 
 _SHORT = 4
+"""Reversals and shifts up to this long are always priced in full."""
 _LONGEST_SHIFT = 2000
-_PROPOSAL_WORK = 8
+# In links looked at: for making a proposal, for each link of a graph, and at most.
+_PROPOSAL_WORK, _WORK_PER_LINK, _MOST_WORK = 8, 120, 3e7
 # Knuth's MMIX generator: NumPy's would take longer to compile than all the rest.
 _MULTIPLIER, _INCREMENT = 6364136223846793005, 1442695040888963407
 
@@ -51,6 +53,12 @@ def centres_of(order: Order, sizes: Array) -> Array:
     centres = np.empty(len(order), np.intp)
     centres[order] = 2 * np.cumsum(sizes[order]) - sizes[order]
     return centres
+
+
+def work_for(graph: Any, effort: float) -> int:
+    return int(
+        effort * min(_WORK_PER_LINK * (graph.nnz + _PROPOSAL_WORK * graph.shape[0]), _MOST_WORK)
+    )
 
 
 def improve(level: Level, cost: Array, order: Order, work: int, seed: int) -> None:

@@ -36,14 +36,14 @@ _POISSON = (0.6, 2.0)
 _SKEWED = 1.0
 _OTHER_UNIT = 3
 """A column that never comes within this factor of a typical column's top is in another unit."""
-_SHRINK_TOTALS = 0.1
+_SHRINK_TOTALS = 0.05
 _FARTHEST = 5
 """In standard deviations, so that one outlier does not become a component."""
 _FEWEST_FOR_TOTALS = 4
 """With fewer columns, a row's total is too much of what there is to be set aside."""
 _PREDICTED = 0.25
 """Totals belong to the structure if like rows share this much of their variance."""
-_FEWEST_DIMENSIONS, _FAINT_WEIGHT = 3, 0.3
+_FEWEST_DIMENSIONS, _FAINT_WEIGHT = 3, 0.45
 _FEWEST_TO_BALANCE, _MOST_FOR_SHIFT = 16, 100
 _ROUNDING, _LEAST_COMPONENT = 1e-9, 1e-4
 

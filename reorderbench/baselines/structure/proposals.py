@@ -9,6 +9,7 @@ from scipy import sparse
 from ..._arrays import Array, Order
 from ..registry import sort_by
 from .arrangement import Hierarchy
+from .moves import Level, improve, work_for
 from .neighbours import nearest_rows, neighbour_graph, strongest_of_each_row, supported
 from .point_models import PointJudge
 from .profiles import Profiles
@@ -17,9 +18,11 @@ from .stitching import stitched
 __all__ = ["Proposals"]
 
 # Few neighbours follow a thin curve that passes near itself, and many see through noise.
-_FEW_NEIGHBOURS, _MANY_NEIGHBOURS, _LINKS = 8, 50, 48
+_FEW_NEIGHBOURS, _MANY_NEIGHBOURS, _LINKS = 8, 50, 24
 # Limits of time and memory.
 _MOST_NEIGHBOURS_IN_ALL, _MOST_ROWS_FOR_ALL = 600_000, 30_000
+_STITCHING_LINKS = 48
+"""In heavy noise a band's own links are not among the strongest few."""
 _PROJECTIONS = 3
 
 
@@ -60,9 +63,10 @@ class Proposals:
                 orders[f"sweep {power}"] = self._hierarchies["links"].arrange(cost, self._effort)
         for name in ("axis", "broad"):
             orders[f"smooth {name}"] = self._projected(orders[name], circular=False)
-        for name in arranged if "links" in arranged else ():
-            if name != "broad":
-                orders[f"stitched {name}"] = stitched(self.graphs["links"], orders[name], self._rng)
+        if self._ties is not None:
+            links = supported(strongest_of_each_row(self._ties, _STITCHING_LINKS, self._rng))
+            for name in [name for name in arranged if name != "broad"]:
+                orders[f"stitched {name}"] = stitched(links, orders[name], self._rng)
         return orders
 
     @cached_property
@@ -72,6 +76,14 @@ class Proposals:
         smooth = self._projected(arranged["broad"], circular=True)
         graph = self.graphs.get("links", self.graphs["broad"])
         return [_opened(order, graph) for order in (*arranged.values(), smooth)]
+
+    def sharpened(self, order: Order) -> Order:
+        """Settle near rows by their strongest ties, as if those fell off as a power of the gap."""
+        graph = strongest_of_each_row(self._ties, _LINKS // 2, self._rng).power(2)
+        level, order = Level.of(graph, np.ones(len(order), np.intp)), order.copy()
+        cost = np.log(np.maximum(np.arange(2 * len(order), dtype=np.float32), 2))
+        improve(level, cost, order, work_for(graph, self._effort), int(self._rng.integers(2**62)))
+        return order
 
     @cached_property
     def _hierarchies(self) -> dict[str, Hierarchy]:

@@ -20,11 +20,12 @@ __all__ = ["Search"]
 
 _MOST_DIMENSIONS, _ROWS_PER_DIMENSION = 16, 8
 _MOST_STRONG_CELLS, _JITTER = 24, 0.1
+_THIN, _NEARLY = 0.07, 0.99
 # Limits of time.
 _MOST_ROWS_TO_REFINE_ALL, _MOST_ROWS_FOR_PRODUCTS = 2000, 3000
 # Shares of the evidence for groups. With the first, a gradient says in which sequence they lie;
 # with the second, it may be all there is.
-_GUIDING_SHARE, _RIVAL_SHARE = 0.25, 0.9
+_GUIDING_SHARE, _RIVAL_SHARE = 0.1, 0.9
 # Ties across a border, as a share of those beside it. Planted groups had under 0.3 and planted
 # gradients 0.25 to 1. Where most borders flow, only a near break parts two groups.
 _FLOWING, _BREAK = 0.3, 0.08
@@ -80,7 +81,14 @@ class Search:
 
     @cached_property
     def gradient(self) -> Fit:
-        return strongest(list(self._lines.values()))
+        fit = strongest(list(self._lines.values()))
+        sharp = self._table.symmetric and self._table.counts and fit.width <= _THIN * self.size
+        if not sharp or fit is self._lines["given"]:
+            return fit
+        # The evidence hardly sees the order within its own width, so it may fall a little.
+        sharpened = self._judge.along(self._proposals.sharpened(fit.order), False)
+        least = max(_NEARLY * fit.evidence, self._lines["given"].evidence)
+        return sharpened if sharpened.evidence >= least else fit
 
     @cached_property
     def cycle(self) -> Fit:
@@ -115,7 +123,7 @@ class Search:
         if self._share(smooth, groups) < _RIVAL_SHARE:
             breaks = (shares < _ONE_GROUP) | (shares.min() >= _ONE_GROUP)
         else:
-            shares = np.maximum(shares, continuities(groups, graphs.get("links", graphs["broad"])))
+            shares = np.sqrt(shares * continuities(groups, graphs.get("links", graphs["broad"])))
             breaks = shares < (_BREAK if np.median(shares) > _FLOWING else _FLOWING)
         if not breaks.any():
             return smooth

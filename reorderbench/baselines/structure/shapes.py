@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.special import xlog1py, xlogy
+from scipy.special import xlogy
 
 from ..._arrays import Array, Matrix, Order
 from ...patterns import Shape, shapes_mask
@@ -24,10 +24,13 @@ MOST_ROWS = 1500
 """The search takes cubic time."""
 _SEED_WORK = 4e8
 """Seeds times cells: up to 400 rows, every seed is grown."""
+_HOPELESS = 0.2
+"""Shapes with less than this share of the rival's evidence are not weighed more closely."""
 _NEARLY_ALL = 0.9
 """Plain blocks that hold this share of the rows are left to the model of groups."""
 _UNEVEN_NOISE = 0.3
 """In nats a row, what noise clusters give a background. More unevenness than that means hubs."""
+_FITTING_ROUNDS = 12
 _SPOILT = 0.15
 """The share of a graded shape's cells that noise may have drawn afresh."""
 
@@ -66,14 +69,15 @@ def find_shapes(
     search = ShapeSearch(
         Cells.of(matrix), rng, effort, max(1, int(effort * _SEED_WORK / matrix.size))
     )
-    by_pattern = search.weigh()
+    by_pattern = search.weigh(rival.evidence * _HOPELESS)
     pattern = max(by_pattern, key=by_pattern.__getitem__)
     inside, naming = _in_bands(search) if pattern == "band" else _in_sets(search, pattern)
     inside, values = inside[filled][:, filled], search.cells.values[filled][:, filled]
     np.fill_diagonal(inside, False)
     graded = _graded_evidence(values[inside]) if search.cells.graded else 0.0
     tiled = pattern == "block" and not graded and inside.any(axis=1).mean() >= _NEARLY_ALL
-    if not by_pattern[pattern] or (tiled and rival.structure == "groups"):
+    hopeless = by_pattern[pattern] <= _HOPELESS * rival.evidence
+    if hopeless or (tiled and rival.structure == "groups"):
         return Shapes(pattern, by_pattern, 0.0, search)
     events = events.toarray() if sparse.issparse(events) else events
     everywhere = ~np.eye(len(inside), dtype=bool)
@@ -131,12 +135,32 @@ def _unevenness(events: Matrix, mask: Matrix) -> float:
 
 
 def _fullness(on: Matrix, mask: Matrix, classes: Matrix, by_degree: bool) -> float:
-    """What Poisson rates miss in some cells: one that is sure to be on leaves nothing to chance."""
-    degrees = on.mean(axis=1, where=mask | np.eye(len(on), dtype=bool)) if by_degree else 1
-    sizes = (np.outer(degrees, degrees) * mask)[mask] + 1e-9
-    rates = np.bincount(classes[mask], on[mask]) / (np.bincount(classes[mask], sizes) + 1e-30)
-    chances = np.minimum(sizes * rates[classes[mask]], 1)
-    return float((xlog1py(1 - chances, -chances) + chances).sum()) / 2
+    """What Poisson rates miss in some cells: one that is sure to be on leaves nothing to chance.
+
+    This is the log-likelihood of cells that saturate at 1, less that of Poisson cells.
+    """
+    rows, columns = np.nonzero(np.triu(mask))
+    on, classes, n = on[rows, columns].astype(float), classes[rows, columns], len(mask)
+
+    def by_row(values: Array) -> Array:
+        return np.bincount(rows, values, n) + np.bincount(columns, values, n)
+
+    def rate(total: Array, cells: Array) -> Array:
+        return -np.log1p(-(total + 1e-6) / (cells + 0.1))
+
+    cells, sizes, degrees = np.bincount(classes), by_row(np.ones(len(on))), by_row(on)
+    shares = degrees / np.maximum(sizes, 1) if by_degree else np.ones(n)
+    means = shares[rows] * shares[columns] + 1e-9
+    means *= ((np.bincount(classes, on) + 1e-6) / (np.bincount(classes, means) + 1e-9))[classes]
+    rates = means.copy()
+    for _ in range(_FITTING_ROUNDS if by_degree else 2):
+        if by_degree:
+            change = np.sqrt(rate(degrees, sizes) / rate(by_row(-np.expm1(-rates)), sizes))
+            rates *= change[rows] * change[columns]
+        fitted = np.bincount(classes, -np.expm1(-rates))
+        rates *= (rate(np.bincount(classes, on), cells) / rate(fitted, cells))[classes]
+    saturating = np.where(on, np.log(-np.expm1(-rates)), -rates)
+    return float((saturating - on * np.log(means) + means).sum())
 
 
 def _classes_of(fit: Fit) -> Matrix:

@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ..._arrays import Array, Order
-from .moves import Level, improve
+from .moves import Level, improve, work_for
 
 __all__ = ["stitched"]
 
@@ -21,7 +21,7 @@ _MOST_OF_BAND = 0.85
 _THIN = 12
 """A band is thin if the order is this many times as long as it is wide."""
 _WEAK = 0.7
-_WORK_PER_LINK, _MOST_WORK = 150, 3e7
+"""Of the median crossing. A cut too many does no harm, since its ends are joined again."""
 
 
 def stitched(graph: Any, order: Order, rng: Any) -> Order:
@@ -33,8 +33,7 @@ def stitched(graph: Any, order: Order, rng: Any) -> Order:
             break
         order = _rejoined(graph, np.split(order, _breaks(links, places, width)), width)
         cost = np.minimum(np.arange(2 * n, dtype=np.float32) / (3 * width), 1) ** 2
-        work = int(min(_WORK_PER_LINK * graph.nnz, _MOST_WORK))
-        improve(level, cost, order, work, int(rng.integers(2**62)))
+        improve(level, cost, order, work_for(graph, 1.0), int(rng.integers(2**62)))
     return order
 
 
