@@ -77,6 +77,7 @@ def run(case):
     rng = np.random.default_rng(0)
     for small in (benchmark_sample(pattern, 100, rng) for pattern in ("offblock", "star", "band")):
         rb.reorder(small.matrix)
+    rb.reorder(families.thin_band_in_noise(np.random.default_rng(1)).matrix)
     planted = families.hidden(CASES[case](rng), rng)
     result, seconds = common.timed(rb.reorder, planted.matrix)
     found = f"recovery {rb.recovery(result, **planted.truth):.2f}" if planted.truth else ""

@@ -89,7 +89,7 @@ def sparse_file():
 
 
 CASES = {
-    **{method: partial(dense, method) for method in ("olo_ward", "spectral", "tsp", "rcm", "auto")},
+    **{method: partial(dense, method) for method in ("olo_ward", "spectral", "tsp", "rcm")},
     **{f"spectral_pq_{k}": partial(banded_blocks, k) for k in (1, 64, 4096)},
     "gncr": gncr_on_a_mesh,
     **{method: partial(continuation, method) for method in ("h_gncr", "c_gncr")},

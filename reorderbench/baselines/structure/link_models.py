@@ -9,10 +9,12 @@ import math
 from typing import Any
 
 import numpy as np
+from numba import uintp
 from scipy import sparse
 from scipy.special import gammaln
 
 from ..._arrays import Array, Matrix, Order
+from ..._jit import kernel
 from .fit import Fit, strongest
 from .naming import cost_of_labels, cost_of_order
 from .profiles import dispersion
@@ -20,11 +22,11 @@ from .profiles import dispersion
 __all__ = ["LinkJudge", "rate_evidence"]
 
 _MOST_CELLS = 1_000_000
+"""A limit of time: more cells are sampled."""
 _PRIOR_STRENGTHS = np.geomspace(0.1, 300, 6)[:, None]
 """In events: from rates that differ wildly to rates within a few percent of each other."""
-_GAP_GROWTH = 1.3
-_FEWEST_STEPS = 3
-_LEVELS_PER_DOUBLING = 4
+# How finely gaps, places and row totals are told apart.
+_GAP_GROWTH, _FEWEST_STEPS, _LEVELS_PER_DOUBLING = 1.3, 3, 4
 _LEAST_DISPERSION = 0.5
 _ROUNDS = 8
 
@@ -39,8 +41,8 @@ class LinkJudge:
         self.total = self.row_totals.sum()
         cells = sparse.triu(self.counts, 1, "coo") if symmetric else self.counts.tocoo()
         self.rows, self.columns, self.events = (
-            cells.row.astype(np.intp),
-            cells.col.astype(np.intp),
+            cells.row.astype(np.int32),
+            cells.col.astype(np.int32),
             cells.data,
         )
         n = counts.shape[0]
@@ -57,8 +59,7 @@ class LinkJudge:
         steps = n
         while steps >= _FEWEST_STEPS or not fits:
             rows, columns = places * steps // n, peaks * steps // n
-            gaps = np.abs(rows[self.rows] - columns[self.columns])
-            observed = np.bincount(gaps, self.events, steps)
+            observed = self._tally(rows, -columns, steps)
             expected = self._expected_by_gap(rows, columns, steps)
             every = np.arange(steps)
             classes = self._gap_classes[np.minimum(every, steps - every) if circular else every]
@@ -84,7 +85,11 @@ class LinkJudge:
         between = _pooled_evidence(observed[upper], expected[upper])
         within = _pooled_evidence(observed.diagonal() / 2, expected.diagonal() / 2)
         flat = between + within - cost_of_labels(labels)
-        return flat if width is None else flat + self._within(labels, order, width)
+        return (
+            flat
+            if width is None
+            else flat + self._within(labels, order, width, observed.diagonal() / 2)
+        )
 
     def regroup(self, labels: Array) -> Array:
         """Mean-field rounds, each a half step, since whole ones can swap two groups for ever."""
@@ -128,26 +133,24 @@ class LinkJudge:
         """Observed and expected events of each group, with each group or in each column."""
         count, masses = labels.max() + 1, np.bincount(labels, self.row_totals)
         others = masses if self.symmetric else self.column_totals
-        columns = labels[self.columns] if self.symmetric else self.columns
-        cells = labels[self.rows] * len(others) + columns
-        observed = np.bincount(cells, self.events, count * len(others)).reshape(count, -1)
+        columns = labels if self.symmetric else np.arange(len(others))
+        observed = self._tally(labels * len(others), columns, count * len(others))
+        observed = observed.reshape(count, -1)
         expected = np.outer(masses, others)
         if self.symmetric:
             observed = observed + observed.T
             expected -= np.diag(np.bincount(labels, self.row_totals**2))
         return observed, expected * (self.total / expected.sum())
 
-    def _within(self, labels: Array, order: Order, width: float) -> float:
-        """What a rate that depends on the gap adds inside the groups."""
+    def _within(self, labels: Array, order: Order, width: float, totals: Array) -> float:
+        """What a rate that depends on the gap adds inside groups with so many events."""
         sizes = np.bincount(labels)
         order = order[np.argsort(labels[order], kind="stable")]
         steps = ((np.argsort(order) - (np.cumsum(sizes) - sizes)[labels]) / width).astype(np.intp)
-        inside = labels[self.rows] == labels[self.columns]
-        rows, columns, events = self.rows[inside], self.columns[inside], self.events[inside]
         longest = steps.max() + 1
-        observed = np.bincount(np.abs(steps[rows] - steps[columns]), events, longest)
+        apart = steps + 2 * longest * labels  # So that gaps between groups are longer than any.
+        observed = self._tally(apart, -apart, apart.max() + longest)[:longest]
         expected, naming = np.zeros(longest), 0.0
-        totals = np.bincount(labels[rows], events, len(sizes))
         for members, total in zip(np.split(order, np.cumsum(sizes)[:-1]), totals, strict=True):
             if total > 0:
                 masses = np.bincount(steps[members], self.row_totals[members])
@@ -157,6 +160,13 @@ class LinkJudge:
                 naming += _cost_of_steps(len(members), len(masses))
         gain = _falling_evidence(self._gap_classes[:longest], observed, expected)
         return gain - min(naming, cost_of_order(order))
+
+    def _tally(self, of_rows: Array, of_columns: Array, length: int) -> Array:
+        """The events by |their row's number + their column's|."""
+        sums = np.zeros(length)
+        numbers = of_rows.astype(np.int32), of_columns.astype(np.int32)
+        _add_events(self.rows, self.columns, self.events, *numbers, sums)
+        return sums
 
     def _expected_by_gap(self, rows: Array, columns: Array, steps: int) -> Array:
         pairs = _by_gap(
@@ -175,7 +185,7 @@ class LinkJudge:
             mean = self.counts.T @ np.exp(2j * np.pi * places / n)
             shift = (np.angle(-mean) * n / (2 * np.pi)).astype(np.intp)
             at = (at - shift[self.columns]) % n
-        ranked = np.argsort(self.columns * n + at)
+        ranked = np.argsort(self.columns.astype(np.intp) * n + at)
         halves = np.cumsum(self.column_totals) - self.column_totals / 2
         passed = np.cumsum(self.events[ranked])
         low, high = (
@@ -189,6 +199,14 @@ class LinkJudge:
             for nudge in (-0.1, 0.1)
         )
         return ((low + high) // 2 + shift) % n
+
+
+@kernel
+def _add_events(
+    rows: Array, columns: Array, events: Array, of_rows: Array, of_columns: Array, sums: Array
+) -> None:
+    for k in range(len(events)):
+        sums[uintp(abs(of_rows[uintp(rows[k])] + of_columns[uintp(columns[k])]))] += events[k]
 
 
 def _homed_evidence(observed: Matrix, expected: Matrix) -> float:

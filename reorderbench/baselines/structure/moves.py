@@ -17,7 +17,7 @@ _SHORT = 4
 """Reversals and shifts up to this long are always priced in full."""
 _LONGEST_SHIFT = 2000
 # In links looked at: for making a proposal, for each link of a graph, and at most.
-_PROPOSAL_WORK, _WORK_PER_LINK, _MOST_WORK = 8, 120, 3e7
+_PROPOSAL_WORK, _WORK_PER_LINK, _MOST_WORK = 8, 120, 1.5e7
 # Knuth's MMIX generator: NumPy's would take longer to compile than all the rest.
 _MULTIPLIER, _INCREMENT = 6364136223846793005, 1442695040888963407
 

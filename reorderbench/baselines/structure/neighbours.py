@@ -12,7 +12,8 @@ __all__ = ["nearest_rows", "neighbour_graph", "strongest_of_each_row", "supporte
 
 _CHUNK_CELLS = 4_000_000
 _MOST_EXACT = 12_000
-_LEAF, _TREES = 1000, 3
+_LEAF, _TREES = 500, 3
+"""More rows than that are compared within the leaves of a few random trees."""
 _RANK_OFFSET = 3
 _UNSUPPORTED = 0.2
 """The weight of a link in no triangle, against 1 more for one in an average share of them."""

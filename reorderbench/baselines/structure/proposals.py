@@ -35,6 +35,7 @@ class Proposals:
         self._profiles, self._points, self._ties = profiles, points, ties
         self._rng, self._effort = rng, effort
         self._gaps = np.arange(len(profiles.axis), dtype=float)
+        self._vast_graph = ties is not None and len(self._gaps) > _MOST_ROWS_FOR_ALL
 
     @cached_property
     def graphs(self) -> dict[str, Any]:
@@ -43,7 +44,7 @@ class Proposals:
         most = min(n - 1, max(_FEW_NEIGHBOURS, _MOST_NEIGHBOURS_IN_ALL // n))
         many = min(max(n // 6, 4), _MANY_NEIGHBOURS, most)
         graphs = {"broad": neighbour_graph(nearest_rows(profiles.denoised, many, rng))}
-        if n <= _MOST_ROWS_FOR_ALL or self._ties is None:
+        if not self._vast_graph:
             few = min(max(n // 8, 2), _FEW_NEIGHBOURS, most)
             graphs["fine"] = neighbour_graph(nearest_rows(profiles.detailed, few, rng))
         if self._ties is not None:
@@ -61,10 +62,12 @@ class Proposals:
             for power in (1, 2):
                 cost = (self._gaps / len(self._gaps)) ** power
                 orders[f"sweep {power}"] = self._hierarchies["links"].arrange(cost, self._effort)
-        for name in ("axis", "broad"):
+        for name in () if self._vast_graph else ("axis", "broad"):
             orders[f"smooth {name}"] = self._projected(orders[name], circular=False)
         if self._ties is not None:
-            links = supported(strongest_of_each_row(self._ties, _STITCHING_LINKS, self._rng))
+            links = self.graphs["links"]
+            if not self._vast_graph:
+                links = supported(strongest_of_each_row(self._ties, _STITCHING_LINKS, self._rng))
             for name in [name for name in arranged if name != "broad"]:
                 orders[f"stitched {name}"] = stitched(links, orders[name], self._rng)
         return orders
@@ -73,9 +76,10 @@ class Proposals:
     def rings(self) -> list[Order]:
         """Each is cut at its weakest, so that little is lost if it is really a line."""
         arranged = self._arranged(np.sqrt(np.minimum(self._gaps, len(self._gaps) - self._gaps)))
-        smooth = self._projected(arranged["broad"], circular=True)
+        if not self._vast_graph:
+            arranged["smooth"] = self._projected(arranged["broad"], circular=True)
         graph = self.graphs.get("links", self.graphs["broad"])
-        return [_opened(order, graph) for order in (*arranged.values(), smooth)]
+        return [_opened(order, graph) for order in arranged.values()]
 
     def sharpened(self, order: Order) -> Order:
         """Settle near rows by their strongest ties, as if those fell off as a power of the gap."""

@@ -15,6 +15,7 @@ _LARGEST_GRAM = 600
 _POWER_STEPS, _SPARE_VECTORS = 5, 16
 # The noise variance is sought between the whole variance and this share of it.
 _LEAST_NOISE = 1e-8
+_WELL_CONDITIONED = 1e-9
 
 
 class Residual(NamedTuple):
@@ -91,10 +92,18 @@ def _by_subspace_iteration(residual: Residual, count: int, rng: Any) -> tuple[Ma
     basis = rng.standard_normal((residual.cells.shape[0], count + _SPARE_VECTORS))
     for _ in range(_POWER_STEPS):
         basis = residual.times(residual.transposed.times(basis))
-        basis = np.linalg.qr(basis)[0]
+        basis = _orthonormal(basis)
     image = residual.transposed.times(basis)
     rotation, values = _leading(image.T @ image, count)
     return basis @ rotation, values
+
+
+def _orthonormal(basis: Matrix) -> Matrix:
+    """Through the Gram matrix, several times faster than QR, where the columns differ enough."""
+    squares, axes = np.linalg.eigh(basis.T @ basis)
+    if squares[0] > _WELL_CONDITIONED * squares[-1]:
+        return basis @ (axes / np.sqrt(squares))
+    return np.linalg.qr(basis)[0]
 
 
 def _factor_evidence(
