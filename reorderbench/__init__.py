@@ -18,10 +18,11 @@ if TYPE_CHECKING:
     from .baselines.spectral_pq import is_robinson as is_robinson
     from .files.reading import read_matrix as read_matrix
     from .harness.evaluation import evaluate as evaluate
-    from .harness.ranking import compare as compare
-    from .harness.ranking import leaderboard as leaderboard
-    from .harness.verifying import verify as verify
     from .learned.scorer import estimate_scores as estimate_scores
+    from .report.publishing import publish as publish
+    from .results.comparing import compare as compare
+    from .results.ranking import leaderboard as leaderboard
+    from .results.verifying import verify as verify
     from .scoring.agreement import agreement as agreement
     from .scoring.criteria import criteria as criteria
     from .scoring.criteria import criterion as criterion
@@ -30,7 +31,6 @@ if TYPE_CHECKING:
     from .scoring.pattern_score import Score as Score
     from .scoring.pattern_score import score as score
     from .scoring.recovery import recovery as recovery
-    from .site.publishing import publish as publish
     from .store.benchmark import Benchmark as Benchmark
     from .store.benchmark import open_benchmark as open_benchmark
     from .store.generation import generate as generate
@@ -61,10 +61,10 @@ _HOMES = {
     "Sample": "store.sample",
     "stream": "store.streaming",
     "evaluate": "harness.evaluation",
-    "leaderboard": "harness.ranking",
-    "compare": "harness.ranking",
-    "verify": "harness.verifying",
-    "publish": "site.publishing",
+    "leaderboard": "results.ranking",
+    "compare": "results.comparing",
+    "verify": "results.verifying",
+    "publish": "report.publishing",
     "estimate_scores": "learned.scorer",
     "read_matrix": "files.reading",
 }

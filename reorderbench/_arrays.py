@@ -104,6 +104,11 @@ def as_order(order: Any, n: int, name: str = "order") -> Order:
     return indices
 
 
+def sort_by(values: Any) -> Order:
+    """Ties stay in the order given."""
+    return np.argsort(values, kind="stable")
+
+
 @kernel
 def permuted(matrix: Matrix, order: Array) -> Matrix:
     """`matrix[order][:, order]`; where few indices move, rows are copied and then patched."""

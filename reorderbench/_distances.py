@@ -21,6 +21,11 @@ def row_distances(table: Matrix, metric: Any) -> Matrix:
     return distances_from_products(inner_products(table), table)
 
 
+def rough_distances(table: Matrix) -> Matrix:
+    """Euclidean, from products in the table's own precision, with no care for close pairs."""
+    return distances_from_products((table @ table.T).astype(np.float64), np.empty((0, 0)))
+
+
 def inner_products(table: Matrix) -> Matrix:
     """`table @ table.T`. Small whole numbers are exact in single precision, at twice the speed."""
     if _sums_are_exact_in_single(table):

@@ -1,6 +1,5 @@
-"""Writing that survives a kill, and folders that one process owns at a time."""
+"""Writing that survives a kill."""
 
-import errno
 import json
 import os
 import uuid
@@ -13,7 +12,7 @@ from .errors import InputError, StoreError
 
 PathLike = str | os.PathLike[str]
 
-_LOCK = ".lock"
+LOCK = ".lock"
 _PARTIAL = ".partial"  # Zarr ends its own unfinished files in this too.
 
 
@@ -51,7 +50,8 @@ def require_unused(folder: Path, ours: str) -> None:
     if folder.exists() and not folder.is_dir():
         raise StoreError(f"{folder} is a file; give a new or empty folder for {ours}")
     for entry in folder.iterdir() if folder.exists() else ():
-        if entry.name != _LOCK and not (entry.name[0] == "." and entry.suffix == _PARTIAL):
+        partial = entry.name[0] == "." and entry.suffix == _PARTIAL
+        if not (partial or entry.name.partition("-")[0] == LOCK):
             raise StoreError(
                 f"{folder} holds other things ({entry.name}); give a new or empty folder for {ours}"
             )
@@ -64,28 +64,6 @@ def require_new_file(path: Path, force: bool) -> None:
         raise InputError(f"{path} exists already; choose another name, or pass --force")
     if not path.parent.is_dir():
         raise InputError(f"cannot write {path}: there is no folder {path.parent}")
-
-
-@contextmanager
-def owning(folder: Path) -> Iterator[None]:
-    """Hold a folder against other writers. The lock ends with the process, however it ends."""
-    import fcntl
-
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        with open(folder / _LOCK, "a") as lock:
-            try:
-                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            except BlockingIOError:
-                raise StoreError(f"another run is writing to {folder}; wait for it") from None
-            yield
-    except OSError as error:
-        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-            raise
-        raise StoreError(
-            f"cannot write to {folder}: {os.strerror(error.errno)}. What was finished is kept; "
-            "make room and run the same command again"
-        ) from None
 
 
 def remove_partial_files(folder: Path) -> None:

@@ -1,4 +1,4 @@
-"""How kernels are compiled: lazily, without the GIL, and cached where a folder is writable."""
+"""How kernels are compiled: lazily, without the GIL, and cached."""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,16 +6,11 @@ from typing import Any
 import numba
 from numba.core import event
 
-__all__ = ["inline", "kernel", "on_first_compile", "vector_kernel"]
+from ._kernel_cache import KernelCache
+
+__all__ = ["inline", "kernel", "on_first_compile", "vector_kernel", "watch_compiler"]
 
 Kernel = Callable[..., Any]
-
-
-def _compile(function: Kernel, **options: Any) -> Kernel:
-    try:
-        return numba.njit(function, cache=True, nogil=True, error_model="numpy", **options)
-    except RuntimeError:  # No folder for the cache.
-        return numba.njit(function, nogil=True, error_model="numpy", **options)
 
 
 def kernel(function: Kernel) -> Kernel:
@@ -28,21 +23,43 @@ def vector_kernel(function: Kernel) -> Kernel:
     return _compile(function, fastmath={"reassoc", "contract", "nsz", "nnan"})
 
 
+def inline(function: Kernel) -> Kernel:
+    """Compile into the caller, which saves counting references to array arguments."""
+    return _compile(function, inline="always")
+
+
 def on_first_compile(action: Callable[[], None]) -> None:
     """Call `action` if this process comes to compile a kernel, rather than load it."""
     waiting = [action]
 
-    class Listener(event.Listener):
-        def on_start(self, _: Any) -> None:
-            while waiting:
-                waiting.pop()()
+    def once(started: bool) -> None:
+        while waiting:
+            waiting.pop()()
 
-        def on_end(self, _: Any) -> None:
-            pass
-
-    event.register("numba:compile", Listener())
+    event.register("numba:compile", _Outermost(once))
 
 
-def inline(function: Kernel) -> Kernel:
-    """Compile into the caller, which saves counting references to array arguments."""
-    return _compile(function, inline="always")
+def watch_compiler(tell: Callable[[bool], None]) -> None:
+    """Tell when numba starts, and stops, compiling or loading anyone's kernels."""
+    event.register("numba:compiler_lock", _Outermost(tell))
+
+
+def _compile(function: Kernel, **options: Any) -> Kernel:
+    compiled: Any = numba.njit(function, nogil=True, error_model="numpy", **options)
+    compiled._cache = KernelCache(compiled)
+    return compiled
+
+
+class _Outermost(event.Listener):
+    def __init__(self, tell: Callable[[bool], None]):
+        self._tell, self._depth = tell, 0
+
+    def on_start(self, _: Any) -> None:
+        self._depth += 1
+        if self._depth == 1:
+            self._tell(True)
+
+    def on_end(self, _: Any) -> None:
+        self._depth -= 1
+        if self._depth == 0:
+            self._tell(False)

@@ -3,8 +3,9 @@
 import os
 import threading
 import time
+import warnings
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import cache
 from itertools import islice
 from typing import Any, TypeVar
@@ -13,6 +14,10 @@ from .errors import ReorderBenchError, import_extra, require_whole
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+
+# Seconds without a worker: until that is said, and until the run gives up. Queues can be slow.
+_SAY_AFTER, _GIVE_UP_AFTER = 3.0, 600.0
+_POLL = 0.01
 
 
 class Workers:
@@ -94,6 +99,7 @@ class Workers:
                     running.add(self._client.submit(function, task, pure=False))
                 if running.is_empty():
                     return
+                self._wait_for(running)
                 _, result = next(running)
                 if isinstance(result, CancelledError):
                     raise result
@@ -104,19 +110,25 @@ class Workers:
                 "run the same command again"
             ) from None
 
+    def _wait_for(self, running: Any) -> None:
+        """Until a result is there. The tasks stay submitted, so that a cluster can grow to them."""
+        staffed = checked = time.monotonic()
+        said = False
+        while not running.has_ready():
+            time.sleep(_POLL)
+            if time.monotonic() - checked < 1:
+                continue
+            checked = time.monotonic()
+            staffed = checked if self._client.nthreads() else staffed
+            trouble = f"the Dask scheduler at {self._scheduler!r} has no workers"
+            if checked - staffed > _GIVE_UP_AFTER:
+                raise ReorderBenchError(f"{trouble}; start some, and run the same command again")
+            if checked - staffed > _SAY_AFTER and not said:
+                said = True
+                warnings.warn(f"{trouble}; waiting up to {_GIVE_UP_AFTER:g} s", stacklevel=2)
+
     def _count_cluster(self) -> None:
         self.count = max(1, sum(self._client.nthreads().values()))
-
-
-@contextmanager
-def compiling_alone() -> Iterator[None]:
-    """Let one process at a time fill numba's cache; the others then only load from it."""
-    import fcntl
-
-    with open(__file__) as lock:
-        with suppress(OSError):  # Some network file systems lock only files open for writing.
-            fcntl.flock(lock, fcntl.LOCK_EX)
-        yield
 
 
 def _run(function: Callable[[Task], Result], task: Task, parent: int) -> Result:

@@ -20,6 +20,30 @@ class StoreError(ReorderBenchError):
     """A store or a results folder is missing, unfinished, damaged or in use."""
 
 
+_flags_are_spoken = False
+
+
+def speak_of_flags() -> None:
+    """From now on, messages name the command line's flags instead of Python's arguments."""
+    global _flags_are_spoken
+    _flags_are_spoken = True
+
+
+def option(name: str, value: object = None) -> str:
+    """An option, with a value if one is meant, as this user would write it."""
+    if not _flags_are_spoken:
+        return f"{name}=" if value is None else f"{name}={value!r}"
+    flag = "criterion" if name == "criteria" else name.replace("_", "-")
+    if isinstance(value, bool | None):
+        return f"--no-{flag}" if value is False else f"--{flag}"
+    return f"--{flag} {value}"
+
+
+def option_list(*names: str) -> str:
+    *others, last = map(option, names)
+    return f"{', '.join(others)} and {last}"
+
+
 def unknown_choice(what: str, value: object, choices: Iterable[str]) -> str:
     """Word a misspelt name, with the nearest valid one."""
     names = list(choices)

@@ -90,6 +90,14 @@ def test_score_methods_and_criteria():
     assert "anti-Robinson" in cli("criteria").stdout
 
 
-@pytest.mark.parametrize("module", sorted({getattr(rb, name).__module__ for name in rb._HOMES}))
-def test_docstring_examples(module):
-    assert doctest.testmod(importlib.import_module(module)).failed == 0
+def test_docstring_examples():
+    modules = {importlib.import_module(getattr(rb, name).__module__) for name in rb._HOMES}
+    outcomes = [doctest.testmod(module) for module in modules]
+    assert sum(o.failed for o in outcomes) == 0 and sum(o.attempted for o in outcomes) > 25
+
+
+def test_errors_name_flags_here_and_arguments_in_python(tmp_path):
+    (tmp_path / "gaps.csv").write_text("a,b,c\n1,,3\n4,5,6\n")
+    assert "--missing zero" in cli("reorder", tmp_path / "gaps.csv", fails=True).stderr
+    with pytest.raises(rb.InputError, match="missing='zero"):
+        rb.read_matrix(tmp_path / "gaps.csv")

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import reorderbench as rb
-from reorderbench.baselines.frank_wolfe import CAUCHY, HUBER, SQUARE, _gradient
+from reorderbench.baselines.solvers.frank_wolfe import CAUCHY, HUBER, SQUARE, _gradient
 
 
 def p_sum(s, method, p):

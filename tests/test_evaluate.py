@@ -9,8 +9,10 @@ import pytest
 from helpers import ROOT, TINY, cli, rows_of
 
 import reorderbench as rb
-from reorderbench.harness.selection import select
 from reorderbench.patterns import Shape, shape_cells, shapes_mask
+from reorderbench.results.exporting import export_samples, rows_by_id
+from reorderbench.store.selection import select
+from reorderbench.suites.cases import Request
 
 
 def test_rows_follow_from_the_orders(bench, results):
@@ -26,14 +28,15 @@ def test_rows_follow_from_the_orders(bench, results):
         score = rb.score(ordered, sample.pattern, sample.shapes)
         assert row.performance == pytest.approx(min(1, score.value / sample.truth_score))
         back = sample.permutation[row.order]
-        template = shapes_mask(sample.pattern, [Shape(*s) for s in sample.placements if s[2]], 40)[
-            back
-        ][:, back]
+        mask = shapes_mask(sample.pattern, [Shape(*s) for s in sample.placements if s[2]], 40)
+        template = mask[back][:, back]
         cells = [
             shape_cells(sample.pattern, Shape(*r.position, *r.shape))
             for r in score.regions
             if r.position
         ]
+        clean, shown = (rb.score(t, sample.pattern, sample.shapes).value for t in (mask, template))
+        assert row.revealed == pytest.approx(min(1, shown / clean))
         assert row.planted == pytest.approx(
             np.concatenate([template[c][ordered[c] > 0] for c in cells]).mean()
         )
@@ -73,19 +76,16 @@ def test_selection_is_even_and_nested(bench):
 
 
 def test_only_what_is_missing_or_stale_is_done(bench, tmp_path):
-    method, helper, log, out = (
-        tmp_path / name for name in ("method.py", "turns.py", "calls", "out")
-    )
+    method, helper, out = (tmp_path / name for name in ("method.py", "turns.py", "out"))
     helper.write_text("STEP = 1\n")
     method.write_text(
         "import turns\n"
         "def order(matrix, by=1):\n"
-        f"    with open({str(log)!r}, 'a') as log: log.write('.')\n"
         "    return range(len(matrix))[:: turns.STEP * by]\n"
     )
 
     def calls(benchmark=bench, suffix="", **options):
-        log.write_text("")
+        before = set(out.glob("results.parquet/*"))
         rb.evaluate(
             benchmark,
             {"mine": f"{method}:order{suffix}"},
@@ -94,7 +94,7 @@ def test_only_what_is_missing_or_stale_is_done(bench, tmp_path):
             controls=False,
             **{"per_cell": 2, **options},
         )
-        return len(log.read_text())
+        return sum(len(pd.read_parquet(p)) for p in set(out.glob("results.parquet/*")) - before)
 
     assert [calls(), calls(), calls(per_cell=3), calls()] == [16, 0, 8, 0]
     helper.write_text("STEP = -1\n")
@@ -119,36 +119,6 @@ def test_a_function_from_a_module_that_workers_cannot_import(bench, tmp_path, mo
     exec("def backward(matrix): return range(len(matrix))[::-1]", vars(module))
     monkeypatch.setitem(sys.modules, module.__name__, module)
     assert not rb.evaluate(bench, [module.backward], per_cell=1, jobs=1)["failures"].any()
-
-
-def test_an_external_command_is_started_once(bench, tmp_path):
-    (tmp_path / "method.py").write_text(
-        "import sys\n"
-        "open('starts', 'a').write('.')\n"
-        "print('a banner'); print('ready', flush=True)\n"
-        "while header := sys.stdin.buffer.readline().decode().split():\n"
-        "    n = int(header[0])\n"
-        "    sys.stdin.buffer.read(8 * n * n)\n"
-        "    no = header[3] == 'star'\n"
-        "    print(*(['error no stars'] if no else ['order', *range(n)]), flush=True)\n"
-    )
-    command = f"cmd-pattern:{sys.executable} method.py as mine"
-    done = cli(
-        "evaluate",
-        bench.path,
-        "-m",
-        command,
-        "--per-cell",
-        3,
-        "-j",
-        1,
-        "--out",
-        "out",
-        cwd=tmp_path,
-    )
-    rows, same = rows_of(tmp_path / "out", "mine"), rows_of(tmp_path / "out", "identity")
-    assert (tmp_path / "starts").read_text() == "." and "no stars" in done.stdout
-    assert ((rows["score"] == same["score"]) == (rows["pattern"] != "star")).all()
 
 
 @pytest.mark.skipif(not shutil.which("Rscript"), reason="R is not installed")
@@ -202,6 +172,26 @@ def test_export_and_submit(bench, results, tmp_path):
     assert "twice" in cli(*submit, "double", fails=True).stderr
 
 
+def test_an_export_gives_away_neither_its_rows_nor_their_order(bench, tmp_path):
+    exports = [tmp_path / name for name in ("first", "second")]
+    for export in exports:
+        export_samples(bench, export, Request(per_cell=4), "npy", with_pattern=True)
+    first, second = (pd.read_csv(export / "samples.csv") for export in exports)
+    assert not set(first["id"]) & set(second["id"])
+    written = [(exports[0] / file).stat().st_mtime_ns for file in first["file"]]
+    assert written == sorted(written) and first["id"].is_monotonic_increasing
+    assert (first["pattern"] != first["pattern"].shift()).sum() > 12
+    # The record alone is not enough: with another store's content, the same one gives other ids.
+    record = json.loads((exports[0] / "export.json").read_text())
+    other, rows = (
+        rb.generate({**TINY, "seed": 6}, tmp_path / "other", jobs=1),
+        np.arange(len(bench)),
+    )
+    other.digest = bench.digest
+    assert set(first["id"]) <= set(rows_by_id(bench, record, rows))
+    assert not set(first["id"]) & set(rows_by_id(other, record, rows))
+
+
 def test_results_record_their_origin_and_can_be_scored_again(bench, results, tmp_path):
     record = json.loads((results / "run.json").read_text())
     assert record["source"]["digest"] == bench.digest
@@ -210,7 +200,7 @@ def test_results_record_their_origin_and_can_be_scored_again(bench, results, tmp
     )
     moved = shutil.copytree(results, tmp_path / "far" / "moved")
     assert rb.verify(moved, store=bench.path)
-    with pytest.raises(rb.StoreError, match="--store"):
+    with pytest.raises(rb.StoreError, match="store="):
         rb.verify(moved)
     part = next(moved.glob("results.parquet/*"))
     rows = pd.read_parquet(part)
@@ -232,6 +222,8 @@ def test_results_record_their_origin_and_can_be_scored_again(bench, results, tmp
         (["rcm"], {"memory": "lots"}, "such as 500M"),
         (["rcm"], {"timeout": -1}, "positive"),
         (["rcm"], {"jobs": 0}, "at least 1"),
+        (["rcm"], {"timout": 5}, "did you mean 'timeout'"),
+        (["rcm"], {"metric": "cosine"}, "metric= is for a folder"),
     ],
 )
 def test_mistakes_stop_the_run_before_it_starts(bench, tmp_path, methods, options, message):
@@ -253,4 +245,10 @@ def test_a_folder_of_real_matrices(tmp_path):
     rows = rows_of(out).query("kind == 'path_length'")
     best = rows.groupby("sample_id")["score"].transform("min")
     np.testing.assert_allclose(1 - rows["performance"], rows["score"] / best - 1, atol=1e-12)
+    for row in pd.read_parquet(out / "results.parquet").itertuples():
+        given = rb.read_matrix(tmp_path / row.sample_id).values
+        value = rb.criterion(given, row.kind, row.order, column_order=row.column_order)
+        assert value == pytest.approx(row.score)
+    with pytest.raises(rb.InputError, match="metric= must be a name"):
+        rb.evaluate(tmp_path, ["tsp"], metric=lambda a, b: 1)
     assert rb.verify(out) and "graph.npy" in rb.publish(out, out=tmp_path / ".site").read_text()

@@ -4,15 +4,17 @@ import io
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import TINY, cli, rows_of
+from helpers import ROOT, TINY, cli, rows_of
 
 import reorderbench as rb
-from reorderbench.harness.statistics import estimate_cell
-from reorderbench.harness.tables import as_text
+from reorderbench.report.tables import as_text
+from reorderbench.results.merged import Merged
+from reorderbench.results.ranking import rank
+from reorderbench.results.statistics import estimate_mean
 
 
 def test_cells_are_means_by_size_and_then_over_sizes():
-    estimate = estimate_cell(
+    estimate = estimate_mean(
         "cell", np.array([1, 1, 2, 2]), np.array([1.0, 3, 0, 0]), np.array([2, 6, 1, 1])
     )
     assert estimate.value == 0.25
@@ -22,10 +24,10 @@ def test_intervals_cover_the_mean_of_templates_that_differ():
     rng, covered = np.random.default_rng(0), 0
     for _ in range(400):
         sums = 50 * rng.normal(0.5, 0.1, 30)
-        low, high = estimate_cell("cell", np.zeros(30), sums, np.full(30, 50)).interval(0, 1)
+        low, high = estimate_mean("cell", np.zeros(30), sums, np.full(30, 50)).interval(0, 1)
         covered += low <= 0.5 <= high
     assert 0.91 < covered / 400 < 0.98
-    assert estimate_cell("cell", np.zeros(1), np.ones(1), np.full(1, 2)).interval(0, 1) == (0, 1)
+    assert estimate_mean("cell", np.zeros(1), np.ones(1), np.full(1, 2)).interval(0, 1) == (0, 1)
 
 
 def test_the_leaderboard_follows_from_the_rows(results):
@@ -34,9 +36,13 @@ def test_the_leaderboard_follows_from_the_rows(results):
     np.testing.assert_allclose(
         board.set_index(["method", "pattern", "kind"])["performance"][means.index], means
     )
-    assert (board["ci_low"] <= board["performance"]).all() and (
-        board["performance"] <= board["ci_high"]
-    ).all()
+    # With two templates in a cell, a resample is one or the other.
+    own = rows_of(results).groupby(["method", "pattern", "kind", "template"])["performance"].mean()
+    ends = own.groupby(["method", "pattern", "kind"]).agg(["min", "max"])
+    intervals = board.set_index(["method", "pattern", "kind"]).loc[
+        ends.index, ["ci_low", "ci_high"]
+    ]
+    np.testing.assert_allclose(intervals, ends)
     assert board["mean"].is_monotonic_decreasing and board["rank"].unique().tolist() == [1, 2, 3, 4]
 
 
@@ -52,9 +58,32 @@ def test_merging(bench, results, tmp_path):
         "rcm (more)": 0.5,
     }
     assert board["samples"].sum()["identity"] == 64 and board["rank"].first().isna().sum() == 2
+    assert rb.leaderboard(tmp_path / "more", results).equals(
+        rb.leaderboard(results, tmp_path / "more")
+    )
     other = rb.generate({**TINY, "seed": 6}, tmp_path / "store", jobs=1)
     rb.evaluate(other, ["identity"], tmp_path / "other", per_cell=1, jobs=1)
     assert "different splits" in cli("leaderboard", results, tmp_path / "other", fails=True).stderr
+
+
+def test_a_limit_in_one_run_does_not_make_the_order_of_folders_matter(bench, tmp_path):
+    slow, runs = f"{ROOT}/tests/bad_methods.py:slow", {"a": 0.001, "b": None}
+    for name, timeout in runs.items():
+        rb.evaluate(bench[:64], [slow], tmp_path / name, per_cell=4, timeout=timeout, jobs=1)
+    first, second = (rb.leaderboard(*(tmp_path / name for name in names)) for names in ("ab", "ba"))
+    assert first.equals(second) and not first["failures"].any()
+    assert rb.leaderboard(tmp_path / "a").query("method == 'slow'")["failures"].tolist() == [4]
+
+
+def test_either_measure_ranks(results):
+    rows, board = rows_of(results), rb.leaderboard(results, measure="revealed")
+    means = rows.groupby("method")["revealed"].mean().sort_values(ascending=False)
+    np.testing.assert_allclose(board.drop_duplicates("method")["mean"], means)
+    assert board["performance"].mean() == pytest.approx(rows["performance"].mean())
+    gap = rb.compare(results, methods=("olo_ward", "rcm"), measure="revealed")["difference"]
+    assert gap.iloc[-1] == pytest.approx(means["olo_ward"] - means["rcm"])
+    said = cli("leaderboard", results, "--measure", "reveal", fails=True).stderr
+    assert "did you mean 'revealed'" in said
 
 
 def test_compare_is_paired(results):
@@ -77,7 +106,7 @@ def test_break_downs(results, by):
         rows_of(results).groupby(keys)["performance"].mean(),
     )
     np.testing.assert_allclose(board.set_index(keys)["performance"][means.index], means)
-    assert f"by {by}" in as_text(board, "markdown")
+    assert f"by {by}" in as_text(rank(Merged([results]), by), "markdown")
 
 
 def test_criteria_as_columns(bench, results):
@@ -91,7 +120,8 @@ def test_criteria_as_columns(bench, results):
 
 def test_names_stay_text(results):
     names = {"olo_ward": "<script>x</script>", "rcm": "=1+1", "random": "a_b & c|d"}
-    board = rb.leaderboard(results).replace({"method": names})
+    board = rank(Merged([results]))
+    board = board._replace(table=board.table.replace({"method": names}))
     cells = {row[0] for row in csv.reader(io.StringIO(as_text(board, "csv")))}
     assert {"<script>x</script>", "'=1+1", "a_b & c|d"} <= cells
     markdown, latex = as_text(board, "markdown"), as_text(board, "latex")

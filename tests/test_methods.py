@@ -11,8 +11,8 @@ from scipy.cluster import hierarchy
 from scipy.spatial.distance import cdist, squareform
 
 import reorderbench as rb
-from reorderbench.baselines.eigen import leading_vectors
-from reorderbench.baselines.linkage import LINKAGES, cluster
+from reorderbench.baselines.solvers.eigen import leading_vectors
+from reorderbench.baselines.solvers.linkage import LINKAGES, cluster
 from reorderbench.baselines.spin import _weight_factor
 
 sizes, seeds = st.integers(3, 7), st.integers(0, 10**6)

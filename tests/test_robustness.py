@@ -60,8 +60,8 @@ def test_a_bad_method_costs_only_its_rows(bench, results, tmp_path, jobs):
         )
 
 
-def test_a_longer_timeout_redoes_what_timed_out(bench, tmp_path):
-    for timeout, status in ((0.001, "timeout"), (60, "ok")):
+def test_another_timeout_redoes_the_rows_that_it_bears_on(bench, tmp_path):
+    for timeout, status in ((0.001, "timeout"), (60, "ok"), (0.002, "timeout")):
         rb.evaluate(
             bench, [f"{BAD}:slow"], tmp_path, per_cell=1, timeout=timeout, jobs=1, controls=False
         )

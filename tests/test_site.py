@@ -30,6 +30,14 @@ def test_every_link_is_a_file_of_the_site(site):
     assert len(pd.read_parquet(site / "results.parquet")) == 2 * 5 * 32
 
 
+def test_published_rows_are_shown_only_at_their_own_sizes(tmp_path):
+    config = {"patterns": ["block"], "kinds": ["binary"], "sizes": [100, 200, 300, 400]}
+    bench = rb.generate({**config, "templates": 1, "variations": 1}, tmp_path / "store", jobs=1)
+    rb.evaluate(bench, ["reverse"], tmp_path / "results", per_cell=1, jobs=1, controls=False)
+    page = rb.publish(tmp_path / "results", out=tmp_path / "site").read_text()
+    assert page.count('data-method="deep model"') == 1
+
+
 def test_a_folder_with_other_things_is_refused(results, tmp_path):
     (tmp_path / "index.html").write_text("mine")
     with pytest.raises(rb.StoreError, match="holds other things"):
@@ -66,14 +74,16 @@ def test_in_a_browser_at_phone_width(page):
     def shown():
         return page.locator("tbody .name:visible").all_inner_texts()
 
-    assert page.title() == "ReorderBench leaderboard" and {*NAMES, "deep model"} <= set(shown())
+    assert page.title() == "ReorderBench leaderboard" and {*NAMES} < set(shown())
+    assert "deep model" not in shown()
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
-    page.uncheck("#published")
     best_first = shown()
     assert len(best_first) == 5 and best_first[-1] == "random"
     for expected in (best_first, best_first[::-1]):
         page.locator("thead button:visible", has_text="mean").click()
         assert shown() == expected
+    page.select_option("#measure", "revealed")
+    assert page.locator("thead button:visible", has_text="performance").count() == 1
     page.select_option("#protocol", "shuffled")
     page.fill("#filter", "1+1")
     assert (

@@ -12,7 +12,7 @@ import zarr
 from helpers import FIXTURES, TINY, cli, start_cli, wait_for
 
 import reorderbench as rb
-from reorderbench._files import owning
+from reorderbench._locking import owning
 
 SHARD = "star/continuous/40/truth/c/0/0/0"
 
@@ -74,6 +74,11 @@ def test_a_store_of_format_1_opens(tmp_path):
     assert rb.verify(tmp_path / "store") and rb.verify(tmp_path / "results")
     assert len(list(rb.open_benchmark(tmp_path / "store"))) == 32
     assert set(rb.leaderboard(tmp_path / "results")["method"]) == {"identity", "random", "rcm"}
+
+
+def test_samples_compare_and_give_every_field_by_key(bench):
+    assert bench[3] == bench[3] != bench[4] and bench[3] in [bench[4], bench[3]]
+    assert bench[3]["shapes"] == bench[3].shapes
 
 
 def test_stream_gives_the_stored_samples(bench):

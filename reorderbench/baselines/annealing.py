@@ -9,18 +9,18 @@ import numpy as np
 from .._arrays import Array, Matrix, Order
 from .._parameters import Count, Exponent, Ratio
 from ..scoring.criteria.gaps import bar_weights, sum_by_gap
-from .annealing_kernels import (
+from .dendrogram import olo
+from .embedding import mds
+from .registry import register
+from .solvers.annealing import (
     anneal_banded,
     anneal_linear,
     anneal_quadratic,
     anneal_sparse,
     gumbel_noise,
 )
-from .dendrogram import olo
-from .embedding import mds
-from .registry import register
+from .solvers.weighted_graph import PSum, edge_weights, fiedler_order
 from .spectral import spectral
-from .weighted_graph import PSum, edge_weights, fiedler_order
 
 _annealing = partial(register, family="annealing", max_size=5000)
 _QAP = "Hahsler, 2017"

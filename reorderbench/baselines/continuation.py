@@ -7,12 +7,12 @@ from typing import Annotated, Any
 import numpy as np
 from scipy import sparse
 
-from .._arrays import Order
+from .._arrays import Order, sort_by
 from .._parameters import Between, Count, Exponent, Positive
-from .frank_wolfe import CAUCHY, HUBER, SQUARE, graduate
-from .registry import register, sort_by
+from .registry import register
+from .solvers.frank_wolfe import CAUCHY, HUBER, SQUARE, graduate
+from .solvers.weighted_graph import PSum, components, edge_weights
 from .spectral_pq import spectral_tree
-from .weighted_graph import PSum, components, edge_weights
 
 Growth = Annotated[float, Between(1.0001)]
 

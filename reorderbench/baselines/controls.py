@@ -7,6 +7,9 @@ import numpy as np
 from .._arrays import Order
 from .registry import register
 
+CONTROLS = ("identity", "random")
+"""Those that every run has."""
+
 _control = partial(register, family="control", needs="size", max_size=None, min_size=0)
 
 

@@ -7,9 +7,9 @@ import numpy as np
 from .._arrays import Array, Matrix, Order
 from ..errors import require_choice
 from ..problem import Problem
-from .leaf_order import nearest_ends_order, optimal_leaf_order
-from .linkage import LINKAGES, cluster, lay_out, merges_of
 from .registry import register
+from .solvers.leaf_order import nearest_ends_order, optimal_leaf_order
+from .solvers.linkage import LINKAGES, cluster, lay_out, merges_of
 
 __all__ = ["linkage"]
 

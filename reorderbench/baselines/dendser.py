@@ -9,9 +9,9 @@ from .._arrays import Array, Matrix, Order
 from .._jit import kernel, vector_kernel
 from .._parameters import Count
 from ..scoring.criteria.gaps import bar_weights
-from .leaf_order import nearest_ends_order
-from .linkage import Linkage, cluster, merges_of
 from .registry import register
+from .solvers.leaf_order import nearest_ends_order
+from .solvers.linkage import Linkage, cluster, merges_of
 
 
 @register(

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from .._arrays import Array, Matrix, Order
+from .._arrays import Array, Matrix, Order, sort_by
 from .._jit import kernel
 from .._parameters import Count, Positive
 from ..problem import Problem
-from .eigen import leading_vectors, with_fixed_signs
-from .registry import Solution, register, sort_by
+from .registry import Solution, register
+from .solvers.eigen import leading_vectors, with_fixed_signs
 
 _HAHSLER = "Hahsler et al., 2008"
 

@@ -7,8 +7,8 @@ from .._arrays import Array, Matrix, Order
 from .._jit import kernel
 from .._parameters import Count
 from ..problem import Problem
-from .bipartite import rows_and_columns
 from .registry import Solution, register
+from .solvers.bipartite import rows_and_columns
 
 
 @register(family="graph", needs="dissimilarity", reference="Bezdek and Hathaway, 2002")

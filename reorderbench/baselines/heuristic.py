@@ -5,11 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from .._arrays import Array, Matrix, Order
+from .._arrays import Array, Matrix, Order, sort_by
 from .._jit import kernel
 from .._parameters import Count
 from ..problem import Problem
-from .registry import Solution, register, sort_by
+from .registry import Solution, register
 
 _barycenter = partial(
     register, family="heuristic", needs="table", reference="Mäkinen and Siirtola, 2005"

@@ -9,8 +9,8 @@ from ..learned.channels import unit_scaled
 from ..learned.layers import NumpyOps
 from ..learned.weights_file import load_network
 from ..problem import Problem
-from .bipartite import bipartite_matrix, rows_and_columns
 from .registry import Solution, register
+from .solvers.bipartite import bipartite_matrix, rows_and_columns
 
 
 @register(

@@ -6,8 +6,8 @@ from .._arrays import Array, Matrix, Order
 from .._distances import inner_products
 from .._jit import kernel
 from .._parameters import Count, CountOrZero
-from .path_solver import shortest_path
 from .registry import register
+from .solvers.paths import shortest_path
 
 
 @register(

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._arrays import Order
 from ..errors import InputError, require_choice
+from .pq_drawing import draw_tree
 
 __all__ = ["PQTree"]
 
@@ -99,9 +100,7 @@ class PQTree:
 
     def plot(self, ax: Any = None, labels: Sequence[str] | None = None) -> Any:
         """Draw P nodes as circles, Q nodes as boxes and M nodes in gold. Returns the axes."""
-        from ..plot.tree import draw_tree
-
-        return draw_tree(self, ax, labels)
+        return draw_tree(self._nodes(), ax, labels)
 
     def __repr__(self) -> str:
         words: list[str] = []

@@ -6,8 +6,6 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any, NamedTuple, TypeVar
 
-import numpy as np
-
 from .._arrays import MAX_DENSE_SIDE, Order
 from .._parameters import Signature, split_parameters
 from ..errors import InputError, require_choice, unknown_choice
@@ -206,11 +204,6 @@ def function_name(function: Any) -> str:
     return str(
         getattr(function, "__name__", None) or getattr(inner, "__name__", type(inner).__name__)
     )
-
-
-def sort_by(values: Any) -> Order:
-    """Ties stay in the order given."""
-    return np.argsort(values, kind="stable")
 
 
 @cache

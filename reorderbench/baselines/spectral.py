@@ -4,9 +4,9 @@ from typing import Literal
 
 import numpy as np
 
-from .._arrays import Array, Matrix, Order
-from .eigen import fiedler_vector, leading_vectors
-from .registry import register, sort_by
+from .._arrays import Array, Matrix, Order, sort_by
+from .registry import register
+from .solvers.eigen import fiedler_vector, leading_vectors
 
 _R2E_ROUNDS = 200
 _RANK_TOLERANCE = 1e-7

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .._arrays import Array, Order, as_order, permuted, require_dense_fits
+from .._arrays import Array, Order, as_order, permuted, require_dense_fits, sort_by
 from .._parallel import Workers
 from .._parameters import Count, Ratio
 from ..errors import InputError
 from ..problem import Problem
-from .eigen import laplacian_pairs
 from .pq_tree import PQTree
-from .registry import Solution, register, sort_by
-from .weighted_graph import components, without_loops
+from .registry import Solution, register
+from .solvers.eigen import laplacian_pairs
+from .solvers.weighted_graph import components, without_loops
 
 __all__ = ["is_robinson"]
 

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 from .._version import __version__
-from ..errors import ReorderBenchError
+from ..errors import ReorderBenchError, speak_of_flags
 from . import matrices, results, stores, training
 
 app = typer.Typer(
@@ -65,6 +65,7 @@ def _options(
 
 def main() -> None:
     os.environ["MPLBACKEND"] = "agg"
+    speak_of_flags()
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]
     signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -176,7 +176,7 @@ def draw(
     path: Path, kind: str, clusters: int | None,
 ) -> None:  # fmt: skip
     from .. import plot
-    from ..baselines.linkage import LINKAGES
+    from ..baselines.solvers.linkage import LINKAGES
     from ..plot.canvas import save
 
     views = {"input": problem.kind, "metric": problem.metric}

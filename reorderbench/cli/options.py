@@ -19,6 +19,9 @@ Protocol = Annotated[str | None, Option(metavar="paper|shuffled", help="[default
 PerCell = Annotated[
     int | None, Option(metavar="N", help="Only N samples of each pattern, kind and size.")
 ]
+Measure = Annotated[
+    str | None, Option(metavar="NAME", help="Such as revealed.  [default: the suite's own]")
+]
 Split = Annotated[str, Option(metavar="test|train|all")]
 Timeout = Annotated[float | None, Option(metavar="SECONDS", help="Limit for one call of a method.")]
 Memory = Annotated[

@@ -21,7 +21,7 @@ def print_table(
 
 
 def print_leaderboard(board: Any) -> None:
-    from ..harness.tables import tables_of
+    from ..report.tables import tables_of
 
     for table in tables_of(board):
         print(f"\n{table.title}")

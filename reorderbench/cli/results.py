@@ -35,26 +35,25 @@ def run(
     """Generate, evaluate and print the leaderboard."""
     from ..errors import InputError
     from ..harness.entrants import enter
-    from ..harness.evaluation import check_options, evaluate
+    from ..harness.evaluation import Setup, checked_limits, run_entrants
     from ..store.config import load_config
     from ..store.generation import generate
+    from ..suites.cases import Request
+    from ..suites.declaration import check_request
 
     chosen = load_config(config)
-    methods = method or chosen.methods
+    request, setup = (
+        Request(protocol, "test", per_cell),
+        Setup(timeout, memory, jobs, scheduler, True),
+    )
     # Whatever would stop the evaluation should stop it before the store is made.
-    enter(methods, controls=True)
-    check_options(protocol, per_cell, timeout, memory)
+    entrants = enter(method or chosen.methods, controls=True)
+    check_request(request)
+    checked_limits(setup)
     if not chosen.test_fraction:
         raise InputError(f"{config}: test_fraction is 0, which leaves nothing to evaluate")
-    where: dict[str, Any] = {"jobs": jobs, "scheduler": scheduler, "progress": True}
-    bench = generate(chosen, out / "store", **where)
-    limits: dict[str, Any] = {
-        "protocol": protocol,
-        "per_cell": per_cell,
-        "timeout": timeout,
-        "memory": memory,
-    }
-    _report(evaluate(bench, methods, out / "results", **limits, **where), out / "results")
+    bench = generate(chosen, out / "store", jobs=jobs, scheduler=scheduler, progress=True)
+    _report(run_entrants(bench, entrants, out / "results", request, setup), out / "results")
 
 
 def evaluate(
@@ -94,24 +93,23 @@ def evaluate(
     The options from --criterion on are for a folder of real matrices.
     """
     reading = o.reading_options(locals())
-    from ..harness.evaluation import evaluate
+    from ..harness.entrants import enter
+    from ..harness.evaluation import Setup, run_entrants
+    from ..suites.cases import Request
 
     reading |= {"input": input} if input != "matrix" else {}
     reading |= {"metric": metric} if metric != "euclidean" else {}
-    board = evaluate(
-        store, method, out, protocol=protocol, per_cell=per_cell, split=split,
-        criteria=criterion or (),
-        seed=seed, controls=controls, timeout=timeout, memory=memory, jobs=jobs,
-        scheduler=scheduler, progress=True, **reading,
-    )  # fmt: skip
-    _report(board, out)
+    request = Request(protocol, split, per_cell, seed, criterion or (), reading)
+    setup = Setup(timeout, memory, jobs, scheduler, progress=True)
+    _report(run_entrants(store, enter(method, controls), out, request, setup), out)
 
 
 def leaderboard(
     folders: o.Runs,
     by: Annotated[
-        str | None, Option(metavar="COLUMN", help="size, noise, cluster_noise, swaps or shapes.")
+        str | None, Option(metavar="COLUMN", help="Such as size, noise, swaps or level.")
     ] = None,
+    measure: o.Measure = None,
     criterion: Annotated[
         list[str] | None, Option(help="Add a classical criterion's mean. Repeatable.")
     ] = None,
@@ -128,13 +126,14 @@ def leaderboard(
     """Merge results into one leaderboard."""
     from .._files import require_new_file
     from ..errors import require_choice
-    from ..harness.ranking import leaderboard
-    from ..harness.tables import FORMATS, as_text, write_leaderboard
+    from ..report.tables import FORMATS, as_text, write_leaderboard
+    from ..results.merged import Merged
+    from ..results.ranking import rank
 
     for file in out or ():
         require_choice("ending", file.suffix.lower(), FORMATS)
         require_new_file(file, force)
-    board = leaderboard(*folders, by=by, criteria=criterion or (), store=store)
+    board = rank(Merged(folders, store), by, measure, criterion or ())
     print(as_text(board, format), end="") if format else print_leaderboard(board)
     for file in out or ():
         write_leaderboard(board, file, FORMATS[file.suffix.lower()])
@@ -148,32 +147,41 @@ def compare(
     protocol: Annotated[
         str | None, Option(metavar="paper|shuffled", help="[default: both]")
     ] = None,
+    measure: o.Measure = None,
+    store: o.MovedStore = None,
 ) -> None:
     """Print the paired difference of two methods, with its 95% interval."""
     from .._text import printable
     from ..errors import InputError
-    from ..harness.ranking import compare
+    from ..results.comparing import differences
+    from ..results.merged import Merged
 
     if len(arguments) < 3:
         raise InputError("give a results folder and two methods: compare DIR FIRST SECOND")
-    table = compare(*arguments[:-2], methods=arguments[-2:], protocol=protocol)
-    print(printable(f"Performance of {arguments[-2]} less that of {arguments[-1]}"))
+    *folders, first, second = arguments
+    merged = Merged(folders, store)
+    table = differences(merged, (first, second), protocol, measure)
+    subject = (measure or merged.suite.own_measure.name).capitalize()
+    print(printable(f"{subject} of {first} less that of {second}"))
     signed = {
         name: table[name].map("{:+.3f}".format) for name in ("difference", "ci_low", "ci_high")
     }
-    print_table(table.columns, table.assign(**signed).to_numpy(), left=(0, 1, 2))
+    print_table(
+        table.columns, table.assign(**signed).to_numpy(), left=range(1 + len(merged.suite.cell))
+    )
 
 
 def publish(
     folders: o.Runs,
     out: Annotated[Path, Option(metavar="SITE", help="A new folder, or a site to update.")],
     title: Annotated[str, Option()] = "ReorderBench leaderboard",
+    measure: o.Measure = None,
     store: o.MovedStore = None,
 ) -> None:
-    """Write the leaderboard as a static site."""
-    from ..site.publishing import publish
+    """Write the leaderboard as a static site. The folders may be of several suites."""
+    from ..report.publishing import publish
 
-    print(publish(*folders, out=out, title=title, store=store))
+    print(publish(*folders, out=out, title=title, measure=measure, store=store))
 
 
 def export(
@@ -195,13 +203,12 @@ def export(
     ] = False,
 ) -> None:
     """Write samples without their answers, for a method that runs elsewhere."""
-    from ..harness.exchange import export_samples
+    from ..results.exporting import export_samples
     from ..store.benchmark import Benchmark
+    from ..suites.cases import Request
 
-    count = export_samples(
-        Benchmark(store), out, protocol=protocol or "paper", split=split, per_cell=per_cell,
-        file_format=format, with_pattern=with_pattern, progress=True,
-    )  # fmt: skip
+    request = Request(protocol, split, per_cell)
+    count = export_samples(Benchmark(store), out, request, format, with_pattern)
     print(f"{out}: {count:,} samples")
 
 
@@ -215,17 +222,17 @@ def submit(
     store: o.MovedStore = None,
 ) -> None:
     """Score orders that were made elsewhere."""
-    from ..harness.exchange import submit_orders
+    from ..results.submitting import submit_orders
 
     _report(submit_orders(export, orders, name, out, store), out)
 
 
 def _report(board: Any, folder: Path) -> None:
     from .._text import printable
-    from ..harness.results import Results
+    from ..results.folder import Results
 
     print_leaderboard(board)
-    if board["failures"].any():
-        for method, reason in Results(folder).first_failures().items():
+    if board.table["failures"].any():
+        for method, reason in Results.open(folder).first_failures().items():
             print(printable(f"First failure of {method}: {reason}"))
     print(f"\nResults are in {folder}.")

@@ -84,7 +84,7 @@ def verify(
     """Check a store's content, or score a results folder again."""
     from .._text import printable
     from ..errors import StoreError
-    from ..harness.verifying import verify
+    from ..results.verifying import verify
 
     report = verify(path, manifest=manifest, store=store, jobs=jobs, progress=True)
     for line in (*report.faults, *report.notes):

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Array
-from ..errors import InputError
+from ..errors import InputError, option
 from .formats import Options
 from .numbers import EMPTY, MISSING, NUMBER, TEXT, classify, find_decimal
 
@@ -136,14 +136,16 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         mixed = len(re.findall("[^\0-\x7f]", lenient)) > 2 * lenient.count("\ufffd")
         if encoding is not None or mixed or re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
             raise InputError(
-                f"it is not {encoding or 'UTF-8'} text ({error}); name its --encoding"
+                f"it is not {encoding or 'UTF-8'} text ({error}); pass {option('encoding')}"
             ) from None
         text = data.decode("cp1252")
         notes.append(
-            "not UTF-8, so read as Windows-1252 (if labels look wrong, name the --encoding)"
+            f"not UTF-8, so read as Windows-1252 (if labels look wrong, pass {option('encoding')})"
         )
     if "\0" in text:
-        raise InputError("it is not text, and no other format was recognised; name its --format")
+        raise InputError(
+            f"it is not text, and no other format was recognised; pass {option('format')}"
+        )
     text = text.removeprefix("\ufeff")
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from .._arrays import Array, first_cell, require_dense_fits
-from ..errors import InputError
+from ..errors import InputError, option, option_list
 from .delimited import Line
 from .formats import MatrixFile, Options, name_cell
 from .headings import drop_preamble, has_header, has_labels, is_triangle
@@ -61,12 +61,14 @@ def read_grid(lines: list[Line], options: Options, notes: list[str]) -> MatrixFi
         raise InputError(
             f"line {body[i].number}: {body[i].cell(columns[j])[:40]!r} at "
             f"{name_cell(table, i, j)} is not a number. If the file is misread, see "
-            "--delimiter, --decimal, --skip, --labels and --format"
+            + option_list("delimiter", "decimal", "skip", "labels", "format")
         )
     if (kinds == EMPTY).any():
         table = _fill_blanks(table, kinds, options)
     if not table.values.size:
-        raise InputError("it holds no numbers; if it is misread, see --delimiter and --format")
+        raise InputError(
+            f"it holds no numbers; if it is misread, see {option_list('delimiter', 'format')}"
+        )
     return _without_totals(table)
 
 
@@ -113,7 +115,7 @@ def _stack(body: list[Line], named: int, first: int) -> tuple[Array, Array]:
     if named and len(longest.kinds) > named:
         raise InputError(
             f"line {longest.number} has {len(longest.kinds)} cells and the header has {named}; "
-            "if the file is misread, see --delimiter and --skip"
+            f"if the file is misread, see {option_list('delimiter', 'skip')}"
         )
     shape = len(body), max(named, len(longest.kinds)) - first
     require_dense_fits(shape, "the table")
@@ -184,7 +186,7 @@ def _mirrored(
         if diagonal is None and len(set(values.diagonal())) > 1:
             raise InputError(
                 "it is a triangle whose rows end in unequal values, so it may lack its diagonal; "
-                "pass --diagonal or --no-diagonal"
+                f"pass {option('diagonal', True)} or {option('diagonal', False)}"
             )
         values = _under_diagonal(values) if diagonal is False else values
     whole = np.where(np.tri(len(values), dtype=bool), values, values.T)

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ..errors import InputError
+from ..errors import InputError, option
 from .delimited import Line
 from .numbers import EMPTY, MARK, MISSING, NUMBER, TEXT
 
@@ -194,7 +194,10 @@ def _numbers_are_names(first: Line, body: list[Line], cells: list[str]) -> bool:
 
 def _ask(cause: str, what: str) -> bool:
     meaning = "the header" if what == "header" else "row labels"
-    raise InputError(f"{cause}, and may be {meaning} or values; pass --{what} or --no-{what}")
+    raise InputError(
+        f"{cause}, and may be {meaning} or values; "
+        f"pass {option(what, True)} or {option(what, False)}"
+    )
 
 
 def _names_columns(line: Line) -> bool:

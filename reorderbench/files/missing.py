@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from .._arrays import as_numbers
-from ..errors import InputError
+from ..errors import InputError, option
 from .formats import MatrixFile, name_cell
 
 WAYS = ("error", "zero", "mean", "median", "drop-rows", "drop-columns")
@@ -25,7 +25,8 @@ def resolve_missing(table: MatrixFile, way: str) -> MatrixFile:
         named = "; ".join(name_cell(table, i, j) for i, j in gaps[:_MOST_NAMED])
         more = f"; and {len(gaps) - _MOST_NAMED:,} more" if len(gaps) > _MOST_NAMED else ""
         raise InputError(
-            f"values are missing at {named}{more}. To go on, pass --missing {'|'.join(WAYS[1:])}"
+            f"values are missing at {named}{more}. "
+            f"To go on, pass {option('missing', '|'.join(WAYS[1:]))}"
         )
     table.notes.append(f"{len(gaps):,} missing values: {way}")
     if way == "zero" and sparse.issparse(table.values):
@@ -52,7 +53,7 @@ def resolve_missing(table: MatrixFile, way: str) -> MatrixFile:
             else (np.arange(len(values)), columns)
         )
     if not len(rows) * len(columns):
-        raise InputError(f"--missing {way} leaves nothing; choose another way")
+        raise InputError(f"{option('missing', way)} leaves nothing; choose another way")
     return table.take(rows, columns)
 
 

@@ -6,7 +6,7 @@ import re
 import numpy as np
 from scipy import sparse
 
-from ..errors import InputError
+from ..errors import InputError, option
 from .delimited import Line
 from .formats import MatrixFile, Options, require_sparse_fits
 from .numbers import EMPTY, MISSING, NUMBER, TEXT, classify
@@ -62,7 +62,7 @@ def read_edges(lines: list[Line], options: Options, notes: list[str]) -> MatrixF
         notes.append(f"{len(edges):,} directed edges")
     else:
         matrix = matrix + matrix.T - both_ways
-        notes.append(f"{len(edges):,} undirected edges (else pass --directed)")
+        notes.append(f"{len(edges):,} undirected edges (else pass {option('directed', True)})")
     table = MatrixFile(sparse.csr_array(matrix), labels, labels, notes=notes)
     if not all(label.isascii() and label.isdigit() and len(label) < 19 for label in labels):
         return table

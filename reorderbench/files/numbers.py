@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from itertools import islice
 
-from ..errors import InputError
+from ..errors import InputError, option
 
 EMPTY, NUMBER, MISSING, MARK, TEXT = range(5)
 
@@ -61,6 +61,6 @@ def find_decimal(cells: Iterable[str], delimiter: str | None) -> str:
     if unclear is not None and delimiter != ";":
         raise InputError(
             f"{unclear.strip()!r} may have a decimal comma or a thousands comma; "
-            "pass --decimal , or --decimal ."
+            f"pass {option('decimal', ',')} or {option('decimal', '.')}"
         )
     return "." if unclear is None else ","

@@ -11,7 +11,7 @@ from scipy import sparse
 
 from .._files import PathLike, format_bytes
 from .._text import from_spreadsheet
-from ..errors import InputError, require_choice, require_whole
+from ..errors import InputError, option, require_choice, require_whole
 from .arrays import read_matrix_market, read_npy, read_npz, read_parquet
 from .delimited import SPACES, decode, parse_numbers, split_lines
 from .formats import MAX_FILE_BYTES, READABLE, SUFFIXES, MatrixFile, Options
@@ -148,7 +148,7 @@ def _read_delimited(text: list[str], found: str, options: Options, notes: list[s
         and len(ends) > 3
         and (ends == np.round(ends)).all()
     ):
-        notes.append("as a table (if it is an edge list, pass --format edges)")
+        notes.append(f"as a table (if it is an edge list, pass {option('format', 'edges')})")
     return table
 
 
@@ -157,7 +157,7 @@ def _symmetrized(table: MatrixFile, way: str | None) -> MatrixFile:
         return table
     values = table.values.astype(float)
     if values.shape[0] != values.shape[1]:
-        raise InputError(f"--symmetrize needs a square matrix, got shape {values.shape}")
+        raise InputError(f"{option('symmetrize')} needs a square matrix, got shape {values.shape}")
     tril = sparse.tril if sparse.issparse(values) else np.tril
     kept = values.T if way == "upper" else values
     table.values = values / 2 + values.T / 2 if way == "mean" else tril(kept) + tril(kept, -1).T

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .._arrays import MAX_DENSE_SIDE
-from ..errors import InputError, require_choice
+from ..errors import InputError, option, require_choice
 from .arrays import open_archive
 from .delimited import Line, parse_numbers
 from .formats import MatrixFile, Options
@@ -32,7 +32,8 @@ def read_sheet(data: bytes, options: Options, notes: list[str]) -> list[Line]:
     tables = [title for title, (lines, _) in read.items() if _holds_table(lines)] or list(read)[:1]
     if len(tables) > 1:
         raise InputError(
-            f"the sheets {', '.join(map(repr, tables))} all hold tables; choose one with --sheet"
+            f"the sheets {', '.join(map(repr, tables))} all hold tables; "
+            f"choose one with {option('sheet')}"
         )
     lines, how = read[tables[0]]
     notes += [f"sheet {tables[0]!r}", *how]

@@ -1,1 +1,1 @@
-"""Running methods over a benchmark, and turning the results into leaderboards."""
+"""Making the calls: entrants, their fingerprints, workers and limits."""

@@ -3,181 +3,123 @@
 import random
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from .._arrays import Array
-from .._parallel import compiling_alone
 from ..baselines.registry import Method, Solution
 from ..baselines.reordering import as_solution
 from ..errors import InputError
 from ..generators.stream import identity_hash
-from ..generators.swaps import swap_counts
-from ..generators.variations import Cell, make_variations
-from ..patterns import KINDS, PATTERNS
-from ..scoring.pattern_score import Scorer, ShapeSet
-from ..store.layout import CellLayout
-from ..store.reader import Entry
-from .cases import Case, Row, Source, StoreCase
-from .entrants import Entrant
+from ..results.rows import Failure, result_row
+from ..suites.cases import Case, Row, Source
+from ..suites.declaration import Suite
 from .external import CommandEnded
+from .job import Job, Task
+from .pulse import Phase, Pulse
 
-IDLE, LOADING, CALLING = range(3)
 _SEND_EVERY = 0.05
-_LONGEST_REASON = 500
-
-
-@dataclass(frozen=True)
-class Job:
-    """All that a worker needs to know about a run."""
-
-    id: str
-    source: Source
-    entrants: list[Entrant]
-    seed: int
-    timeout: float | None
-    memory: int | None
-    sharing: int
-    """How many workers share a machine's memory."""
-    search_path: list[str]
-
-
-@dataclass
-class Task:
-    """todo[i, m] says whether entrant m is to be called on index row rows[i]."""
-
-    rows: Array
-    todo: Array
+_BRANCHING = ("pattern search", "structure")
+"""Families that use other kernels for other inputs."""
+_NEVER_WARMED = ("exact",)
+"""They take long, and start threads that would not survive a fork."""
 
 
 class Caller:
-    """Keeps `pulse` at (phase, i, m, start), so that a supervisor knows whom to blame."""
+    """Makes a team's calls, and keeps the pulse, so that a supervisor knows whom to blame."""
 
-    def __init__(self, job: Job, pulse: Array):
-        self._job, self._pulse = job, pulse
-        self._loaded: dict[int, Method | Row] = {}
+    def __init__(self, job: Job, suite: Suite, source: Source, team: Iterable[int], pulse: Pulse):
+        self._job, self._suite, self._source, self._pulse = job, suite, source, pulse
+        self._entrants = [job.entrants[number] for number in team]
+        self._methods: list[Method | Failure] = []
+        self.built_in = all(entrant.built_in for entrant in self._entrants)
 
-    def warm_up(self) -> None:
-        """Load the compiled kernels, so that no call is timed with that."""
-        cases = [_small_case(pattern, kind) for pattern in PATTERNS for kind in KINDS]
-        for case in cases[:2]:
-            case.judge(Solution(case.permutation))
-        for entrant in self._job.entrants:
-            # The exact solvers take long, and start threads that would not survive a fork.
-            if entrant.how == "built-in" and (method := entrant.load()).family != "exact":
-                for case in (
-                    cases if method.family in ("pattern search", "structure") else cases[:1]
-                ):
-                    with suppress(Exception):  # It will fail again where a row can record it.
-                        case.prepare(method, 0, entrant.parameters)()
+    def load(self, unloadable: dict[int, Failure]) -> None:
+        for m, entrant in enumerate(self._entrants):
+            self._methods.append(
+                unloadable.get(m) or self._guarded(Phase.LOADING, 0, m, entrant.load)[0]
+            )
+
+    def warm_up(self, members: Iterable[int]) -> bool:
+        """Let each method compile and load what it needs, untimed. Returns whether none failed."""
+        cases, sound = self._source.warm_ups(life_size=not self.built_in), True
+        each_form = list({case.problem.symmetric: case for case in reversed(cases)}.values())
+        for m in members:
+            method = self._methods[m]
+            if isinstance(method, Failure) or method.family in _NEVER_WARMED:
+                continue
+            for case in cases if method.family in _BRANCHING else each_form:
+                with suppress(InputError):  # It will fail again where a row can record it.
+                    call = case.prepare(method, 0, self._entrants[m].parameters)
+                    sound &= not isinstance(self._guarded(Phase.WARMING_UP, 0, m, call)[0], Failure)
+        return sound
 
     def run(self, task: Task, deadline: float, send: Callable[[list[Row]], None]) -> None:
         """Do the task, or as much of it as is begun by the deadline."""
         places = np.flatnonzero(task.todo.any(axis=1))
+        cases = self._source.cases(self._job.protocol, task.rows[places].tolist())
         done: list[Row] = []
         sent = time.monotonic()
-        answers: dict[tuple[int, str], tuple[Solution | Row, float]] = {}
-        for i, case in zip(places, self._job.source.cases(task.rows[places].tolist()), strict=True):
+        answers: dict[tuple[int, str], tuple[Solution | Failure, float]] = {}
+        for i, case in zip(places.tolist(), cases, strict=True):
             for m in np.flatnonzero(task.todo[i]).tolist():
                 if done and time.monotonic() - sent > _SEND_EVERY:
                     send(done)
                     done, sent = [], time.monotonic()
-                key = m, case.labels["sample_id"]  # A real matrix has a row for each criterion.
+                key = m, case.labels["sample_id"]  # A sample may be judged in several rows.
                 if key not in answers:
-                    answers[key] = self._answer(case, int(i), m)
-                done.append({"entrant": m, **result_row(case, *answers[key])})
+                    answers[key] = self._answer(case, i, m)
+                done.append({"member": m, **result_row(self._suite, case, *answers[key])})
             if time.monotonic() > deadline:
                 break
         send(done)
 
-    def _answer(self, case: Case, i: int, m: int) -> tuple[Solution | Row, float]:
-        if m not in self._loaded:
-            self._loaded[m] = self._guarded(LOADING, i, m, self._job.entrants[m].load)[0]
-        method, job = self._loaded[m], self._job
-        if isinstance(method, dict):
+    def _answer(self, case: Case, i: int, m: int) -> tuple[Solution | Failure, float]:
+        method, job = self._methods[m], self._job
+        if isinstance(method, Failure):
             return method, 0.0
         seed = identity_hash(job.seed, "method", case.labels["sample_id"]) % 2**31
         try:
-            call = case.prepare(method, seed, job.entrants[m].parameters)
+            call = case.prepare(method, seed, self._entrants[m].parameters)
         except InputError as error:
-            return failure("error", str(error)), 0.0
-        if not method.built_in:  # So that a method without a `seed` parameter repeats too.
+            return Failure("error", str(error)), 0.0
+        if not self.built_in:  # So that a method without a `seed` parameter repeats too.
             random.seed(seed)
             np.random.seed(seed)
-        answer, seconds = self._guarded(CALLING, i, m, lambda: [call()])
+        answer, seconds = self._guarded(Phase.CALLING, i, m, call)
         if job.timeout is not None and seconds > job.timeout:
             return timed_out(job.timeout), seconds
-        if isinstance(answer, dict):
-            return answer, seconds
         try:
-            return as_solution(answer[0], case.shape), seconds
+            return answer if isinstance(answer, Failure) else as_solution(
+                answer, case.shape
+            ), seconds
         except InputError as error:
-            return failure("invalid", str(error)), seconds
+            return Failure("invalid", str(error)), seconds
 
-    def _guarded(self, phase: int, i: int, m: int, action: Callable[[], Any]) -> tuple[Any, float]:
-        self._pulse[1:] = i, m, time.monotonic()
-        self._pulse[0] = phase
-        start = time.perf_counter()
-        try:
-            return action(), time.perf_counter() - start
-        except BaseException as error:
-            return _failure_of(error), time.perf_counter() - start
-        finally:
-            self._pulse[0] = IDLE
-
-
-def result_row(case: Case, answer: Solution | Row, seconds: float) -> Row:
-    if isinstance(answer, dict):
-        return {**case.labels, **answer, "seconds": seconds}
-    orders = {"order": answer.rows.astype(np.int32)}
-    if answer.columns is not None and not np.array_equal(answer.rows, answer.columns):
-        orders["column_order"] = answer.columns.astype(np.int32)
-    return {
-        **case.labels,
-        "status": "ok",
-        "reason": "",
-        "seconds": seconds,
-        **orders,
-        **case.judge(answer),
-    }
+    def _guarded(self, phase: Phase, i: int, m: int, act: Callable[[], Any]) -> tuple[Any, float]:
+        # A user's method that still compiles once it is warm does so for every matrix.
+        with self._pulse.step(phase, i, m, self.built_in or phase != Phase.CALLING):
+            start = time.perf_counter()
+            try:
+                result = act()
+            except BaseException as error:
+                result = _failure_of(error)
+            return result, max(time.perf_counter() - start - self._pulse.compiling_seconds, 0.0)
 
 
-def failure(status: str, reason: str) -> Row:
-    text = reason[:_LONGEST_REASON].encode(errors="replace").decode()
-    return {"status": status, "reason": text, "score": 0.0, "performance": 0.0}
+def timed_out(limit: float) -> Failure:
+    return Failure("timeout", f"took more than {limit:g} s")
 
 
-def timed_out(limit: float) -> Row:
-    return failure("timeout", f"took more than {limit:g} s")
-
-
-def prepare_worker(job: Job, pulse: Array) -> Caller:
-    caller = Caller(job, pulse)
-    with compiling_alone():
-        caller.warm_up()
-    return caller
-
-
-def _small_case(pattern: str, kind: str) -> StoreCase:
-    """Shuffled if binary and lightly swapped if not, which takes a search down both its routes."""
-    cell = Cell(pattern, kind, 64)
-    variation = next(make_variations(0, cell, [(0, 0)], np.ones(1, bool)))
-    entry = Entry(CellLayout.plan(cell, 1, swap_counts(cell.size)), variation, np.ones(1), [])
-    scorer = Scorer(variation.truth, ShapeSet(pattern, [s[2:] for s in variation.shapes]))
-    return StoreCase(entry, scorer, 0, 2, 0 if kind == "binary" else None)
-
-
-def _failure_of(error: BaseException) -> Row:
+def _failure_of(error: BaseException) -> Failure:
     ended = isinstance(error, SystemExit | CommandEnded)
     status = "memory" if isinstance(error, MemoryError) else "crashed" if ended else "error"
     reason = traceback.format_exception_only(error)[-1].strip().removeprefix("reorderbench.errors.")
     frame = traceback.extract_tb(error.__traceback__)[-1]
     ours = Path(frame.filename).is_relative_to(Path(__file__).parent.parent)
-    return failure(
+    return Failure(
         status, reason if ours else f"{reason} ({Path(frame.filename).name}, line {frame.lineno})"
     )

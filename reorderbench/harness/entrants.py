@@ -1,31 +1,32 @@
 """The methods of a run: checked here, described for the record, and loaded again in each worker."""
 
-import importlib
-import importlib.machinery
-import importlib.util
 import inspect
 import os
 import shlex
 import shutil
 import sys
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import cloudpickle
 
+from .._digests import digest_of
 from .._parameters import join_parameters, split_parameters
+from ..baselines.controls import CONTROLS
 from ..baselines.registry import Method, find_method
-from ..errors import InputError, unknown_choice
+from ..errors import InputError
+from ..results.rows import check_name
 from .external import Command
-from .fingerprint import digest_of, files_digest, source_digest, value_digest
+from .fingerprint import value_digest
+from .sources import files_digest, source_digest
+from .user_files import import_function, leaving_no_trace
 
 __all__ = ["Entrant", "enter"]
 
-CONTROLS = ("identity", "random")
 _COMMANDS = {"cmd": False, "cmd-pattern": True}
-_LONGEST_NAME = 200
 
 
 @dataclass(frozen=True)
@@ -40,16 +41,28 @@ class Entrant:
     digest: str
     source: str
 
+    @property
+    def built_in(self) -> bool:
+        return self.how == "built-in"
+
     def load(self) -> Method:
-        if self.how == "built-in":
+        if self.built_in:
             return find_method(self.what, self.parameters)[0]
         if self.how == "command":
             words, folder = self.what
             return Method(self.name, Command(words, folder, self.told_pattern))
         if self.how == "import":
-            return find_method(_import_function(*self.what), self.parameters)[0]
+            return find_method(import_function(*self.what), self.parameters)[0]
         method: Method = cloudpickle.loads(self.what)
         return method
+
+
+class _Origin(NamedTuple):
+    how: str
+    what: Any
+    code: str
+    """A digest."""
+    source: str
 
 
 def enter(methods: Any, controls: bool) -> list[Entrant]:
@@ -75,15 +88,6 @@ def enter(methods: Any, controls: bool) -> list[Entrant]:
     return list(entrants.values())
 
 
-def check_name(name: Any) -> None:
-    if not (
-        isinstance(name, str) and name.strip() and name.isprintable() and len(name) <= _LONGEST_NAME
-    ):
-        raise InputError(
-            f"a method's name must be 1 to {_LONGEST_NAME} printable characters, got {name!r}"
-        )
-
-
 def _enter(given: Any, name: str | None) -> Entrant:
     if isinstance(given, str):
         if name is None and " as " in given:
@@ -98,12 +102,10 @@ def _enter(given: Any, name: str | None) -> Entrant:
             raise InputError(f"name the function too: {target}:FUNCTION")
     method, parameters = find_method(given)
     if method.built_in:
-        how, what, code = (
-            "built-in",
-            method.name,
-            source_digest(Path(inspect.getfile(method.function))),
+        code = source_digest(Path(inspect.getfile(method.function)))
+        return _entrant(
+            method, parameters, name, _Origin("built-in", method.name, code, "built-in")
         )
-        return _entrant(method, parameters, name, how, what, code, how)
     try:
         pickled = _pickled(method)
     except Exception as error:  # Pickling runs the object's own code.
@@ -111,9 +113,8 @@ def _enter(given: Any, name: str | None) -> Entrant:
             f"{method.name} cannot be sent to a worker ({error}); "
             "put it in a file and pass file.py:function"
         ) from None
-    return _entrant(
-        method, parameters, name, "pickle", pickled, value_digest(method.function), "function"
-    )
+    origin = _Origin("pickle", pickled, value_digest(method.function), "function")
+    return _entrant(method, parameters, name, origin)
 
 
 def _pickled(method: Method) -> bytes:
@@ -130,35 +131,26 @@ def _pickled(method: Method) -> bytes:
 
 
 def _entrant(
-    method: Method,
-    parameters: dict[str, Any],
-    name: str | None,
-    how: str,
-    what: Any,
-    code: str,
-    source: str,
+    method: Method, parameters: dict[str, Any], name: str | None, origin: _Origin
 ) -> Entrant:
-    digest = digest_of(
-        method.name,
-        method.needs,
-        code,
-        sorted(parameters.items()),
-        files_digest(parameters.values()),
-    )
+    settings = sorted(parameters.items()), files_digest(parameters.values())
+    digest = digest_of(method.name, method.needs, origin.code, *settings)
     name = join_parameters(method.name, parameters) if name is None else name
-    return Entrant(name, how, what, parameters, method.told_pattern, digest, source)
+    told = method.told_pattern
+    return Entrant(name, origin.how, origin.what, parameters, told, digest, origin.source)
 
 
 def _enter_import(target: str, name: str | None, parameters: dict[str, Any]) -> Entrant:
     place, _, attribute = target.rpartition(":")
     is_file = place.endswith(".py") or os.sep in place
     what = (os.path.abspath(os.path.expanduser(place)) if is_file else place), attribute
-    function = _import_function(*what)
-    method, parameters = find_method(function, parameters)
-    code = source_digest(Path(what[0])) if is_file else value_digest(function)
+    with leaving_no_trace(Path(what[0]).parent) if is_file else nullcontext():
+        function = import_function(*what)
+        method, parameters = find_method(function, parameters)
+        code = source_digest(Path(what[0])) if is_file else value_digest(function)
     name = join_parameters(attribute, parameters) if name is None else name
-    source = f"{Path(place).name}:{attribute}"
-    return _entrant(method, parameters, name, "import", what, digest_of(code, attribute), source)
+    origin = _Origin("import", what, digest_of(code, attribute), f"{Path(place).name}:{attribute}")
+    return _entrant(method, parameters, name, origin)
 
 
 def _enter_command(line: str, name: str | None, told_pattern: bool) -> Entrant:
@@ -169,41 +161,8 @@ def _enter_command(line: str, name: str | None, told_pattern: bool) -> Entrant:
     program = shutil.which(words[0]) if words else None
     if program is None:
         raise InputError(f"the command {line!r} names no program that can be run")
-    digest = digest_of(words, told_pattern, files_digest([program, *words[1:]]))
+    named = [program, *words[1:], *(word.partition("=")[2] for word in words)]
+    scripts = [source_digest(Path(w)) for w in named if w.endswith(".py") and os.path.isfile(w)]
+    digest = digest_of(words, told_pattern, files_digest(named), scripts)
     short = " ".join(Path(word).name if os.path.isfile(word) else word for word in words)
     return Entrant(name or short, "command", (words, os.getcwd()), {}, told_pattern, digest, short)
-
-
-def _import_function(place: str, attribute: str) -> Any:
-    if os.path.isabs(place) and not os.path.isfile(place):
-        raise InputError(f"there is no file {place}")
-    try:
-        module = _run_file(Path(place)) if os.path.isabs(place) else importlib.import_module(place)
-    except (Exception, SystemExit) as error:
-        raise InputError(f"{place} fails to load: {type(error).__name__}: {error}") from None
-    function = getattr(module, attribute, None)
-    if not callable(function):
-        functions = [
-            key for key, value in vars(module).items() if callable(value) and key[0] != "_"
-        ]
-        raise InputError(f"{place}: {unknown_choice('function', attribute, functions)}")
-    return function
-
-
-def _run_file(file: Path) -> Any:
-    """Under a name of its own, and from the source: cached bytecode can miss a quick edit."""
-    text = file.read_bytes()
-    name = f"_reorderbench_user_{digest_of(str(file), source_digest(file))}"
-    if name not in sys.modules:
-        if str(file.parent) not in sys.path:
-            sys.path.append(str(file.parent))
-        module = sys.modules[name] = importlib.util.module_from_spec(
-            importlib.machinery.ModuleSpec(name, None)
-        )
-        module.__file__ = str(file)
-        try:
-            exec(compile(text, file, "exec"), vars(module))
-        except BaseException:
-            del sys.modules[name]
-            raise
-    return sys.modules[name]

@@ -1,5 +1,6 @@
 """Evaluating methods on a benchmark."""
 
+import inspect
 import math
 import numbers
 import os
@@ -7,33 +8,42 @@ import re
 import sys
 import tempfile
 import uuid
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Sequence
+from dataclasses import fields
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
+import cloudpickle
 import pandas as pd
+from pydantic import ByteSize, TypeAdapter
 
-from .._arrays import Array
 from .._files import PathLike
 from .._parallel import Workers
 from .._progress import progress_bar, say
-from ..errors import InputError, require_choice, require_whole
+from ..errors import InputError, require_choice
+from ..files.formats import Options
+from ..results.ranking import Board
+from ..results.writing import writing_results
 from ..store.benchmark import Benchmark
-from .calls import Job, Task
-from .cases import PROTOCOLS, Source, StoreSource
+from ..suites.cases import Request, Row
+from ..suites.declaration import open_suite
 from .entrants import Entrant, enter
-from .ranking import save_leaderboard
-from .real import FileSource, is_folder_of_matrices
-from .results import ResultsWriter, writing_results
-from .sandbox import close_sandboxes, run_task
-from .selection import select
+from .job import Job
+from .scheduling import run_job
 
 __all__ = ["evaluate"]
 
-_MOST_SAMPLES_IN_TASK = 1024
-_UNITS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
+_LEAST_MEMORY = 10**6
+
+
+class Setup(NamedTuple):
+    """How the calls are made."""
+
+    timeout: float | None = None
+    memory: int | str | None = None
+    jobs: int | None = None
+    scheduler: str | None = None
+    progress: bool = False
 
 
 def evaluate(
@@ -92,111 +102,66 @@ def evaluate(
     **reading
         For real matrices: ``input``, ``metric`` and the options of `read_matrix`.
     """
-    require_whole("seed", seed, 0)
-    check_options(protocol, per_cell, timeout, memory)
-    most_bytes = _bytes_of(memory)
-    limits = {"seed": int(seed), "timeout": timeout, "memory": most_bytes}
-    workers, entrants = Workers(jobs, scheduler, threads=True), enter(methods, controls)
-    source: Source
-    if not isinstance(benchmark, Benchmark) and is_folder_of_matrices(Path(benchmark)):
-        if protocol == "paper" or per_cell is not None:
-            raise InputError(
-                "real matrices are all used, and shuffled; drop --protocol and --per-cell"
-            )
-        source = files = FileSource.open(Path(benchmark), criteria, seed, reading)
-        path, about, protocol = files.folder, files.describe(), "shuffled"
-        rows = np.arange(about["rows"])
-    else:
-        bench = benchmark if isinstance(benchmark, Benchmark) else Benchmark(Path(benchmark))
-        for option in [*(["criteria"] if criteria else []), *reading]:
-            raise InputError(
-                f"{option} is an option for a folder of real matrices, and {bench.path} is a store"
-            )
-        protocol = "paper" if protocol is None else protocol
-        rows = select(bench, protocol, split, per_cell)
-        source, path, about = (
-            StoreSource(bench.path, protocol),
-            bench.path,
-            describe_store(bench, split),
+    own = [name for name in inspect.signature(evaluate).parameters if name != "reading"]
+    for name in reading:
+        require_choice(
+            "argument", name, [*own, "input", "metric", *(f.name for f in fields(Options))]
         )
+    criteria = [criteria] if isinstance(criteria, str) else criteria
+    request = Request(protocol, split, per_cell, seed, criteria, reading)
+    setup = Setup(timeout, memory, jobs, scheduler, progress)
+    return run_entrants(benchmark, enter(methods, controls), out, request, setup).table
 
+
+def run_entrants(
+    benchmark: Any, entrants: list[Entrant], out: PathLike | None, request: Request, setup: Setup
+) -> Board:
+    limits = checked_limits(setup)
+    workers = Workers(setup.jobs, setup.scheduler, threads=True)
+    suite, source, protocol, rows = open_suite(benchmark, request)
+    limits["seed"] = int(request.seed)
     with (
         tempfile.TemporaryDirectory() as scratch,
         workers,
-        writing_results(Path(scratch if out is None else out), about, path) as writer,
+        writing_results(Path(scratch if out is None else out), suite, source) as writer,
     ):
         records = {entrant.name: {**_describe(entrant), **limits} for entrant in entrants}
-        todo = writer.begin(protocol, rows, {"per_cell": per_cell, "samples": len(rows)}, records)
-        if writer.set_aside:
-            say(
-                f"{writer.set_aside:,} stale rows were moved to {writer.folder}/superseded.",
-                progress,
-            )
+        todo = writer.begin(protocol, rows, request.per_cell, records)
+        for note in source.notes:
+            say(note, setup.progress)
+        moved = f"{writer.set_aside:,} stale rows were moved to {writer.folder}/superseded."
+        say(moved, setup.progress and writer.set_aside > 0)
+        count = int(todo.sum())
         say(
-            f"{todo.sum():,} of {todo.size:,} rows to do, under the {protocol} protocol.",
-            progress,
+            f"{count:,} of {todo.size:,} rows to do, under the {protocol} protocol.", setup.progress
         )
-        search_path = [os.path.abspath(folder) for folder in sys.path]
-        sharing = 1 if scheduler else workers.count
         job = Job(
-            uuid.uuid4().hex,
-            source,
-            entrants,
-            int(seed),
-            timeout,
-            most_bytes,
-            sharing,
-            search_path,
+            id=uuid.uuid4().hex,
+            search_path=[os.path.abspath(folder) for folder in sys.path],
+            cases=cloudpickle.dumps((suite, source)),
+            protocol=protocol,
+            entrants=entrants,
+            sharing=1 if setup.scheduler else workers.count,
+            **limits,
         )
-        _run(job, Task(rows, todo), protocol, writer, workers, progress)
-        return save_leaderboard(writer)
+        with progress_bar("Evaluating", count, setup.progress) as advance:
+
+            def keep(done: list[Row], machine: dict[str, str]) -> None:
+                writer.add(protocol, done, machine)
+                advance(len(done))
+
+            run_job(job, source, rows, todo, workers, keep)
+        return writer.finish()
 
 
-def check_options(
-    protocol: str | None, per_cell: int | None, timeout: float | None, memory: int | str | None
-) -> None:
-    if protocol is not None:
-        require_choice("protocol", protocol, PROTOCOLS)
-    if per_cell is not None:
-        require_whole("per_cell", per_cell, 1)
+def checked_limits(setup: Setup) -> dict[str, Any]:
+    timeout, memory = setup.timeout, setup.memory
     if timeout is not None and not (isinstance(timeout, numbers.Real) and 0 < timeout < math.inf):
         raise InputError(f"timeout must be a positive number of seconds, got {timeout!r}")
-    _bytes_of(memory)
-
-
-def describe_store(bench: Benchmark, split: str) -> dict[str, Any]:
-    about = {"name": bench.name, "digest": bench.digest, "split": split}
-    return {"type": "store", **about, "rows": bench._layout.offsets[-1]}
-
-
-def _run(
-    job: Job, whole: Task, protocol: str, writer: ResultsWriter, workers: Workers, progress: bool
-) -> None:
-    """A task returns after a moment with what it has, so the rest is cut anew in each round."""
-    try:
-        with progress_bar("Evaluating", int(whole.todo.sum()), progress) as advance:
-            while whole.todo.any():
-                for rows, machine in workers.map(
-                    partial(run_task, job), _cut(whole, workers.count)
-                ):
-                    entrants = [row.pop("entrant") for row in rows]
-                    for row, m in zip(rows, entrants, strict=True):
-                        row["method"] = job.entrants[m].name
-                    whole.todo[
-                        np.searchsorted(whole.rows, [row["row"] for row in rows]), entrants
-                    ] = False
-                    writer.add(protocol, rows, machine)
-                    advance(len(rows))
-    finally:
-        workers.everywhere(partial(close_sandboxes, job.id))
-
-
-def _cut(whole: Task, workers: int) -> Iterator[Task]:
-    places = np.flatnonzero(whole.todo.any(axis=1))
-    step = min(_MOST_SAMPLES_IN_TASK, -(-len(places) // (8 * workers)))
-    for stop in range(len(places), 0, -step):  # Large matrices come last in a cell: start there.
-        part: Array = places[max(0, stop - step) : stop]
-        yield Task(whole.rows[part], whole.todo[part])
+    return {
+        "timeout": None if timeout is None else float(timeout),
+        "memory": None if memory is None else _bytes_of(memory),
+    }
 
 
 def _describe(entrant: Entrant) -> dict[str, Any]:
@@ -208,19 +173,12 @@ def _describe(entrant: Entrant) -> dict[str, Any]:
     }
 
 
-def _bytes_of(memory: int | str | None) -> int | None:
-    if memory is None:
-        return None
-    match = re.fullmatch(r"(\d+\.?\d*)\s*([kmgt]?)(i?)b?", str(memory).strip().lower())
-    unit = (
-        1
-        if match is None
-        else 1024 ** "_kmgt".find(match[2] or "_")
-        if match[3]
-        else _UNITS[match[2]]
-    )
-    if match is None or float(match[1]) * unit < 10**6:
+def _bytes_of(memory: int | str) -> int:
+    # pydantic wants the B, and would stop reading at whatever it does not understand.
+    match = re.fullmatch(r"(\d+(?:\.\d+)?)\.?\s*([kmgt]i?)?b?", str(memory).strip().lower())
+    size = TypeAdapter(ByteSize).validate_python(f"{match[1]}{match[2] or ''}b") if match else 0
+    if size < _LEAST_MEMORY:
         raise InputError(
             f"memory must be a size of at least 1M, such as 500M or 2G; got {memory!r}"
         )
-    return int(float(match[1]) * unit)
+    return int(size)

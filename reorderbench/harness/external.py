@@ -15,7 +15,7 @@ class CommandEnded(Exception):
 
 
 class Command:
-    """Started at once and kept for all matrices; started again if it ends."""
+    """Started at once, and again if it ends."""
 
     def __init__(self, words: list[str], folder: str, told_pattern: bool):
         self._words, self._folder = words, folder

@@ -1,149 +1,151 @@
-"""Digests that change when a method's code does, so that stale results are done again."""
+"""A digest that changes when a callable does, so that stale results are done again."""
 
-import ast
 import functools
 import hashlib
-import os
+import logging
 import sys
 import types
-from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import cloudpickle
 
-_PACKAGE = Path(__file__).parent.parent
+from .._digests import digest_of
+from .sources import is_library, library_version, named_data, source_digest
 
+__all__ = ["value_digest"]
 
-def digest_of(*parts: Any) -> str:
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
-
-
-def source_digest(file: Path) -> str:
-    """Of a Python file and of the files that it imports from its own folder or package."""
-    found: dict[Path, str] = {}
-    waiting = [file]
-    while waiting:
-        path = waiting.pop()
-        if path not in found:
-            found[path], imported = _read_source(path, file.parent, path.stat().st_mtime_ns)
-            waiting += imported
-    return digest_of(sorted(found.values()))
-
-
-def files_digest(candidates: Iterable[Any]) -> str:
-    """Of those arguments that name a file, such as a script or a network's weights."""
-    digests = []
-    for candidate in candidates:
-        if isinstance(candidate, str | Path) and os.path.isfile(candidate):
-            with open(candidate, "rb") as file:
-                digests.append(hashlib.file_digest(file, "sha256").hexdigest())
-    return digest_of(digests)
+_BOOKKEEPING = {
+    *("__dict__", "__weakref__", "__doc__", "__module__", "__slotnames__", "__annotations__"),
+    *("__firstlineno__", "__static_attributes__", "__dataclass_fields__", "__dataclass_params__"),
+    "_abc_impl",
+}
 
 
 def value_digest(value: Any) -> str:
-    """Of a callable: its code, and the values and user-written functions that it refers to."""
-    return digest_of(_describe(value, {}))
+    """Of a callable: its code, and the values, classes and functions that it refers to."""
+    home = sys.modules.get(getattr(value, "__module__", None) or "")
+    file = getattr(home, "__file__", None) or ""
+    # Its own file counts even in a library, which can be installed anew under the same version.
+    installed = file.endswith(".py") and _is_library(home)
+    return digest_of(_Describer().describe(value), installed and source_digest(Path(file)))
 
 
-@functools.lru_cache(maxsize=256)
-def _read_source(path: Path, beside: Path, modified: int) -> tuple[str, list[Path]]:
-    text = path.read_bytes()
-    try:
-        tree = ast.parse(text)
-    except (SyntaxError, ValueError):
-        return digest_of(text), []
-    # Our own comments and line breaks change from release to release without changing a result.
-    content = ast.dump(tree) if path.is_relative_to(_PACKAGE) else text
-    return digest_of(content), list(_local_imports(tree, path, beside))
+class _Describer:
+    def __init__(self) -> None:
+        self._seen: dict[int, tuple[int, Any]] = {}
 
+    def describe(self, value: Any) -> Any:
+        if isinstance(value, str | Path):
+            return repr(value), named_data([str(value)])
+        if isinstance(value, bytes | int | float | complex | None):
+            return repr(value)
+        if id(value) in self._seen:
+            return "again", self._seen[id(value)][0]
+        self._seen[id(value)] = len(self._seen), value  # Held, so that no other gets its id.
+        if isinstance(value, list | tuple):
+            return [self.describe(item) for item in value]
+        if isinstance(value, set | frozenset):
+            return sorted(repr(_Describer().describe(item)) for item in value)
+        if isinstance(value, dict):
+            return [(self.describe(key), self.describe(item)) for key, item in value.items()]
+        if isinstance(value, types.ModuleType):
+            return self._module(value)
+        if isinstance(value, type):
+            return self._class(value)
+        if isinstance(value, types.FunctionType):
+            return self._function(value)
+        if parts := _parts_of(value):
+            return self.describe(parts)
+        return self.describe(type(value)), self._state(value)
 
-def _local_imports(tree: ast.AST, path: Path, beside: Path) -> Iterator[Path]:
-    for node in ast.walk(tree):
-        if isinstance(node, ast.Import):
-            base, names = beside, [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom):
-            base = path.parents[min(node.level, len(path.parents)) - 1] if node.level else beside
-            module = node.module or ""
-            names = [module, *(f"{module}.{alias.name}" for alias in node.names)]
-        else:
-            continue
-        for name in filter(None, names):
-            stem = base.joinpath(*filter(None, name.split(".")))
-            yield from (
-                f for f in (stem.with_name(f"{stem.name}.py"), stem / "__init__.py") if f.is_file()
+    def _module(self, module: Any) -> Any:
+        file = getattr(module, "__file__", None) or ""
+        if _is_library(module):
+            return library_version(module.__name__)
+        if file.endswith(".py") and Path(file).is_file():
+            return source_digest(Path(file))
+        return self.describe({k: v for k, v in vars(module).items() if not k.startswith("__")})
+
+    def _home(self, value: Any) -> tuple[bool, Any]:
+        """Whether it is a library's; and, if a worker imports it by name, what it then gets."""
+        module = sys.modules.get(value.__module__)
+        named = module is not None and module.__name__ != "__main__"
+        by_name = named and hasattr(module, "__file__") and "<" not in value.__qualname__
+        library = named and _is_library(module) and "<locals>" not in value.__qualname__
+        return library, self.describe(module) if library or by_name else None
+
+    def _class(self, kind: type) -> Any:
+        library, home = self._home(kind)
+        members = {name: member for name, member in vars(kind).items() if name not in _BOOKKEEPING}
+        return kind.__qualname__, home, library or self.describe([kind.__bases__, members])
+
+    def _function(self, function: types.FunctionType) -> Any:
+        library, home = self._home(function)
+        enclosed = []
+        for cell in function.__closure__ or ():
+            with suppress(ValueError):  # A variable that is not yet set.
+                enclosed.append(cell.cell_contents)
+        if library:  # It may be a library's wrapper round the user's function.
+            return (
+                function.__qualname__,
+                home,
+                self.describe(getattr(function, "__wrapped__", None)),
             )
+        codes = [function.__code__]
+        for code in codes:
+            codes += [part for part in code.co_consts if isinstance(part, types.CodeType)]
+        names = [name for code in codes for name in code.co_names]
+        used = [function.__globals__[name] for name in names if name in function.__globals__]
+        # Modules that it imports itself are among its names, too.
+        imported = [self._imported(name) for name in names if name not in function.__globals__]
+        defaults = function.__defaults__, function.__kwdefaults__
+        parts = [function.__code__, defaults, vars(function), enclosed, used]
+        return home, self.describe(parts), list(filter(None, imported))
+
+    def _imported(self, name: str) -> str | None:
+        files = (Path(folder, *name.split(".")).with_suffix(".py") for folder in sys.path if name)
+        file = next((file for file in files if file.is_file()), None)
+        return None if file is None or is_library(file) else source_digest(file)
+
+    def _state(self, value: Any) -> Any:
+        if isinstance(value, logging.Logger):
+            return value.name
+        if not self._home(type(value))[0]:
+            with suppress(Exception):  # Reducing runs the object's own code.
+                return self.describe(_listed(value.__reduce_ex__(4)[1:]))
+        with suppress(Exception):
+            return hashlib.sha256(cloudpickle.dumps(value)).hexdigest()
+        # What cannot be pickled is made anew in a worker, by code whose digest is taken.
+        return self.describe(getattr(value, "__dict__", None))
 
 
-def _describe(value: Any, seen: dict[int, Any]) -> Any:
-    if isinstance(value, str | bytes | int | float | complex | Path | None):
-        return repr(value)
-    if isinstance(value, list | tuple):
-        return [_describe(item, seen) for item in value] if _first_time(value, seen) else "again"
-    if isinstance(value, set | frozenset):
-        return sorted(repr(_describe(item, seen)) for item in value)
-    if isinstance(value, dict):
-        return _describe(list(value.items()), seen) if _first_time(value, seen) else "again"
-    if isinstance(value, functools.partial):
-        return [_describe(part, seen) for part in (value.func, value.args, value.keywords)]
-    if isinstance(value, types.MethodType):
-        return _describe(value.__func__, seen), _describe(value.__self__, seen)
-    if isinstance(value, types.ModuleType):
-        return _describe_module(value)
+def _listed(reduced: Any) -> list[Any]:
+    return [list(part) if hasattr(part, "__next__") else part for part in reduced]
+
+
+def _parts_of(value: Any) -> list[Any]:
+    """Of the wrappers that hold code."""
     if isinstance(value, types.CodeType):
-        return value.co_code, value.co_names, [_describe(item, seen) for item in value.co_consts]
-    if not _first_time(value, seen):
-        return "again"
-    function = getattr(value, "py_func", value)  # numba's dispatchers
-    if isinstance(function, types.FunctionType):
-        return _describe_function(function, seen)
-    if isinstance(value, type):
-        members = [m for m in vars(value).values() if isinstance(m, types.FunctionType)]
-        return value.__qualname__, _describe(members, seen)
-    if type(value).__module__ == "__main__" and hasattr(value, "__dict__"):
-        return _describe(type(value), seen), _describe(vars(value), seen)
-    try:
-        return _describe(type(value), seen), hashlib.sha256(cloudpickle.dumps(value)).hexdigest()
-    except Exception:  # Pickling runs the object's own code.
-        return type(value).__qualname__
+        return [value.co_code, value.co_names, value.co_consts]
+    if isinstance(value, functools.partial):
+        return [value.func, value.args, value.keywords]
+    if isinstance(value, types.MethodType):
+        return [value.__func__, value.__self__]
+    if isinstance(value, property):
+        return [value.fget, value.fset]
+    if isinstance(value, functools.cached_property):
+        return [value.func]
+    if isinstance(value, staticmethod | classmethod):
+        return [value.__func__]
+    # numba's dispatchers, and functools' caches
+    wrapped = getattr(value, "__dict__", {}).get("__wrapped__")
+    return [wrapped] if wrapped and _is_library(sys.modules.get(type(value).__module__)) else []
 
 
-def _first_time(value: Any, seen: dict[int, Any]) -> bool:
-    if id(value) in seen:
+def _is_library(module: Any) -> bool:
+    name, file = getattr(module, "__name__", "__main__"), getattr(module, "__file__", None)
+    if name == "__main__":
         return False
-    seen[id(value)] = value  # Held, so that its id is not given to another object.
-    return True
-
-
-def _describe_function(function: types.FunctionType, seen: dict[int, Any]) -> Any:
-    module = sys.modules.get(function.__module__)
-    if _is_installed(module):
-        return function.__qualname__, _describe_module(module)
-    names: list[str] = []
-    codes = [function.__code__]
-    for code in codes:
-        names += code.co_names
-        codes += [constant for constant in code.co_consts if isinstance(constant, types.CodeType)]
-    used = [function.__globals__[name] for name in names if name in function.__globals__]
-    enclosed = []
-    for cell in function.__closure__ or ():
-        with suppress(ValueError):  # A variable that is not yet set.
-            enclosed.append(cell.cell_contents)
-    parts = function.__code__, function.__defaults__, function.__kwdefaults__, *enclosed, *used
-    return [_describe(part, seen) for part in parts]
-
-
-def _describe_module(module: Any) -> Any:
-    file = getattr(module, "__file__", None)
-    if file and file.endswith(".py") and not _is_installed(module):
-        return source_digest(Path(file))
-    package = sys.modules.get(module.__name__.partition(".")[0])
-    return module.__name__, str(getattr(package, "__version__", ""))
-
-
-def _is_installed(module: Any) -> bool:
-    file = Path(getattr(module, "__file__", None) or ".")
-    name = getattr(module, "__name__", "").partition(".")[0]
-    in_library = {"site-packages", "dist-packages"} & set(file.parts) and name != "__main__"
-    return bool(in_library) or name in sys.stdlib_module_names or name == "reorderbench"
+    return is_library(Path(file)) if file else name.partition(".")[0] in sys.stdlib_module_names

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import ReorderBenchError
-from .calls import Job, Task
-from .cases import Row
+from ..suites.cases import Row
+from .job import Job, Task
 
 _THREAD_LIMITS = (
     "OMP_NUM_THREADS",
@@ -27,12 +27,12 @@ _open: dict[str, list["_Sandbox"]] = defaultdict(list)
 _finished: set[str] = set()
 
 
-def run_task(job: Job, task: Task) -> tuple[list[Row], dict[str, str]]:
+def run_tasks(job: Job, tasks: list[Task]) -> tuple[list[Row], dict[str, str]]:
     """The rows that were done, which may be only some, and the machine that did them."""
     for _ in range(_STARTS):
         sandbox = _take(job)
         try:
-            answer = sandbox.ask(task)
+            answer = sandbox.ask(tasks)
         except (EOFError, OSError):
             sandbox.close()
             continue
@@ -82,11 +82,11 @@ class _Sandbox:
         )
         theirs.close()
 
-    def ask(self, task: Task) -> Any:
+    def ask(self, tasks: list[Task]) -> Any:
         if self._unsent is not None:
             self._pipe.send(self._unsent)
             self._unsent = None
-        self._pipe.send(task)
+        self._pipe.send(tasks)
         return self._pipe.recv()
 
     def close(self) -> None:

@@ -4,6 +4,7 @@ import numpy as np
 from numba import uintp
 
 from .._arrays import Array, Matrix
+from .._distances import rough_distances
 from .._jit import vector_kernel
 
 
@@ -12,12 +13,10 @@ def unit_scaled(matrix: Matrix) -> Matrix:
     return np.ascontiguousarray((matrix - low) / (span or 1), np.float32)
 
 
-def row_distances(values: Matrix) -> Matrix:
-    """Euclidean, as a share of their mean."""
-    products = values @ values.T
-    norms = products.diagonal()
-    distances = np.sqrt(np.maximum(norms[:, None] + norms - 2 * products, 0))
-    return distances / (distances.mean() or np.float32(1))
+def relative_distances(values: Matrix) -> Matrix:
+    """Between the rows, as a share of their mean."""
+    distances = rough_distances(values)
+    return (distances / (distances.mean() or 1)).astype(np.float32)
 
 
 def directional_averages(on: Matrix) -> list[Matrix]:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Array, Matrix
-from .channels import directional_averages, row_distances
+from .channels import directional_averages, relative_distances
 from .layers import Shapes, Weights, convolution, layer, pointwise
 
 _CELLS, _INPUTS = 3, 10
@@ -24,7 +24,11 @@ def prepare(values: Matrix) -> Array:
     cells = [on, values, values * values]
     down, *others = directional_averages(on)
     averages = [3 * (average - on.mean()) for average in (down, down.T, *others)]
-    image = [*(channel - channel.mean() for channel in cells), row_distances(values) - 1, *averages]
+    image = [
+        *(channel - channel.mean() for channel in cells),
+        relative_distances(values) - 1,
+        *averages,
+    ]
     return np.stack([*image, np.full_like(on, 3 * on.mean())])
 
 

@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..patterns import PATTERNS
 from ..problem import Problem
 from . import statistics
-from .channels import directional_averages, resized, row_distances, unit_scaled
+from .channels import directional_averages, relative_distances, resized, unit_scaled
 from .layers import NumpyOps, Shapes, Weights, convolution, dense, layer
 from .weights_file import load_network
 
@@ -64,7 +64,7 @@ def prepare(values: Matrix) -> tuple[Array, Array]:
     down, diagonal, near, _ = (
         np.square(np.square(average)) for average in directional_averages(on)
     )
-    image = resized(np.stack([values, row_distances(values) - 1, down, diagonal, near]), SIDE)
+    image = resized(np.stack([values, relative_distances(values) - 1, down, diagonal, near]), SIDE)
     image[2] += image[2].T.copy()
     image[2:] = np.sqrt(image[2:])
     return image * np.float32(3), statistics.measure(values, on)

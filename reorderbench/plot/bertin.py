@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 
 from .._arrays import as_numbers
+from .._axes import label_axis, new_axes, set_title
 from ..errors import InputError
-from .canvas import as_table, figure_size, label_axis, new_axes, set_title
+from .canvas import as_table, figure_size
 
 _MOST_BARS = 100_000
 

@@ -1,4 +1,4 @@
-"""What all pictures share: axes, labels, shading and saving."""
+"""What all pictures share: tables, shading and saving."""
 
 import warnings
 from pathlib import Path
@@ -8,23 +8,15 @@ import numpy as np
 from scipy import sparse
 
 from .._arrays import Array, as_numbers, as_order, require_finite
+from .._axes import label_axis
 from .._files import replacing
-from .._text import printable
 from ..baselines.reordering import Reordering
 from ..errors import InputError
 from ..files.formats import MatrixFile
 
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
 _MOST_PIXELS = 500
-_LONGEST_LABEL = 28
-_LABEL_POINTS = 7.5
 _UNLIKE_RANGES = 8
-
-
-def new_axes(rows: int, columns: int, size: tuple[float, float], **options: Any) -> Any:
-    import matplotlib.pyplot as plt
-
-    return plt.subplots(rows, columns, figsize=size, layout="constrained", **options)[1]
 
 
 def figure_size(shape: tuple[int, int], panels: int = 1) -> tuple[float, float]:
@@ -83,36 +75,6 @@ def shade(ax: Any, table: MatrixFile, **options: Any) -> tuple[Any, str]:
 def label_cells(ax: Any, table: MatrixFile) -> None:
     label_axis(ax, "y", table.row_labels)
     label_axis(ax, "x", table.column_labels)
-
-
-def label_axis(ax: Any, which: str, labels: list[str] | None) -> None:
-    """Show as many labels as can be read, at even steps."""
-    from matplotlib.ticker import MaxNLocator
-
-    axis = getattr(ax, f"{which}axis")
-    axis.set_tick_params(labelsize=_LABEL_POINTS, length=2)
-    if not labels:
-        axis.set_major_locator(MaxNLocator(6, integer=True))
-        return
-    box = ax.get_position()
-    inches = (
-        box.width * ax.figure.get_figwidth()
-        if which == "x"
-        else box.height * ax.figure.get_figheight()
-    )
-    step = int(np.ceil(len(labels) * _LABEL_POINTS * 1.15 / (72 * inches)))
-    shown = [shortened(label) for label in labels[::step]]
-    upright = which == "x" and max(map(len, shown)) * len(shown) * _LABEL_POINTS > 72 * inches
-    axis.set_ticks(range(0, len(labels), step), shown, rotation=90 * upright, parse_math=False)
-
-
-def set_title(ax: Any, title: str) -> None:
-    ax.set_title(shortened(title, 60), fontsize=10, parse_math=False)
-
-
-def shortened(label: str, most: int = _LONGEST_LABEL) -> str:
-    label = printable(label)
-    return label if len(label) <= most else label[: most - 1] + "…"
 
 
 def require_picture(path: Path) -> None:

@@ -5,13 +5,14 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Array, Matrix, Order, permuted
+from .._axes import new_axes, shortened
 from ..baselines.dendrogram import ordered_linkage
-from ..baselines.linkage import LINKAGES, lay_out, merges_of
 from ..baselines.reordering import solve
+from ..baselines.solvers.linkage import LINKAGES, lay_out, merges_of
 from ..errors import InputError, require_choice, require_whole
 from ..files.formats import MatrixFile
 from ..problem import Problem
-from .canvas import as_table, figure_size, label_cells, new_axes, shade, shortened
+from .canvas import as_table, figure_size, label_cells, shade
 from .shading import add_colorbar
 
 

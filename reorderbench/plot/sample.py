@@ -4,9 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from .._axes import new_axes, set_title
 from ..scoring.pattern_score import Region, score
 from ..store.sample import Sample
-from .canvas import as_table, new_axes, set_title, shade
+from .canvas import as_table, shade
 
 
 def draw_sample(sample: Sample) -> Any:

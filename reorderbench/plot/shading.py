@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from .._axes import new_axes, set_title
 from ..baselines.reordering import Reordering, reorder
 from ..errors import InputError
-from .canvas import as_table, figure_size, label_cells, new_axes, set_title, shade
+from .canvas import as_table, figure_size, label_cells, shade
 
 
 def matrix(

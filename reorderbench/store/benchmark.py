@@ -51,13 +51,15 @@ class Benchmark:
     name : str
     digest : str
         SHA-256 of the whole store's content.
+    rows : ndarray or range
+        Each sample's place in the whole store, which is the `row` of its results.
     """
 
     def __init__(self, root: Path):
         self._layout = Layout.read(root)
         self.path, self.name = root.absolute(), self._layout.name
         self.digest: str = read_summary(root)["digest"]
-        self._rows: Array | range = range(self._layout.offsets[-1])
+        self.rows: Array | range = range(self._layout.offsets[-1])
         self._readers: dict[int, Reader] = {}
 
     @cached_property
@@ -87,7 +89,7 @@ class Benchmark:
         return self[keep]
 
     def __len__(self) -> int:
-        return len(self._rows)
+        return len(self.rows)
 
     @overload
     def __getitem__(self, key: int | str) -> Sample: ...
@@ -101,14 +103,14 @@ class Benchmark:
             key = found[0]
         if isinstance(key, slice) or np.ndim(key):
             part = copy.copy(self)
-            part._rows = self._rows[key] if isinstance(key, slice) else np.asarray(self._rows)[key]
+            part.rows = self.rows[key] if isinstance(key, slice) else np.asarray(self.rows)[key]
             return part
         if not -len(self) <= key < len(self):
             raise IndexError(f"sample {key} is outside a benchmark of {len(self):,}")
-        return next(samples_of(next(self._reader().entries([int(self._rows[key])]))))
+        return next(samples_of(next(self._reader().entries([int(self.rows[key])]))))
 
     def __iter__(self) -> Iterator[Sample]:
-        for entry in self._reader().entries(map(int, self._rows)):
+        for entry in self._reader().entries(map(int, self.rows)):
             yield from samples_of(entry)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -119,7 +121,7 @@ class Benchmark:
         return f"Benchmark({self.name!r}, {len(self):,} samples, {str(self.path)!r})"
 
     def _is_whole(self) -> bool:
-        return isinstance(self._rows, range) and self._rows == range(self._layout.offsets[-1])
+        return isinstance(self.rows, range) and self.rows == range(self._layout.offsets[-1])
 
     def _reader(self) -> Reader:
         if os.getpid() not in self._readers:  # A forked process opens the store for itself.
@@ -135,5 +137,5 @@ class Benchmark:
         except (pa.ArrowException, OSError) as error:
             raise StoreError(f"{self.path / INDEX_FILE} is damaged ({error})") from None
         if not self._is_whole():
-            table = table.take(np.asarray(self._rows, np.int64))
+            table = table.take(np.asarray(self.rows, np.int64))
         return table.to_pandas()

@@ -1,15 +1,18 @@
 """Filling a store, resumably: what generating and importing have in common."""
 
+import os
 import shutil
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from .._files import format_bytes, owning, read_json, remove_partial_files, require_unused
+from .._digests import file_digest
+from .._files import format_bytes, read_json, remove_partial_files, require_unused
+from .._locking import owning
 from .._progress import progress_bar, say
 from ..errors import StoreError
-from .index import file_digest, finish_store
+from .index import finish_store
 from .layout import INDEX_FILE, SUMMARY_FILE, Layout, Shard, read_header
-from .shards import create_arrays, find_fault
+from .shards import create_arrays, find_fault, missing_metadata
 
 # Compressed bytes for a cell of a truth, measured on the presets.
 _BYTES_PER_CELL = {"binary": 0.08, "continuous": 0.45}
@@ -22,6 +25,11 @@ def build_store(
     """Have `write` make the shards that `root` lacks; it yields each as it is finished."""
     if not _holds(root, layout):
         _require_room(root, estimate_bytes(layout))
+    elif _is_finished(root, layout) and not (
+        os.access(root, os.W_OK) and _lacks_metadata(root, layout)
+    ):
+        say(f"{root} is complete: {layout.offsets[-1]:,} samples.", progress)
+        return  # Untouched, so it may be read-only.
     with owning(root):
         if not _holds(root, layout):
             layout.write(root)
@@ -29,7 +37,6 @@ def build_store(
         for cell in layout.cells:
             create_arrays(root, cell)
         if not missing and _index_is_whole(root):
-            say(f"{root} is complete: {layout.offsets[-1]:,} samples.", progress)
             return
         to_make = sum(shard.samples for shard in missing)
         remove_partial_files(root)
@@ -75,6 +82,14 @@ def _holds(root: Path, layout: Layout) -> bool:
                 "give another folder"
             )
     return True
+
+
+def _is_finished(root: Path, layout: Layout) -> bool:
+    return not any(find_fault(root, shard) for shard in layout.shards()) and _index_is_whole(root)
+
+
+def _lacks_metadata(root: Path, layout: Layout) -> bool:
+    return any(missing_metadata(root, cell) for cell in layout.cells)
 
 
 def _index_is_whole(root: Path) -> bool:

@@ -1,19 +1,18 @@
 """Generating a store from a config."""
 
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 
 from .._files import PathLike
-from .._parallel import Workers, compiling_alone
+from .._parallel import Workers
 from ..generators.swaps import swap_counts
 from ..generators.variations import Cell, Variation, held_out_templates, make_variations
-from ..patterns import KINDS
 from .benchmark import Benchmark
 from .building import build_store
 from .config import Config, ConfigLike, load_config
 from .layout import CellLayout, Layout, Shard
-from .shards import score_variation, write_shard
+from .shards import write_shard
 
 __all__ = ["generate"]
 
@@ -72,14 +71,6 @@ def variations_at(config: Config, cell: Cell, places: range | list[int]) -> Iter
 
 
 def _generate_shard(root: Path, config: Config, shard: Shard) -> Shard:
-    _warm_up()
     places = range(shard.start, shard.stop)
     write_shard(root, shard, variations_at(config, shard.layout.cell, places))
     return shard
-
-
-@cache
-def _warm_up() -> None:
-    with compiling_alone():
-        for kind in KINDS:
-            score_variation("star", next(variations_at(Config(), Cell("star", kind, 32), [0])))

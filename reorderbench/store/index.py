@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Array
+from .._digests import file_digest
 from .._files import read_json, replacing, write_json
 from ..errors import StoreError
 from .layout import INDEX_FILE, LABELS, SMALL_ARRAYS, SUMMARY_FILE, CellLayout, Layout
@@ -48,9 +49,12 @@ def read_summary(root: Path) -> dict[str, Any]:
     return summary
 
 
-def file_digest(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+def content_key(root: Path) -> bytes:
+    """A secret of whoever has the store: none of its published digests leads to it."""
+    key = hashlib.sha256(b"key")
+    for _, rows in small_rows(root, Layout.read(root)):
+        key.update(rows["digest"].tobytes())
+    return key.digest()
 
 
 def small_rows(root: Path, layout: Layout) -> Iterator[tuple[CellLayout, Rows]]:

@@ -32,11 +32,16 @@ _MOST_IN_SHARD = 512
 
 
 class ArrayLayout(NamedTuple):
-    row: tuple[int, ...]
+    axes: dict[str, int]
+    """The names and lengths of a row's dimensions."""
     dtype: np.dtype[Any]
     per_chunk: int
     bits: bool = False
     """Whether every value is 0 or 1."""
+
+    @property
+    def row(self) -> tuple[int, ...]:
+        return tuple(self.axes.values())
 
 
 @dataclass(frozen=True)
@@ -64,12 +69,18 @@ class CellLayout:
     def arrays(self) -> dict[str, ArrayLayout]:
         (_, kind, n), swaps = self.cell, len(self.swap_counts)
         return {
-            "truth": ArrayLayout((n, n), DTYPES[kind], self.per_chunk, bits=kind == "binary"),
-            "permutation": ArrayLayout((swaps, n), np.dtype("<u2"), self.per_chunk),
-            "shapes": ArrayLayout((MAX_SHAPES, 4), np.dtype("<i2"), self.per_shard),
-            "labels": ArrayLayout((len(LABELS),), np.dtype("<i4"), self.per_shard),
-            "score": ArrayLayout((swaps,), np.dtype("<f8"), self.per_shard),
-            "digest": ArrayLayout((32,), np.dtype("u1"), self.per_shard),
+            "truth": ArrayLayout(
+                {"row": n, "column": n}, DTYPES[kind], self.per_chunk, bits=kind == "binary"
+            ),
+            "permutation": ArrayLayout(
+                {"sample": swaps, "row": n}, np.dtype("<u2"), self.per_chunk
+            ),
+            "shapes": ArrayLayout(
+                {"slot": MAX_SHAPES, "placement": 4}, np.dtype("<i2"), self.per_shard
+            ),
+            "labels": ArrayLayout({"label": len(LABELS)}, np.dtype("<i4"), self.per_shard),
+            "score": ArrayLayout({"sample": swaps}, np.dtype("<f8"), self.per_shard),
+            "digest": ArrayLayout({"byte": 32}, np.dtype("u1"), self.per_shard),
         }
 
     def shards(self) -> Iterator["Shard"]:

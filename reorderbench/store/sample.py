@@ -25,7 +25,8 @@ class Sample(Mapping[str, Any]):
         ``matrix == truth[permutation][:, permutation]``.
     permutation : ndarray, shape (n,)
     shapes : list of pairs
-        The shapes' dimensions, as `score` takes them.
+        The shapes' dimensions, as `score` takes them. Its length varies, so it is not among
+        the keys that are batched.
     placements : ndarray, shape (15, 4)
         Row, column and both dimensions of each shape in the truth; unused rows are 0.
     sample_id, split, pattern, kind, size, template, variation, noise, cluster_noise, swaps, \
@@ -58,7 +59,12 @@ score, truth_score
         return [(first, second) for _, _, first, second in self.placements.tolist() if first]
 
     def __getitem__(self, key: str) -> Any:
-        return self.__dict__[key]
+        return self.shapes if key == "shapes" else self.__dict__[key]
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Mapping):
+            return NotImplemented
+        return set(self) == set(other) and all(np.array_equal(self[k], other[k]) for k in self)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.__dict__)

@@ -3,11 +3,12 @@
 import hashlib
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from .._arrays import Array
-from .._files import read_json, write_json
+from .._files import read_json, write_json, write_text
 from ..errors import StoreError
 from ..generators.variations import Variation
 from ..scoring.pattern_score import Scorer, ShapeSet
@@ -17,27 +18,40 @@ from .layout import ARRAYS, CellLayout, Shard, write_group
 Rows = dict[str, Array]
 
 
+def missing_metadata(root: Path, layout: CellLayout) -> list[Path]:
+    """The folders of a cell whose zarr.json is absent, damaged, or without dimension names."""
+    folder = root / str(layout.cell)
+    groups = [f for f in (folder.parent.parent, folder.parent, folder) if not _metadata(f)]
+    arrays = (folder / name for name in layout.arrays)
+    return groups + [array for array in arrays if not _metadata(array).get("dimension_names")]
+
+
 def create_arrays(root: Path, layout: CellLayout) -> None:
     """Write whatever metadata of a cell is missing."""
     import zarr
 
-    folder = root / str(layout.cell)
-    for group in (folder.parent.parent, folder.parent, folder):
-        if read_json(group / "zarr.json") is None:
-            write_group(group, {})
-    for name, array in layout.arrays.items():
-        metadata = folder / name / "zarr.json"
-        if read_json(metadata) is None:
-            metadata.unlink(missing_ok=True)
-            zarr.create_array(
-                folder / name,
-                shape=(layout.count, *array.row),
-                dtype=array.dtype,
-                chunks=(array.per_chunk, *array.row),
-                shards=(layout.per_shard, *array.row),
-                compressors=codec_metadata(array.bits),
-                zarr_format=3,
-            )
+    for folder in missing_metadata(root, layout):
+        if folder.parent != root / str(layout.cell):
+            write_group(folder, {})
+            continue
+        array = layout.arrays[folder.name]
+        metadata: dict[str, Any] = {}  # In memory first, so that a kill leaves the old file.
+        zarr.create_array(
+            metadata,
+            shape=(layout.count, *array.row),
+            dtype=array.dtype,
+            chunks=(array.per_chunk, *array.row),
+            shards=(layout.per_shard, *array.row),
+            compressors=codec_metadata(array.bits),
+            dimension_names=("variation", *array.axes),
+            zarr_format=3,
+        )
+        folder.mkdir(exist_ok=True)
+        write_text(folder / "zarr.json", metadata["zarr.json"].to_bytes().decode())
+
+
+def _metadata(folder: Path) -> dict[str, Any]:
+    return read_json(folder / "zarr.json") or {}
 
 
 def score_variation(pattern: str, variation: Variation) -> list[float]:

@@ -6,11 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
+from .._digests import file_digest
 from .._files import read_json, shipped
 from .._parallel import Workers
 from .._progress import progress_bar
 from ..errors import StoreError
-from .index import Digests, file_digest, read_summary, small_rows
+from .index import Digests, read_summary, small_rows
 from .layout import INDEX_FILE, LARGE_ARRAYS, SMALL_ARRAYS, SUMMARY_FILE, Layout, Shard
 from .manifest import MANIFEST, compare_with_manifest
 from .shards import find_fault, labels_checksum, read_rows, variation_digest

@@ -4,7 +4,8 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
-from .._files import owning, read_json, require_unused, write_json
+from .._files import read_json, require_unused, write_json
+from .._locking import owning
 from .._parallel import Workers
 from ..errors import InputError, StoreError, require_choice, require_whole
 from . import reorderer, scorer

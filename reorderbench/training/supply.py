@@ -10,6 +10,7 @@ from ..generators.variations import held_out_templates
 from ..store.benchmark import Benchmark
 from ..store.config import load_config
 from ..store.generation import plan
+from ..store.layout import Layout
 from ..store.sample import Sample
 from ..store.streaming import samples_at
 
@@ -21,8 +22,12 @@ class Supply:
             self._config = load_config(data)
             layouts, self.identity = plan(self._config).cells, self._config.content()
         else:
-            layouts, self.identity = self._bench._layout.cells, {"digest": self._bench.digest}
-            test = self._bench._columns(["split"])["split"].to_numpy() == "test"
+            layouts, self.identity = (
+                Layout.read(self._bench.path).cells,
+                {"digest": self._bench.digest},
+            )
+            test = np.zeros(len(self._bench), bool)
+            test[self._bench.filter(split="test").rows] = True
         self._cells = []
         start = 0
         for layout in layouts:

@@ -15,7 +15,7 @@ from scipy import sparse
 
 from ..._arrays import Array, Matrix, Order
 from ..._jit import kernel
-from ..path_solver import shortest_path
+from ..solvers.paths import shortest_path
 from .objective import cost_unit
 
 _TOLERANCE = 1e-6

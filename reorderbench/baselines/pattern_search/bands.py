@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._arrays import Array, Matrix, Order, permuted
-from ..annealing_kernels import gumbel_noise
+from ..solvers.annealing import gumbel_noise
 from .band_kernels import band_gains, fit_bands, remove_echo, swap_rows
 from .evidence import Cells
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..._arrays import Array, Matrix, Order
 from ..._jit import kernel
-from ..bipartite import bipartite_matrix
+from ..solvers.bipartite import bipartite_matrix
 
 OFF = 5.0
 """The depth of a cell that is off: far from every depth in [0, 1]."""

@@ -4,8 +4,8 @@ import numpy as np
 
 from ..._parameters import Effort
 from ...problem import Problem
-from ..bipartite import rows_and_columns
 from ..registry import Solution, register
+from ..solvers.bipartite import rows_and_columns
 from .evidence import Cells
 from .search import ShapeSearch
 

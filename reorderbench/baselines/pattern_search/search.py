@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Order
-from ..path_solver import shortest_path
+from ..._distances import rough_distances
+from ..solvers.paths import shortest_path
 from .bands import Banded, build_band, diagonal_evidence, fill_bands, follow_bands
 from .bicliques import find_bicliques
 from .evidence import Cells, Found
@@ -20,6 +21,8 @@ _BY_CHANCE, _SURE_BANDS = 20, 10
 # Weights that part stars from thin off-diagonal blocks, tuned on the train split of `mini`.
 _TRUE_STAR, _DOUBTFUL_STAR, _THIN = 1.3, 0.3, 0.6
 _INSIDE = 0.8
+"""A star with this share of its arm inside a block is a part of that block."""
+_KICKS = 200
 
 
 class ShapeSearch:
@@ -32,7 +35,7 @@ class ShapeSearch:
         self._to_beat = 0.0
 
     def weigh(self, rival: float) -> dict[str, float]:
-        """Each pattern's evidence against even noise. Bands far too faint for `rival` are let go."""
+        """Each pattern's evidence against even noise. Bands too faint for `rival` are let go."""
         evidence = {
             pattern: sum((self._weighed(pattern, s) for s in self._find(pattern)), 0.0)
             for pattern in ("block", "offblock", "star")
@@ -55,11 +58,7 @@ class ShapeSearch:
     def _chain(self) -> Order:
         """Like rows side by side."""
         centred = self.cells.values - self.cells.values.mean(axis=0)
-        products = (centred @ centred.T).astype(float)
-        norms = products.diagonal()
-        return shortest_path(
-            np.sqrt(np.maximum(norms[:, None] + norms - 2 * products, 0)), 200, self._rng
-        )
+        return shortest_path(rough_distances(centred), _KICKS, self._rng)
 
     def _find(self, pattern: str) -> list[Found]:
         if pattern not in self._shapes:

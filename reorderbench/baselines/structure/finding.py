@@ -5,11 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ..._arrays import Order
+from ..._arrays import Order, sort_by
 from ...patterns import PATTERNS
 from ...problem import Problem
-from ..path_solver import shortest_path
-from ..registry import sort_by
+from ..solvers.paths import shortest_path
 from .columns import columns_following, running_with
 from .fit import Fit
 from .grouping import following

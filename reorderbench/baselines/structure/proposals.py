@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ..._arrays import Array, Order
-from ..registry import sort_by
+from ..._arrays import Array, Order, sort_by
 from .arrangement import Hierarchy
 from .moves import Level, improve, work_for
 from .neighbours import nearest_rows, neighbour_graph, strongest_of_each_row, supported
@@ -75,8 +74,11 @@ class Proposals:
     @cached_property
     def rings(self) -> list[Order]:
         """Each is cut at its weakest, so that little is lost if it is really a line."""
-        arranged = self._arranged(np.sqrt(np.minimum(self._gaps, len(self._gaps) - self._gaps)))
-        if not self._vast_graph:
+        cost = np.sqrt(np.minimum(self._gaps, len(self._gaps) - self._gaps))
+        if self._vast_graph:
+            arranged = {"links": self._hierarchies["links"].arrange(cost, self._effort)}
+        else:
+            arranged = self._arranged(cost)
             arranged["smooth"] = self._projected(arranged["broad"], circular=True)
         graph = self.graphs.get("links", self.graphs["broad"])
         return [_opened(order, graph) for order in arranged.values()]

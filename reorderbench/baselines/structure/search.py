@@ -116,6 +116,13 @@ class Search:
         """The strongest model. But groups have rates to spare, and can imitate a gradient by
         steps: those that flow into each other count as one."""
         smooth, groups = strongest([self.gradient, self.cycle]), self.groups
+        if smooth is self.cycle:  # It may win by a better order alone, with ends that never meet.
+            line = self._judge.along(smooth.order, False)
+            smooth = (
+                line
+                if line.evidence + CHANCE > smooth.evidence >= self.given.evidence + CHANCE
+                else smooth
+            )
         if smooth.evidence >= groups.evidence:
             return smooth
         graphs = self._proposals.graphs

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from ..._arrays import Array, Matrix
-from ..eigen import with_fixed_signs
+from ..solvers.eigen import with_fixed_signs
 
 __all__ = ["Residual", "Spectrum", "spectrum_of"]
 

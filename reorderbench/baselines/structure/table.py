@@ -9,7 +9,7 @@ from scipy import sparse
 
 from ..._arrays import Array, Order
 from ...problem import Problem
-from ..weighted_graph import without_loops
+from ..solvers.weighted_graph import without_loops
 from .profiles import MANY_ZEROS, is_counts
 
 __all__ = ["Table", "with_empty_last"]

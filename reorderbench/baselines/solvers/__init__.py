@@ -1,0 +1,1 @@
+"""What the families of methods share. Nothing here registers a method."""

@@ -1,0 +1,193 @@
+"""A supervisor's hold on the processes of one team: its host, and the fork that makes the calls."""
+
+import os
+import signal
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection, Pipe, wait
+from multiprocessing.reduction import send_handle
+from typing import Any, NamedTuple
+
+import psutil
+
+from ..errors import ReorderBenchError
+from ..results.rows import Failure
+from ..suites.cases import Row
+from .calls import Caller
+from .host import fork, host, kill_group
+from .job import Task
+from .limits import POLL, Limits
+from .pulse import Beat, Phase, Pulse
+
+_MOST_UNEXPLAINED = 3
+_REPORT_SECONDS = 5.0
+"""How long a host may take to say how its fork ended."""
+
+
+class Fault(NamedTuple):
+    failure: Failure
+    beat: Beat
+    seconds: float
+
+
+class _Stopped(Exception):
+    """A process broke the given limit, or with None, died."""
+
+    def __init__(self, limit: Failure | None, beat: Beat):
+        self.limit, self.beat = limit, beat
+
+
+class Team:
+    def __init__(
+        self, caller: Caller, size: int, pulse: Pulse, limits: Limits, harness: Connection
+    ):
+        self._caller, self._pulse, self._limits, self._harness = caller, pulse, limits, harness
+        self._unloadable: dict[int, Failure] = {}
+        self._to_warm = list(range(size))
+        self._host: int | None = None
+        self._server: int | None = None
+        self._lap: int | None = None
+        self._forks, self._unexplained = False, 0
+
+    def attempt(
+        self, task: Task, seconds: float, keep: Callable[[list[Row]], None]
+    ) -> Fault | None:
+        """Work on a task for about so long. After a fault, the next call gets a fresh process."""
+        while True:
+            if task.lap != self._lap:
+                self._end_server()
+            while self._host is None:
+                self._start_host()
+            try:
+                self._pulse.clear()
+                if self._server is None:
+                    self._start_server(task.lap)
+                with suppress(OSError):
+                    self._calls.send((task, time.monotonic() + seconds))
+                while (rows := self._receive(self._calls, self._server)) is not None:
+                    keep(rows)
+                return None
+            except _Stopped as stop:
+                if fault := self._fault(stop, lambda: self._end_server(thorough=True)):
+                    return fault
+
+    def close(self) -> int:
+        """End every process, and return how the host ended."""
+        if self._host is None:
+            return 0
+        _kill_descendants(self._host)
+        for pid in filter(None, (self._server, self._host)):
+            kill_group(pid)
+        status = os.waitpid(self._host, 0)[1]
+        self._control.close()
+        if self._server is not None:
+            self._calls.close()
+        self._host = self._server = None
+        return status
+
+    def _start_host(self) -> None:
+        """A method that stops the host is not loaded, or not warmed up, in the next one."""
+        self._control, theirs = Pipe()
+        self._pulse.clear()
+        self._limits.count_as_own()
+        # Workers begin at different methods, and so share the compiling between them.
+        turn = os.getpid() % max(len(self._to_warm), 1)
+        arguments = (
+            theirs,
+            self._caller,
+            self._unloadable,
+            self._to_warm[turn:] + self._to_warm[:turn],
+        )
+        self._host = fork(lambda: host(*arguments), self._control, self._harness)
+        theirs.close()
+        try:
+            self._forks = self._receive(self._control, self._host)
+            if self._caller.built_in:
+                self._limits.count_as_own(self._host)
+        except _Stopped as stop:
+            if fault := self._fault(stop, self.close):
+                failure, member = fault.failure, fault.beat.member
+                if fault.beat.phase == Phase.LOADING:
+                    reason = f"while loading: {failure.reason}"
+                    self._unloadable[member] = failure._replace(reason=reason)
+                self._to_warm = [m for m in self._to_warm if m != member]
+
+    def _start_server(self, lap: int) -> None:
+        self._calls, theirs = Pipe()
+        with theirs, suppress(OSError):
+            send_handle(self._control, theirs.fileno(), self._host)
+        self._server, self._lap = self._receive(self._control, self._host), lap
+        self._limits.forget_processes()
+
+    def _end_server(self, thorough: bool = False) -> int:
+        """Returns how it ended."""
+        if self._server is None:
+            return self.close() if thorough else 0
+        if not self._forks:
+            return self.close()
+        if thorough:
+            _kill_descendants(self._server)
+        kill_group(self._server)
+        with suppress(EOFError, OSError):
+            if self._control.poll(_REPORT_SECONDS):
+                status: int = self._control.recv()
+                self._calls.close()
+                self._server = None
+                return status
+        return self.close()
+
+    def _fault(self, stop: _Stopped, end: Callable[[], int]) -> Fault | None:
+        """End the process. None if no method is to blame."""
+        seconds, status = time.monotonic() - stop.beat.start, end()
+        failure = stop.limit or Failure("crashed", _describe_end(status))
+        if stop.limit and self._pulse.read()[:3] != stop.beat[:3]:
+            return None  # It had just gone on.
+        if stop.beat.phase != Phase.IDLE:
+            self._unexplained = 0
+            return Fault(failure, stop.beat, seconds)
+        self._unexplained += 1
+        if self._unexplained == _MOST_UNEXPLAINED:
+            raise ReorderBenchError(f"a worker keeps dying between calls: {failure.reason}")
+        return None
+
+    def _receive(self, connection: Connection, pid: int | None) -> Any:
+        while True:
+            ready = wait([connection, self._harness], POLL)
+            beat = self._pulse.read()
+            if self._harness in ready:
+                raise EOFError
+            if ready:
+                try:
+                    message = connection.recv()
+                except (EOFError, OSError):
+                    raise _Stopped(None, beat) from None
+                if isinstance(message, Exception):
+                    raise message
+                return message
+            if _has_ended(pid) and not connection.poll():
+                raise _Stopped(None, self._pulse.read())  # What it started holds the pipe open.
+            if limit := self._limits.broken(beat, self._caller.built_in):
+                raise _Stopped(limit, beat)
+
+
+def _has_ended(pid: int | None) -> bool:
+    try:
+        return bool(psutil.Process(pid).status() == psutil.STATUS_ZOMBIE)
+    except psutil.Error:
+        return True
+
+
+def _kill_descendants(pid: int) -> None:
+    """Some leave the process group."""
+    with suppress(psutil.Error):
+        for process in psutil.Process(pid).children(recursive=True):
+            with suppress(psutil.Error):
+                process.kill()
+
+
+def _describe_end(status: int) -> str:
+    code = os.waitstatus_to_exitcode(status)
+    if code >= 0:
+        return f"its process exited with code {code}"
+    return f"its process was ended by signal {-code} ({signal.strsignal(-code)})"

@@ -1,0 +1,77 @@
+"""A leaderboard as a table of the site."""
+
+from collections.abc import Iterator
+from html import escape
+from typing import Any
+
+import pandas as pd
+
+from ..results.ranking import Board
+from ..suites.declaration import Published
+from .tables import TOLD, beside, by_cell, cells_of, format_seconds, notes_on, overall
+
+
+def render_table(board: Board, protocol: str, published: Published | None) -> Iterator[str]:
+    table = board.table[board.table["protocol"] == protocol]
+    cells, others = cells_of(board, table), beside(board)
+    rows, notes = [], [f"{TOLD} is told the pattern."] if table["told_pattern"].any() else []
+    for method, own in table.groupby("method", sort=False):
+        first = own.iloc[0]
+        whole = first["coverage"] == 1
+        tag = _tag(TOLD, "is told the pattern") if first["told_pattern"] else ""
+        tag += "" if whole else _tag("incomplete", "lacks some of the samples")
+        html = _row(method, first["rank"], tag, _values(board, own, cells), "")
+        rows.append((first["mean"] if whole else -float("inf"), html))
+        notes += notes_on(method, own)
+    for method, figures in published.table[cells].iterrows() if published else ():
+        values = [_value(figures.mean()), *map(_value, figures), *[_value()] * (len(others) + 1)]
+        tag = _tag("published", "not run here")
+        rows.append((figures.mean(), _row(str(method), pd.NA, tag, values, "published")))
+    names = ["#", "method", "mean", *map(board.suite.cell_name, cells), *others, "ms"]
+    yield '<div class="scroll" tabindex="0"><table><thead><tr>'
+    yield from (
+        f'<th scope="col"><button type="button">{escape(name)}</button></th>' for name in names
+    )
+    yield "</tr></thead><tbody>"
+    yield from (html for _, html in sorted(rows, key=lambda row: -row[0]))
+    yield "</tbody></table></div>"
+    notes += [published.note] if published else []
+    yield from (f'<p class="note">{escape(note)}</p>' for note in notes)
+
+
+def _values(board: Board, own: pd.DataFrame, cells: list[tuple[str, ...]]) -> list[str]:
+    first, found = own.iloc[0], by_cell(board, own)
+    mean = first[["mean", "mean_ci_low", "mean_ci_high"]] if first["coverage"] == 1 else ()
+    values = [_value(*mean)]
+    for cell in cells:
+        columns = (board.measure.name, "ci_low", "ci_high") if cell in found else ()
+        values.append(_value(*(found[cell][name] for name in columns)))
+    others = (overall(board, own, name) for name in beside(board))
+    seconds = overall(board, own, "seconds")
+    return [
+        *values,
+        *(_plain(v, f"{v:.2f}") for v in others),
+        _plain(seconds, format_seconds(seconds)),
+    ]
+
+
+def _row(method: str, place: Any, tag: str, values: list[str], kind: str) -> str:
+    name = f'<th scope="row"><span class="name">{escape(method)}</span>{tag}</th>'
+    cells = _plain(place, str(place)) + name + "".join(values)
+    return f'<tr class="{kind}" data-method="{escape(method)}">{cells}</tr>'
+
+
+def _tag(text: str, meaning: str) -> str:
+    return f' <span class="tag" title="{meaning}">{text}</span>'
+
+
+def _plain(value: Any, text: str) -> str:
+    return _value() if pd.isna(value) else f'<td data-value="{value}">{text}</td>'
+
+
+def _value(value: float | None = None, low: float | None = None, high: float | None = None) -> str:
+    if value is None:
+        return "<td></td>"
+    interval = "" if low is None else f"<small>{low:.3f}–{high:.3f}</small>"
+    shade = min(max(int(value * 5), 0), 4)
+    return f'<td class="shade{shade}" data-value="{value}">{value:.3f}{interval}</td>'

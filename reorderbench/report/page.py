@@ -1,0 +1,179 @@
+"""The site's one page. Every text passes through `escape`, and the page works without scripts."""
+
+from collections.abc import Iterable, Iterator
+from html import escape
+from itertools import groupby
+from typing import NamedTuple
+
+import pandas as pd
+
+from .._files import format_bytes
+from ..results.merged import Merged
+from ..results.ranking import Board
+from ..results.statistics import units_of
+from ..suites.declaration import Published
+from .gallery import Exhibit
+from .html_table import render_table
+
+_POLICY = (
+    "default-src 'none'; img-src 'self' file: data:; "
+    "style-src 'self' file:; script-src 'self' file:"
+)
+
+
+class Figure(NamedTuple):
+    protocol: str
+    section: str
+    description: str
+    file: str
+
+
+class Shown(NamedTuple):
+    """One suite's part of the site."""
+
+    merged: Merged
+    boards: list[Board]
+    figures: dict[str, list[Figure]]
+    """By measure."""
+    gallery: list[Exhibit] | None
+    downloads: dict[str, int]
+
+    @property
+    def name(self) -> str:
+        return self.merged.suite.name
+
+    @property
+    def protocols(self) -> list[str]:
+        return sorted(self.boards[0].table["protocol"].unique())
+
+
+def render_page(title: str, suites: list[Shown], comparisons: list[Figure]) -> str:
+    choices = {
+        "suite": [shown.name for shown in suites],
+        "protocol": [protocol for shown in suites for protocol in shown.protocols],
+        "measure": [board.measure.name for shown in suites for board in shown.boards],
+    }
+    return "\n".join(
+        [
+            '<!doctype html><html lang="en"><head><meta charset="utf-8">',
+            '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+            f'<title>{escape(title)}</title><link rel="icon" href="data:,">',
+            '<link rel="stylesheet" href="site.css"><script src="site.js" defer></script></head>',
+            f"<body><main><h1>{escape(title)}</h1>",
+            '<div class="controls" hidden>',
+            *(_select(name, values) for name, values in choices.items()),
+            '<label>Method <input id="filter" type="search" placeholder="filter by name"></label>',
+            '<label><input id="published" type="checkbox" checked> Published rows</label>',
+            '<label><input id="intervals" type="checkbox" checked> Intervals</label></div>',
+            *(line for shown in suites for line in _suite(shown, len(suites) > 1)),
+            *_comparisons(comparisons),
+            "</main></body></html>\n",
+        ]
+    )
+
+
+def _select(name: str, values: list[str]) -> str:
+    options = "".join(f"<option>{escape(value)}</option>" for value in dict.fromkeys(values))
+    return f'<label>{name.capitalize()} <select id="{name}">{options}</select></label>'
+
+
+def _suite(shown: Shown, named: bool) -> Iterator[str]:
+    suite = shown.merged.suite
+    yield f'<div data-suite="{escape(shown.name)}">'
+    for protocol in shown.protocols:
+        heading = f"The {shown.name} suite, {protocol}" if named else f"The {protocol} protocol"
+        yield f'<section data-protocol="{escape(protocol)}"><h2>{escape(heading)}</h2>'
+        for board in shown.boards:
+            figures = [f for f in shown.figures[board.measure.name] if f.protocol == protocol]
+            meanings = [m.meaning for m in suite.measures if m.meaning]
+            ranked = (
+                f"Methods are ranked by {board.measure.name}, with 95% intervals from a bootstrap "
+                f"over each {suite.resampling.unit}."
+            )
+            own = board.measure == suite.own_measure
+            yield f'<div data-measure="{escape(board.measure.name)}">'
+            words = " ".join([suite.protocols.get(protocol, ""), *meanings, ranked])
+            yield f"<p>{escape(words)}</p>"
+            yield from render_table(board, protocol, _published(shown, protocol) if own else None)
+            yield from _figures(figures)
+            yield "</div>"
+        yield from _gallery(shown.gallery and [e for e in shown.gallery if e.protocol == protocol])
+        yield "</section>"
+    yield "<h2>Downloads</h2><ul>"
+    for name, size in shown.downloads.items():
+        link = f'<a href="{escape(name)}" download>{escape(name)}</a>'
+        yield f"<li>{link} ({format_bytes(size)})</li>"
+    yield "</ul>"
+    yield from _provenance(shown.merged)
+    yield "</div>"
+
+
+def _published(shown: Shown, protocol: str) -> Published | None:
+    suite = shown.merged.suite
+    if suite.published is None:
+        return None
+    frames = shown.merged.frames(labels := units_of(suite))
+    units = (frame.loc[frame["protocol"] == protocol, labels].drop_duplicates() for frame in frames)
+    return suite.published(protocol, pd.concat(units))
+
+
+def _comparisons(figures: list[Figure]) -> Iterator[str]:
+    if figures:
+        yield "<h2>One suite against another</h2>"
+        yield "<p>On the grey line, a method has the same rank in both.</p>"
+        yield f'<div class="charts wide">{_images(figures)}</div>'
+
+
+def _figures(figures: list[Figure]) -> Iterator[str]:
+    for section, group in groupby(figures, key=lambda figure: figure.section):
+        own = list(group)
+        layout = "charts" if len(own) > 1 else "chart"
+        yield f'<h3>{escape(section)}</h3><div class="{layout}">{_images(own)}</div>'
+
+
+def _images(figures: Iterable[Figure]) -> str:
+    return "".join(f'<img src="{f.file}" alt="{escape(f.description)}">' for f in figures)
+
+
+def _gallery(exhibits: list[Exhibit] | None) -> Iterator[str]:
+    yield "<h3>Gallery</h3>"
+    if exhibits is None:
+        yield "<p>There is none, because the benchmark was not at hand when this site was made.</p>"
+    for k, exhibit in enumerate(exhibits or ()):
+        yield f"<details{' open' * (k == 0)}><summary>{escape(exhibit.title)}</summary>"
+        yield '<div class="gallery">'
+        for file, title, values in exhibit.pictures:
+            name = escape(title)
+            method = "" if values is None else f' data-method="{name}"'
+            figures = "".join(
+                f' <b data-measure="{escape(measure)}" title="{escape(measure)}">{value:.2f}</b>'
+                for measure, value in (values or {}).items()
+            )
+            yield f'<figure{method}><img src="{file}" alt="{name}" loading="lazy">'
+            yield f"<figcaption>{name}{figures}</figcaption></figure>"
+        yield "</div></details>"
+
+
+def _provenance(merged: Merged) -> Iterator[str]:
+    source = merged.record
+    machines = {
+        ", ".join(f"{k} {v}" for k, v in m.items())
+        for about in merged.methods.values()
+        for m in about["machines"]
+    }
+    seeds = sorted({about["seed"] for about in merged.methods.values() if "seed" in about})
+    facts = {
+        "Benchmark": f"{source['name']}, {source['split']} split",
+        "Digest": source["digest"],
+        "Samples": "; ".join(
+            f"{merged.selected(p).sum():,} ({p})" for p in sorted({p for p, _ in merged.methods})
+        ),
+        "Seed": ", ".join(map(str, seeds)),
+        "Run on": "; ".join(sorted(machines)),
+    }
+    yield "<h2>How these results were made</h2><dl>"
+    yield from (
+        f"<dt>{name}</dt><dd>{escape(value)}</dd>" for name, value in facts.items() if value
+    )
+    yield "</dl>"

@@ -1,0 +1,156 @@
+"""Writing a site from results folders."""
+
+import shutil
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+from matplotlib.image import imsave
+
+from .._files import PathLike, replacing, require_unused, write_text
+from ..errors import InputError, StoreError, require_choice
+from ..plot.canvas import as_pixels, save
+from ..results.folder import LEADERBOARD, PARTS, Results
+from ..results.merged import Merged
+from ..results.parts import schema_of
+from ..results.ranking import Board, rank
+from .charts import draw_charts, draw_ranks
+from .gallery import draw_gallery
+from .page import Figure, Shown, render_page
+from .tables import write_leaderboard
+
+__all__ = ["publish"]
+
+_MARKER = ".reorderbench-site"
+_OUR_FOLDERS = ("charts", "gallery", "suites")
+
+
+def publish(
+    *folders: PathLike,
+    out: PathLike,
+    title: str = "ReorderBench leaderboard",
+    measure: str | None = None,
+    store: PathLike | None = None,
+) -> Path:
+    """Write a static site that makes no outside requests, and return its index.html.
+
+    The folders may hold results of several suites, which are then shown one beside the other.
+    `out` is a new or empty folder, or a site written before, of which only our own files are
+    replaced. `measure` is the one that is shown first. `store` says where a benchmark is, for
+    the gallery, if it has moved.
+    """
+    suites, site = list(_by_suite(folders, store)), _Site(Path(out))
+    if measure is not None:
+        known = ["performance", *(name for merged in suites for name in merged.suite.ranking)]
+        require_choice("measure", measure, dict.fromkeys(known))
+    boards = [_boards(merged, measure) for merged in suites]
+    site.clear()
+    shown = [
+        site.show(merged, own, "" if merged is suites[0] else f"suites/{merged.suite.name}-")
+        for merged, own in zip(suites, boards, strict=True)
+    ]
+    for name in ("site.css", "site.js"):
+        shutil.copyfile(Path(__file__).with_name(name), site.folder / name)
+    write_text(site.folder / "index.html", render_page(title, shown, list(site.compare(shown))))
+    return site.folder / "index.html"
+
+
+def _by_suite(folders: Sequence[PathLike], store: PathLike | None) -> Iterator[Merged]:
+    if not folders:
+        raise InputError("give at least one results folder")
+    grouped = defaultdict(list)
+    for folder in folders:
+        grouped[Results.open(Path(folder)).suite.name].append(folder)
+    return (Merged(own, store) for own in grouped.values())
+
+
+def _has_source(merged: Merged) -> bool:
+    try:
+        return merged.source is not None
+    except StoreError:
+        return False
+
+
+def _boards(merged: Merged, first: str | None) -> list[Board]:
+    """One for each measure that can be had."""
+    suite = merged.suite
+    if _has_source(merged) or (first in suite.new_in_format_2):
+        merged.require(suite.new_in_format_2)
+    lacking = suite.new_in_format_2 if any(run.outdated_parts() for run in merged.runs) else ()
+    measures = sorted(suite.ranking, key=lambda name: name != first)
+    return [rank(merged, measure=name) for name in measures if name not in lacking]
+
+
+class _Site:
+    def __init__(self, folder: Path):
+        self.folder = folder
+        self._counts: Counter[str] = Counter()
+
+    def clear(self) -> None:
+        if not (self.folder / _MARKER).exists():
+            require_unused(self.folder, "the site")
+        self.folder.mkdir(parents=True, exist_ok=True)
+        for name in (_MARKER, ".nojekyll"):
+            (self.folder / name).touch()
+        for name in _OUR_FOLDERS:
+            shutil.rmtree(self.folder / name, ignore_errors=True)
+
+    def show(self, merged: Merged, boards: list[Board], prefix: str) -> Shown:
+        figures = {
+            board.measure.name: [
+                Figure(chart.protocol, chart.section, chart.description, self._chart(chart.axes))
+                for chart in draw_charts(merged, board)
+            ]
+            for board in boards
+        }
+        gallery = draw_gallery(merged, self._picture) if _has_source(merged) else None
+        return Shown(merged, boards, figures, gallery, self._downloads(merged, boards[0], prefix))
+
+    def compare(self, shown: list[Shown]) -> Iterator[Figure]:
+        """Every suite against the last, under each of its protocols and measures."""
+        tables = [
+            [
+                (f"{each.name} ({protocol}, {board.measure.name})", table)
+                for board in each.boards
+                for protocol, table in board.table.groupby("protocol")
+            ]
+            for each in shown
+        ]
+        for own, others in combinations(tables, 2):
+            for first in own if others is tables[-1] else ():
+                if (ax := draw_ranks(first, others[0])) is not None:
+                    words = f"Ranks on {first[0]} against those on {others[0][0]}: {ax.get_title()}"
+                    yield Figure("", "", words, self._chart(ax))
+
+    def _downloads(self, merged: Merged, board: Board, prefix: str) -> dict[str, int]:
+        names = [prefix + name for name in (LEADERBOARD, "leaderboard.csv", PARTS)]
+        parquet, csv, rows = (self.folder / name for name in names)
+        rows.parent.mkdir(exist_ok=True)
+        write_leaderboard(board, parquet, "parquet")
+        write_leaderboard(board, csv, "csv")
+        schema = schema_of(merged.suite)
+        with (
+            replacing(rows) as partial,
+            pq.ParquetWriter(partial, schema, compression="zstd") as file,
+        ):
+            for frame in merged.frames(schema.names):
+                file.write_table(pa.Table.from_pandas(frame, schema, preserve_index=False))
+        return {name: (self.folder / name).stat().st_size for name in names}
+
+    def _chart(self, ax: Any) -> str:
+        save(ax, self.folder / (name := self._next("charts", "svg")))
+        return name
+
+    def _picture(self, values: Any) -> str:
+        name, about = self._next("gallery", "png"), {"Software": "reorderbench"}
+        imsave(self.folder / name, as_pixels(values)[0], cmap="Greys", metadata=about)
+        return name
+
+    def _next(self, folder: str, suffix: str) -> str:
+        (self.folder / folder).mkdir(exist_ok=True)
+        self._counts[folder] += 1
+        return f"{folder}/{self._counts[folder]}.{suffix}"

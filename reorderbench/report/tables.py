@@ -1,0 +1,156 @@
+"""A leaderboard as text: methods against cells, for the terminal, Markdown, LaTeX and CSV."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from .._files import replacing, write_text
+from .._text import for_latex, for_markdown, for_spreadsheet
+from ..errors import require_choice
+from ..results.ranking import Board
+
+FORMATS = {".parquet": "parquet", ".csv": "csv", ".md": "markdown", ".tex": "latex"}
+TOLD = "†"
+_MOST_BREAKDOWN_COLUMNS = 20
+"""With more values than this, a break-down has them for rows and the methods for columns."""
+
+
+class Table(NamedTuple):
+    """Plain text throughout. The second column holds the methods."""
+
+    title: str
+    header: list[str]
+    rows: list[list[str]]
+    notes: list[str]
+
+
+def cells_of(board: Board, rows: pd.DataFrame) -> list[tuple[str, ...]]:
+    return board.suite.in_order(rows[list(board.suite.cell)].itertuples(index=False, name=None))
+
+
+def by_cell(board: Board, rows: pd.DataFrame) -> dict[tuple[str, ...], Any]:
+    return {tuple(row[name] for name in board.suite.cell): row for row in rows.to_dict("records")}
+
+
+def beside(board: Board) -> list[str]:
+    """The other measures that the board has values for."""
+    shown = (m.name for m in board.suite.measures if m.role != "rows only" and m != board.measure)
+    return [name for name in shown if board.table[name].notna().any()]
+
+
+def overall(board: Board, rows: pd.DataFrame, column: str) -> float:
+    """A method's mean of a column, weighted as its ranked mean is."""
+    weights = rows["samples"] if board.suite.resampling.pooled else rows["samples"] * 0 + 1
+    weights = weights[rows[column].notna()]
+    return float((rows[column] * weights).sum() / weights.sum()) if len(weights) else float("nan")
+
+
+def format_seconds(seconds: float) -> str:
+    if pd.isna(seconds):
+        return ""
+    return f"{seconds * 1000:.2g}" if seconds < 0.01 else f"{seconds * 1000:,.0f}"
+
+
+def tables_of(board: Board) -> Iterator[Table]:
+    """One for each protocol. A break-down has its values for columns, each the mean over cells."""
+    shortfall = board.measure.shortfall
+    subject = shortfall[1] if shortfall else board.measure.name.capitalize()
+    for protocol, part in board.table.groupby("protocol"):
+        keys = sorted(part[board.by].unique()) if board.by else cells_of(board, part)
+        if board.by:
+            names = [board.suite.value_name(board.by, key) for key in keys]
+        else:
+            names = [*map(board.suite.cell_name, keys), "mean", "±", *beside(board), "ms"]
+        rows, notes = [], [f"{TOLD} is told the pattern."] if part["told_pattern"].any() else []
+        for method, own in part.groupby("method", sort=False):
+            first = own.iloc[0]
+            place = "" if board.by or pd.isna(first["rank"]) else str(first["rank"])
+            name = f"{method} {TOLD}" if first["told_pattern"] else method
+            criteria = [f"{own[name].mean():.6g}" for name in board.criteria]
+            rows.append([place, name, *_figures(board, own, keys), *criteria])
+            notes += notes_on(method, own)
+        title = f"{subject}{f' by {board.by}' if board.by else ''}, {protocol} protocol"
+        header = ["", "method", *names, *board.criteria]
+        if board.by and len(keys) > _MOST_BREAKDOWN_COLUMNS:
+            turned = [["", *column] for column in zip(header, *rows, strict=True)]
+            header, rows = ["", board.by, *turned[1][2:]], turned[2:]
+        yield Table(title, header, rows, notes)
+
+
+def _figures(board: Board, own: pd.DataFrame, keys: list[Any]) -> list[str]:
+    first, flipped = own.iloc[0], board.measure.shortfall is not None
+    if board.by:
+        means = own.groupby(board.by)["mean"].first()
+        return [_number(means.get(key), flipped) for key in keys]
+    cells = by_cell(board, own)
+    spread = (first["mean_ci_high"] - first["mean_ci_low"]) / 2
+    whole = [_number(first["mean"], flipped), _number(spread)]
+    return [
+        *(_number(cells.get(key, {}).get(board.measure.name), flipped) for key in keys),
+        *(whole if first["coverage"] == 1 else ["", ""]),
+        *(_number(overall(board, own, name), digits=2) for name in beside(board)),
+        format_seconds(overall(board, own, "seconds")),
+    ]
+
+
+def notes_on(method: str, own: pd.DataFrame) -> list[str]:
+    notes = []
+    if own["coverage"].iloc[0] < 1:
+        share = int(own["coverage"].iloc[0] * 1000) / 10
+        notes.append(f"{method} is incomplete and not ranked: it has {share:g}% of the samples.")
+    if own["failures"].sum():
+        notes.append(
+            f"{method} failed on {own['failures'].sum():,} of {own['samples'].sum():,} samples."
+        )
+    return notes
+
+
+def as_text(board: Board, file_format: str) -> str:
+    require_choice("format", file_format, ("csv", "markdown", "latex"))
+    if file_format == "csv":
+        table = board.table
+        texts = (name for name in table if pd.api.types.is_string_dtype(table[name]))
+        table = table.assign(**{name: table[name].map(for_spreadsheet) for name in texts})
+        return str(table.rename(columns=for_spreadsheet).to_csv(index=False))
+    write = _markdown if file_format == "markdown" else _latex
+    return "\n".join("\n".join(write(table)) + "\n" for table in tables_of(board))
+
+
+def write_leaderboard(board: Board, path: Path, file_format: str) -> None:
+    if file_format == "parquet":
+        with replacing(path) as partial:
+            board.table.to_parquet(partial, index=False)
+    else:
+        write_text(path, as_text(board, file_format))
+
+
+def _number(value: Any, deviation: bool = False, digits: int = 3) -> str:
+    if value is None or pd.isna(value):
+        return ""
+    return f"{max(1 - value, 0) if deviation else value:.{digits}f}"
+
+
+def _markdown(table: Table) -> Iterator[str]:
+    yield f"## {table.title}\n"
+    rule = ["---:", "---", *["---:"] * (len(table.header) - 2)]
+    for k, row in enumerate([table.header, rule, *table.rows]):
+        yield "| " + " | ".join(row if k == 1 else map(for_markdown, row)) + " |"
+    yield from (f"\nNote: {for_markdown(note)}" for note in table.notes)
+
+
+def _latex(table: Table) -> Iterator[str]:
+    def text(cell: str) -> str:
+        return for_latex(cell).replace(TOLD, r"$\dagger$").replace("±", r"$\pm$")
+
+    yield f"% {table.title}"
+    yield rf"\begin{{tabular}}{{rl{'r' * (len(table.header) - 2)}}}"
+    for rows in ([table.header], table.rows):
+        yield r"\hline"
+        yield from (" & ".join(map(text, row)) + r" \\" for row in rows)
+    yield r"\hline"
+    yield from (
+        rf"\multicolumn{{{len(table.header)}}}{{l}}{{{text(note)}}} \\" for note in table.notes
+    )
+    yield r"\end{tabular}"

@@ -1,0 +1,1 @@
+"""Result rows on disk, and what is made of them."""

@@ -1,0 +1,113 @@
+"""Reading a results folder: rows in Parquet parts, the record of the run, and its samples."""
+
+import os
+import tempfile
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from .._arrays import Array
+from .._files import read_json
+from ..errors import StoreError
+from ..suites.cases import Source
+from ..suites.declaration import Suite, suite_of
+from .migration import is_migrated, migrate
+from .parts import read_batches, schema_of
+
+FORMAT_VERSION = 2
+RECORD, PARTS, LEADERBOARD = "run.json", "results.parquet", "leaderboard.parquet"
+
+_BATCH_ROWS, _BATCH_ROWS_WITH_ORDERS = 1 << 15, 5000
+
+
+class Results:
+    """`record` has "source" (what was evaluated) and "protocols", each with "selections" and with
+    "methods": for every name, what it was and where it ran."""
+
+    def __init__(self, folder: Path, record: dict[str, Any]):
+        self.folder, self.record = folder, record
+        self._stand_ins: dict[Path, Path] = {}
+
+    @classmethod
+    def open(cls, folder: Path) -> "Results":
+        if read_json(folder / RECORD) is None and read_json(folder / "results" / RECORD):
+            folder /= "results"  # The folder that `reorderbench run` made.
+        record = read_json(folder / RECORD)
+        if record is None or "source" not in record or "protocols" not in record:
+            raise StoreError(f"{folder} holds no reorderbench results: it has no readable {RECORD}")
+        if record.get("format_version") not in (1, FORMAT_VERSION):
+            raise StoreError(
+                f"{folder} has format version {record.get('format_version')}, and this release "
+                f"reads up to {FORMAT_VERSION}; upgrade reorderbench"
+            )
+        return cls(folder, record)
+
+    @property
+    def source(self) -> dict[str, Any]:
+        return self.record["source"]
+
+    @property
+    def suite(self) -> Suite:
+        return suite_of(self.source, self.folder)
+
+    @property
+    def source_path(self) -> Path:
+        return Path(os.path.normpath(self.folder.resolve() / self.source["path"]))
+
+    def methods(self) -> Iterator[tuple[str, str, dict[str, Any]]]:
+        for protocol, entry in self.record["protocols"].items():
+            yield from ((protocol, name, about) for name, about in entry["methods"].items())
+
+    def selected(self, protocol: str) -> Array:
+        """A mask over the source's rows: all that any run into this folder has asked for."""
+        file, count = self.selection_file(protocol), self.source["rows"]
+        if not file.exists():
+            return np.zeros(count, bool)
+        return np.unpackbits(np.fromfile(file, np.uint8), count=count).view(bool)
+
+    def selection_file(self, protocol: str) -> Path:
+        return self.folder / f"selection-{protocol}.bits"
+
+    def parts(self) -> list[Path]:
+        return sorted((self.folder / PARTS).glob("part-*.parquet"))
+
+    def outdated_parts(self) -> list[Path]:
+        parts = self.parts() if self.record["format_version"] == 1 else []
+        return [part for part in parts if part not in self._stand_ins and not is_migrated(part)]
+
+    def read_as_migrated(self, source: Source) -> None:
+        """From now on, give the columns that format 1 lacks. The folder stays as it is."""
+        self._scratch = tempfile.TemporaryDirectory()
+        for part in self.outdated_parts():
+            self._stand_ins[part] = Path(self._scratch.name, part.name)
+            migrate(part, self._stand_ins[part], self.suite, source)
+
+    def tables(self, columns: Sequence[str]) -> Iterator[pa.Table]:
+        """All rows, in tables of bounded size. What format 1 lacks is null."""
+        most = _BATCH_ROWS_WITH_ORDERS if "order" in columns else _BATCH_ROWS
+        whole, outdated = schema_of(self.suite), set(self.outdated_parts())
+        schema = pa.schema([whole.field(name) for name in columns])
+        held: list[pa.RecordBatch] = []
+        count = 0
+        for part in self.parts():
+            blank = self.suite.new_in_format_2 if part in outdated else ()
+            for batch in read_batches(self._stand_ins.get(part, part), schema, most, blank):
+                held.append(batch)
+                count += len(batch)
+                if count >= most:
+                    yield pa.Table.from_batches(held)
+                    held, count = [], 0
+        if count:
+            yield pa.Table.from_batches(held)
+
+    def first_failures(self) -> dict[str, str]:
+        reasons: dict[str, str] = {}
+        for table in self.tables(["method", "status", "reason"]):
+            failed = table.filter(pc.not_equal(table["status"], "ok")).to_pandas()
+            for method, status, reason in failed.drop_duplicates("method").to_numpy():
+                reasons.setdefault(method, f"{status}: {reason}")
+        return reasons

@@ -1,0 +1,164 @@
+"""Several results folders read as one. The outcome does not depend on their order."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow.compute as pc
+
+from .._arrays import Array
+from .._files import PathLike
+from ..errors import InputError, StoreError, option
+from ..suites.cases import Source
+from .folder import Results
+from .parts import ORDERS, schema_of
+from .rows import LIMITS
+
+_Key = tuple[str, str]
+"""A protocol and a method's name."""
+
+
+class _Entry(NamedTuple):
+    """One run's method."""
+
+    run: Results
+    protocol: str
+    name: str
+    about: dict[str, Any]
+
+
+class Merged:
+    """Runs on one split. A method that two runs share counts once for each sample; different
+    methods under one name are told apart by their folder."""
+
+    def __init__(self, folders: Sequence[PathLike], store: PathLike | None = None):
+        if not folders:
+            raise InputError("give at least one results folder")
+        runs = (Results.open(Path(folder)) for folder in folders)
+        by_place = {run.folder.resolve(): run for run in runs}
+        first, *others = self.runs = [by_place[place] for place in sorted(by_place)]
+        for run in others:
+            if any(run.source[key] != first.source[key] for key in ("digest", "split")):
+                raise InputError(
+                    f"results from different splits cannot be merged: {_split_of(first)}, "
+                    f"but {_split_of(run)}"
+                )
+        self.suite, self.record, self._store = first.suite, first.source, store
+        self.methods: dict[_Key, dict[str, Any]] = {}
+        self._names: dict[Results, dict[_Key, str]] = defaultdict(dict)
+        entries = [_Entry(run, *method) for run in self.runs for method in run.methods()]
+        for entry in sorted(entries, key=_claim_to_name):
+            self._names[entry.run][entry.protocol, entry.name] = self._name_for(entry, entries)
+
+    @cached_property
+    def source(self) -> Source:
+        """What the runs were made on, checked against its digest."""
+        places = [Path(self._store)] if self._store else [run.source_path for run in self.runs]
+        path = next((place for place in places if place.exists()), None)
+        if path is None:
+            raise StoreError(
+                f"the benchmark of these results is not at {places[0]}; "
+                f"name it with {option('store')}"
+            )
+        source = self.suite.source.reopen(path, self.record)
+        if source.describe()["digest"] != self.record["digest"]:
+            raise StoreError(f"{path} is not the benchmark of these results: its digest differs")
+        return source
+
+    def selected(self, protocol: str) -> Array:
+        return np.logical_or.reduce([run.selected(protocol) for run in self.runs])
+
+    def require(self, columns: Sequence[str]) -> None:
+        """Compute these columns for runs of format 1 that lack them, which takes the source."""
+        if set(columns) & set(self.suite.new_in_format_2):
+            for run in (run for run in self.runs if run.outdated_parts()):
+                run.read_as_migrated(self.source)
+
+    def frames(self, columns: Sequence[str]) -> Iterator[pd.DataFrame]:
+        """All rows, with at least the given columns, in frames of bounded size."""
+        wanted = [*columns, "method", "protocol", "row", "status"]
+        if self.suite.relate is None:
+            yield from self._frames(list(dict.fromkeys(wanted)))
+            return
+        wanted += [name for name in schema_of(self.suite).names if name not in ORDERS]
+        if everything := list(self._frames(list(dict.fromkeys(wanted)))):
+            yield self.suite.relate(pd.concat(everything, ignore_index=True), self.record)
+
+    def _name_for(self, entry: _Entry, entries: list[_Entry]) -> str:
+        place = entry.run.folder.resolve()
+        label = place.parent.name if place.name == "results" else place.name
+        numbered = (f"{entry.name} ({label} {k})" for k in range(2, len(entries) + 2))
+        for name in (entry.name, f"{entry.name} ({label})", *numbered):
+            about = self.methods.setdefault((entry.protocol, name), entry.about)
+            if self._are_one(entry, next(e for e in entries if e.about is about)):
+                return name
+        raise AssertionError("there are more names than methods")
+
+    def _are_one(self, entry: _Entry, other: _Entry) -> bool:
+        """By their digests; or, for a built-in method from two releases, by their results."""
+
+        def alike(*keys: str) -> bool:
+            return all(entry.about.get(key) == other.about.get(key) for key in keys)
+
+        if alike("digest", "seed"):
+            return True
+        if entry.about["source"] != "built-in" or not alike("source", "parameters", "seed"):
+            return False
+        own, others = self._outcomes(entry), self._outcomes(other)
+        return own.index.isin(others.index).all() and np.allclose(own, others.loc[own.index])
+
+    def _outcomes(self, entry: _Entry) -> pd.DataFrame:
+        columns = [measure.name for measure in self.suite.measures[:1]]
+        own = (pc.field("method") == entry.name) & (pc.field("protocol") == entry.protocol)
+        tables = entry.run.tables(["method", "protocol", "row", *columns])
+        frames = [table.filter(own).to_pandas() for table in tables]
+        rows = pd.concat(frames) if frames else pd.DataFrame(columns=["row", *columns], dtype=float)
+        return rows.drop_duplicates("row").set_index("row")[columns]
+
+    def _frames(self, columns: list[str]) -> Iterator[pd.DataFrame]:
+        """A row that broke a limit counts only if no run has the answer."""
+        seen: dict[_Key, Array] = {}
+        limited = []
+        for run in self.runs:
+            for frame in (table.to_pandas() for table in run.tables(columns)):
+                if len(self.runs) == 1:
+                    yield frame
+                    continue
+                frame = _renamed(frame, self._names[run])
+                broke = frame["status"].isin(LIMITS)
+                limited.append(frame[broke])
+                yield self._unseen(frame[~broke], seen)
+        yield from (self._unseen(frame, seen) for frame in limited if len(frame))
+
+    def _unseen(self, frame: pd.DataFrame, seen: dict[_Key, Array]) -> pd.DataFrame:
+        keep, rows = np.ones(len(frame), bool), frame["row"].to_numpy()
+        for key, places in frame.groupby(["protocol", "method"]).indices.items():
+            bits = seen.setdefault(key, np.zeros(self.record["rows"] // 8 + 1, np.uint8))
+            byte, bit = rows[places] // 8, (1 << rows[places] % 8).astype(np.uint8)
+            keep[places] = bits[byte] & bit == 0
+            np.bitwise_or.at(bits, byte, bit)
+        return frame[keep]
+
+
+def _claim_to_name(entry: _Entry) -> tuple[Any, ...]:
+    """The plain name goes to a built-in method, and else to the one with the most samples."""
+    return entry.about["source"] != "built-in", -entry.about["samples"]
+
+
+def _renamed(frame: pd.DataFrame, names: dict[_Key, str]) -> pd.DataFrame:
+    methods = frame["method"]
+    for (protocol, name), merged in names.items():
+        if merged != name:
+            own = (frame["method"] == name) & (frame["protocol"] == protocol)
+            methods = methods.mask(own, merged)
+    return frame.assign(method=methods)
+
+
+def _split_of(run: Results) -> str:
+    source = run.source
+    benchmark = f"{source['name']!r} ({source['digest'][:12]})"
+    return f"{run.folder} is on the {source['split']} split of {benchmark}"

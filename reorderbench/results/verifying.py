@@ -1,0 +1,104 @@
+"""Checking a store, or scoring a results folder again."""
+
+import math
+from pathlib import Path
+
+import numpy as np
+
+from .._files import PathLike
+from ..errors import InputError
+from ..store.verification import Report, verify_store
+from ..suites.cases import Case, Row
+from ..suites.declaration import Suite
+from .folder import LEADERBOARD, RECORD
+from .merged import Merged
+from .parts import read_table, schema_of
+from .ranking import Board, rank
+from .replay import replay
+from .rows import Failure, result_row, solution_of
+
+__all__ = ["verify"]
+
+_TOLERANCE = 1e-5
+_MOST_FAULTS = 20
+
+
+def verify(
+    path: PathLike,
+    *,
+    manifest: PathLike | None = None,
+    store: PathLike | None = None,
+    jobs: int | None = None,
+    progress: bool = False,
+) -> Report:
+    """Check a store against its digests and the manifest, or score a results folder again.
+
+    Returns a report that is true if its `faults` are empty. `manifest` replaces the shipped
+    one; `store` says where the benchmark of a results folder is, if it has moved.
+    """
+    folder = Path(path)
+    if (folder / RECORD).exists():
+        return _verify_results(Merged([folder], store))
+    return verify_store(folder, None if manifest is None else Path(manifest), jobs, progress)
+
+
+def _verify_results(merged: Merged) -> Report:
+    faults: list[str] = []
+    seen = {key: np.zeros(merged.record["rows"], bool) for key in merged.methods}
+    for case, rows in replay(merged, schema_of(merged.suite).names):
+        for row in rows:
+            done = seen.get((row["protocol"], row["method"]))
+            if done is None:
+                fault = f"is of a method that {RECORD} lacks"
+            elif done[row["row"]]:
+                fault = "is there twice"
+            else:
+                fault, done[row["row"]] = _fault_of(merged.suite, row, case), True
+            if fault:
+                faults.append(f"the row of {row['method']!r} on {row['sample_id']} {fault}")
+    for (protocol, name), done in seen.items():
+        wanted = merged.methods[protocol, name]["samples"]
+        if done.sum() < wanted:
+            faults.append(
+                f"{name!r} has {done.sum():,} of its {wanted:,} rows under the {protocol} protocol"
+            )
+    if not faults and not _same_board(merged.runs[0].folder / LEADERBOARD, rank(merged)):
+        faults.append(f"{LEADERBOARD} does not follow from the rows; evaluate again to rewrite it")
+    if len(faults) > _MOST_FAULTS:
+        faults[_MOST_FAULTS:] = [f"and {len(faults) - _MOST_FAULTS:,} more"]
+    count = sum(int(done.sum()) for done in seen.values())
+    return Report(faults, [f"{count:,} rows were scored again from their orders."])
+
+
+def _fault_of(suite: Suite, row: Row, case: Case) -> str:
+    try:
+        failed = row["status"] != "ok"
+        answer = Failure(row["status"], "") if failed else solution_of(row, case)
+    except InputError:
+        return "has an order that is no permutation"
+    expected = result_row(suite, case, answer, None)
+    related = {"performance", *suite.ranking} if suite.relate else set()
+    for key in (*case.labels, *(measure.name for measure in suite.measures), "performance"):
+        value = None if key in related else expected.get(key)
+        if value is not None and not _same(row[key], value):
+            return f"has {key} {row[key]}, and should have {value}"
+    return ""
+
+
+def _same(found: object, wanted: object) -> bool:
+    if not (isinstance(found, float) and isinstance(wanted, float)):
+        return found == wanted
+    close = math.isclose(found, wanted, rel_tol=_TOLERANCE, abs_tol=_TOLERANCE)
+    return close or (math.isnan(found) and math.isnan(wanted))
+
+
+def _same_board(file: Path, board: Board) -> bool:
+    if not file.exists():
+        return False
+    saved, keys = read_table(file).to_pandas(), ["method", "protocol", *board.suite.cell]
+    both = saved.merge(board.table, on=keys, how="outer")
+    numbers = {*board.suite.ranking, "ci_low", "ci_high", "mean", "samples", "failures"}
+    return all(
+        np.allclose(both[f"{name}_x"], both[f"{name}_y"], atol=_TOLERANCE)
+        for name in numbers & set(saved.columns)
+    )

@@ -1,1 +1,0 @@
-"""The static leaderboard site."""

@@ -1,0 +1,81 @@
+"""Which samples of a store a run evaluates."""
+
+import math
+from pathlib import Path
+
+import numpy as np
+
+from .._arrays import Array
+from ..errors import InputError, option, require_choice
+from ..generators.stream import Stream
+from .benchmark import Benchmark
+from .index import SPLITS
+from .layout import LABELS, CellLayout, Layout
+from .shards import read_rows
+
+
+def select(bench: Benchmark, protocol: str, split: str, per_cell: int | None) -> Array:
+    """Index rows, rising. A larger `per_cell` keeps the samples of a smaller one.
+
+    Under the shuffled protocol a variation is named by its sample without swaps.
+    """
+    require_choice("split", split, (*SPLITS, "all"))
+    layout = Layout.read(bench.path)
+    offered = np.zeros(layout.offsets[-1], bool)
+    whole = isinstance(bench.rows, range) and len(bench) == len(offered)
+    offered[slice(None) if whole else np.asarray(bench.rows, np.intp)] = True
+    chosen = []
+    for cell, start in zip(layout.cells, layout.offsets, strict=False):
+        wanted = offered[start : start + cell.samples].reshape(cell.count, -1)
+        if protocol == "shuffled":
+            wanted = wanted.any(axis=1).reshape(-1, 1)
+        labels = _labels(bench.path, cell)
+        if split != "all":
+            wanted = wanted & (labels[:, [LABELS.index("test")]] == (split == "test"))
+        places, swaps = np.nonzero(wanted)
+        if per_cell is not None and per_cell < len(places):
+            turns = _turns(layout.seed, cell, labels[places, 0], places, swaps)
+            places, swaps = places[turns[:per_cell]], swaps[turns[:per_cell]]
+        chosen.append(start + np.sort(places * len(cell.swap_counts) + swaps))
+    rows = np.concatenate(chosen)
+    if not len(rows):
+        raise InputError(f"the benchmark has no {split} samples; choose another {option('split')}")
+    return rows
+
+
+def templates_of(root: Path, rows: Array) -> Array:
+    """For rising index rows, a number that is the same for the samples of one template."""
+    layout, numbers = Layout.read(root), []
+    parts = np.split(rows, np.searchsorted(rows, layout.offsets[1:-1]))
+    for cell, start, own in zip(layout.cells, layout.offsets, parts, strict=False):
+        if len(own):
+            templates = _labels(root, cell)[:, LABELS.index("template")].astype(np.intp)
+            numbers.append(start + templates[(own - start) // len(cell.swap_counts)])
+    return np.concatenate(numbers)
+
+
+def _labels(root: Path, cell: CellLayout) -> Array:
+    return np.concatenate([read_rows(root, shard, "labels") for shard in cell.shards()])
+
+
+def _turns(seed: int, cell: CellLayout, templates: Array, places: Array, swaps: Array) -> Array:
+    """An order of the samples in which every prefix is even over templates and swap counts."""
+    stream = Stream(seed, cell.cell, "selection")
+    template, swap = (_shuffled_ranks(stream, values) for values in (templates, swaps))
+    across, down = template.max() + 1, swap.max() + 1
+    # Walk the table of templates and swap counts diagonally, stepping aside after each cycle.
+    steps = np.arange(across * down)
+    visit = np.empty((across, down), np.intp)
+    visit[steps % across, (steps + steps // math.lcm(across, down)) % down] = steps
+    step = visit[template, swap]
+    by_step = np.lexsort(
+        (stream.uniforms(cell.samples)[places * len(cell.swap_counts) + swaps], step)
+    )
+    lap = np.empty(len(step), np.intp)
+    lap[by_step] = np.arange(len(step)) - np.searchsorted(step[by_step], step[by_step])
+    return np.lexsort((step, lap))
+
+
+def _shuffled_ranks(stream: Stream, values: Array) -> Array:
+    distinct, ranks = np.unique(values, return_inverse=True)
+    return stream.permutation(len(distinct))[ranks]

@@ -1,0 +1,119 @@
+"""What a method is asked, how its answer is judged, and where the cases come from."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+
+from .._arrays import Array, Matrix
+from ..baselines.registry import Method, Solution
+from ..baselines.reordering import solve
+from ..generators.stream import Stream
+from ..problem import Problem
+
+__all__ = ["Case", "Request", "Row", "Source"]
+
+Row = dict[str, Any]
+
+WARM_UP_SIZE = 64
+
+
+class Request(NamedTuple):
+    """What `evaluate` was asked for."""
+
+    protocol: str | None = None
+    split: str = "test"
+    per_cell: int | None = None
+    seed: int = 0
+    criteria: Sequence[str] = ()
+    reading: Mapping[str, Any] = {}
+
+
+class Case:
+    """A matrix as a method gets it. `labels` has `row`, `sample_id` and the suite's own."""
+
+    def __init__(self, problem: Problem, labels: Row):
+        self._problem, self.labels = problem, labels
+
+    @property
+    def problem(self) -> Problem:
+        return self._problem
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.problem.shape
+
+    @property
+    def truth(self) -> Matrix | None:
+        """The matrix in a right order, if one is known."""
+        return None
+
+    def prepare(self, method: Method, seed: int, parameters: dict[str, Any]) -> Callable[[], Any]:
+        """Do the work that methods share, and return the call that is to be timed."""
+        method.require_fits(self.problem)
+        for side in (self.problem, self.problem.transposed):
+            method.argument(side)
+        return partial(solve, self.problem, method, seed, None, parameters)
+
+    def ordered(self, solution: Solution) -> Any:
+        """Columns without an order of their own follow a symmetric matrix's rows, or else stay."""
+        rows, columns, _ = solution
+        columns = rows if columns is None and self.problem.symmetric else columns
+        return self.problem.data[rows][:, slice(None) if columns is None else columns]
+
+    def judge(self, solution: Solution) -> Row:
+        """The suite's measures."""
+        return {}
+
+    def to_saved(self, solution: Solution) -> Solution:
+        """The orders as a result row keeps them, which is for the matrix that the user has."""
+        return solution
+
+    def from_saved(self, saved: Solution) -> Solution:
+        return saved
+
+
+class Source:
+    """A suite's cases, numbered by `row`. It is pickled for the workers."""
+
+    notes: Sequence[str] = ()
+    """What the user should know about how it was opened."""
+
+    def __init__(self, path: Path):
+        self.path = path.absolute()
+
+    @classmethod
+    def recognises(cls, benchmark: Any, request: Request) -> bool:
+        """Whether this suite is the one for a path or a `Benchmark`."""
+        raise NotImplementedError
+
+    @classmethod
+    def open(cls, benchmark: Any, request: Request) -> tuple[Self, Array]:
+        """The source, and the rows that are asked for, rising."""
+        source = cls(Path(benchmark))
+        return source, np.arange(source.describe()["rows"])
+
+    @classmethod
+    def reopen(cls, path: Path, record: dict[str, Any]) -> Self:
+        """The source that `describe` gave the record for."""
+        return cls(path)
+
+    def describe(self) -> dict[str, Any]:
+        """At least `name`, `digest`, `split` and the number of `rows`."""
+        raise NotImplementedError
+
+    def cases(self, protocol: str, rows: Iterable[int]) -> Iterator[Case]:
+        raise NotImplementedError
+
+    def kin(self, rows: Array) -> Array:
+        """A number that is the same for cases of which one gives away another's answer."""
+        return rows
+
+    def warm_ups(self, life_size: bool) -> list[Case]:
+        """Cases that are in no split, and make a method load all that it will need."""
+        n, stream = WARM_UP_SIZE, Stream("warm-up")
+        places = stream.uniforms(n)
+        near = np.abs(places[:, None] - places) < 0.2
+        return [Case(Problem.check(cells), {}) for cells in (near, near[:, : n // 2])]

@@ -1,0 +1,143 @@
+"""Real matrices without a truth: by classical criteria, against the best order found."""
+
+import copy
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
+
+import numpy as np
+
+from .._arrays import Array
+from .._digests import digest_of, file_digest
+from ..baselines.registry import Solution
+from ..errors import InputError, option
+from ..generators.stream import Stream
+from ..scoring.criteria import Criterion, find_criterion
+from .cases import Request, Row, Source
+from .declaration import Gallery, Measure, Resampling, Suite, register
+from .matrix_folder import (
+    ShuffledCase,
+    is_folder_of_matrices,
+    list_files,
+    read_problem,
+    reading_options,
+)
+from .stored import SHUFFLED_SWAPS
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+DEFAULT_CRITERIA = ("path_length", "2sum", "neumann_stress")
+
+
+class CriterionCase(ShuffledCase):
+    criterion: Criterion
+
+    def judge(self, solution: Solution) -> Row:
+        try:
+            return {"score": self.criterion.evaluate(self.problem, solution.rows, solution.columns)}
+        except InputError as error:
+            raise InputError(
+                f"{self.labels['sample_id']}, by {self.criterion.name}: {error}"
+            ) from None
+
+
+class CriteriaSource(Source):
+    """Row r is the file r // k by the criterion r % k, of k criteria."""
+
+    def __init__(self, path: Path, criteria: Sequence[str], seed: int, options: dict[str, Any]):
+        super().__init__(path)
+        self._files, self._seed, self._options = list_files(path), seed, options
+        self._criteria = {name.lower(): find_criterion(name) for name in criteria}
+
+    @classmethod
+    def recognises(cls, benchmark: Any, request: Request) -> bool:
+        return is_folder_of_matrices(benchmark)
+
+    @classmethod
+    def open(cls, benchmark: Any, request: Request) -> tuple[Self, Array]:
+        if request.per_cell is not None:
+            raise InputError(f"real matrices are all used; drop {option('per_cell')}")
+        criteria = request.criteria or DEFAULT_CRITERIA
+        source = cls(Path(benchmark), criteria, request.seed, reading_options(request))
+        for file in source._files:  # A bad file is named now, not hours into the run.
+            read_problem(source.path / file, source._options)
+        return source, np.arange(len(source._files) * len(source._criteria))
+
+    @classmethod
+    def reopen(cls, path: Path, record: dict[str, Any]) -> Self:
+        return cls(path, record["criteria"], record["seed"], record["options"])
+
+    def describe(self) -> dict[str, Any]:
+        settings = {"criteria": list(self._criteria), "seed": self._seed, "options": self._options}
+        contents = digest_of([file_digest(self.path / file) for file in self._files])
+        return {
+            "type": "files",
+            "name": self.path.name,
+            "digest": digest_of(self._files, contents, settings),
+            "split": "all",
+            "rows": len(self._files) * len(self._criteria),
+            **settings,
+            "maximize": [name for name, judge in self._criteria.items() if judge.maximize],
+        }
+
+    def cases(self, protocol: str, rows: Iterable[int]) -> Iterator[CriterionCase]:
+        judges = list(self._criteria.items())
+        for number, group in groupby(rows, key=lambda row: row // len(judges)):
+            file = self._files[number]
+            given = read_problem(self.path / file, self._options)[0]
+            labels = {"sample_id": file, "pattern": "real", "template": number}
+            labels |= {"size": given.size, "swaps": SHUFFLED_SWAPS}
+            shuffled = CriterionCase(given, Stream(self._seed, "real", file), labels)
+            for row in group:
+                case = copy.copy(shuffled)
+                name, case.criterion = judges[row % len(judges)]
+                case.labels = {**labels, "row": row, "kind": name}
+                yield case
+
+
+def against_best(rows: "pd.DataFrame", record: dict[str, Any]) -> "pd.DataFrame":
+    """Set `truth_score` to the best value found, and `performance` to 1 − the deviation from it.
+
+    The deviation is |value − best| / |best|; if the best is 0, the worst value takes its place
+    below the line. A failed row counts as 0, or as the worst row if that is less.
+    """
+    sign = np.where(rows["kind"].isin(record["maximize"]), -1.0, 1.0)
+    loss = (rows["score"] * sign).where(rows["status"] == "ok")
+    best, worst = (loss.groupby(rows["row"]).transform(end) for end in ("min", "max"))
+    scale = best.abs().where(best != 0, worst.where(worst != 0, 1))
+    performance = (1 - (loss - best) / scale).mask((rows["status"] == "ok") & best.isna(), 1.0)
+    floor = performance.groupby(rows["row"]).transform("min").fillna(0).clip(upper=0)
+    return rows.assign(truth_score=best * sign, performance=performance.fillna(floor))
+
+
+register(
+    Suite(
+        "criteria",
+        CriteriaSource,
+        # The columns of the paper's suite, as released: `kind` is the criterion.
+        labels={
+            **dict.fromkeys(("pattern", "kind"), str),
+            **dict.fromkeys(("size", "swaps", "template", "shapes", "noise", "cluster_noise"), int),
+        },
+        cell=("pattern", "kind"),
+        measures=(
+            Measure("score", role="rows only"),
+            Measure("truth_score", role="rows only", failed=None),
+            Measure(
+                "performance",
+                "Performance is 1 less the relative deviation from the best order that any "
+                "method found.",
+                shortfall=("deviation", "Deviation from the best order found"),
+            ),
+            Measure("planted", role="beside", failed=None),
+        ),
+        resampling=Resampling("template", pooled="real"),
+        breakdowns={"size": "size"},
+        gallery=Gallery(("template",), most=12),
+        relate=against_best,
+        type_in_format_1="files",
+        new_in_format_2=("order", "column_order"),
+    )
+)

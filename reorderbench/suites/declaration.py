@@ -1,0 +1,155 @@
+"""What a suite declares. The harness, the results and the reports work from this alone."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from .._arrays import Array
+from ..errors import InputError, StoreError, option, require_choice, require_whole
+from .cases import Request, Source
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+__all__ = ["Gallery", "Measure", "Resampling", "Suite", "open_suite", "register", "suite_of"]
+
+_SUITES: dict[str, "Suite"] = {}
+
+
+class Measure(NamedTuple):
+    """A number in each result row, which `Case.judge` gives. Higher is better."""
+
+    name: str
+    meaning: str = ""
+    """A sentence for the site."""
+    role: Literal["ranks", "beside", "rows only"] = "ranks"
+    """Whether a leaderboard can rank by it, only shows its mean, or leaves it out."""
+    failed: float | None = 0.0
+    """Its value where the method failed."""
+    bounds: tuple[float, float] = (0.0, 1.0)
+    shortfall: tuple[str, str] | None = None
+    """A column and a title for 1 less the measure, which text tables then show instead."""
+
+
+class Resampling(NamedTuple):
+    """Where intervals come from."""
+
+    unit: str
+    """The label whose values are drawn again, each with all its rows."""
+    within: str | None = None
+    """Units are drawn, and averaged, within each value of this label first."""
+    pooled: str | None = None
+    """If the cells share their units, a name for the draws. The overall mean is then over all
+    rows, and otherwise over the cells."""
+
+
+class Gallery(NamedTuple):
+    """Which samples the site shows."""
+
+    one_for_each: tuple[str, ...] | None = None
+    """Labels; by default those of a cell."""
+    nearest: Mapping[str, tuple[float, float]] = {}
+    """For some labels, the value that is wanted, and the step that counts as one off."""
+    most: int = 24
+
+
+class Published(NamedTuple):
+    """Other people's figures for the first measure: methods against cells."""
+
+    table: "pd.DataFrame"
+    note: str
+
+
+@dataclass(frozen=True)
+class Suite:
+    name: str
+    source: type[Source]
+    labels: Mapping[str, type]
+    """The columns that describe a case, beside `row` and `sample_id`: str, int or float."""
+    cell: tuple[str, ...]
+    """The labels that make a column of the leaderboard."""
+    measures: tuple[Measure, ...]
+    """The first that ranks is the suite's own, which `performance` holds too."""
+    resampling: Resampling
+    protocols: Mapping[str, str] = field(default_factory=lambda: {"shuffled": SHUFFLED})
+    """A sentence on each. The first is the default."""
+    breakdowns: Mapping[str, str] = field(default_factory=dict)
+    """What `by` may name, and the label that it means."""
+    trends: Mapping[str, str] = field(default_factory=dict)
+    """The labels that the site charts the measure against, and their words."""
+    cell_names: Mapping[tuple[str, ...], str] = field(default_factory=dict)
+    """Headings, in their order. Other cells follow, named by their last label."""
+    value_names: Mapping[tuple[str, Any], str] = field(default_factory=dict)
+    """Words for values of a label that are no amounts."""
+    gallery: Gallery = field(default_factory=Gallery)
+    relate: Callable[["pd.DataFrame", dict[str, Any]], "pd.DataFrame"] | None = None
+    """Given all rows and the source's record, fills in measures that depend on other methods."""
+    published: Callable[[str, "pd.DataFrame"], Published | None] | None = None
+    """Given a protocol and the strata that were run, the figures that compare with them."""
+    type_in_format_1: str | None = None
+    new_in_format_2: tuple[str, ...] = ()
+    """Columns that results of format 1 lack, or have wrong."""
+
+    @cached_property
+    def ranking(self) -> dict[str, Measure]:
+        return {measure.name: measure for measure in self.measures if measure.role == "ranks"}
+
+    @property
+    def own_measure(self) -> Measure:
+        return next(iter(self.ranking.values()))
+
+    def cell_name(self, cell: tuple[str, ...]) -> str:
+        return self.cell_names.get(cell, str(cell[-1]))
+
+    def in_order(self, cells: Any) -> list[tuple[str, ...]]:
+        places = {cell: k for k, cell in enumerate(self.cell_names)}
+        return sorted(set(cells), key=lambda cell: (places.get(cell, len(places)), cell))
+
+    def value_name(self, label: str, value: Any) -> str:
+        return self.value_names.get((label, value), str(value))
+
+
+SHUFFLED = "Each matrix is given in a uniformly random order, so the given order is no help."
+
+
+def register(suite: Suite) -> Suite:
+    _SUITES[suite.name] = suite
+    return suite
+
+
+def open_suite(benchmark: Any, request: Request) -> tuple[Suite, Source, str, Array]:
+    """For a store or a folder: its suite and source, the protocol, and the rows asked for."""
+    check_request(request)
+    # Later suites are asked first, being the more particular.
+    suite = next(s for s in reversed(_SUITES.values()) if s.source.recognises(benchmark, request))
+    protocol = request.protocol or next(iter(suite.protocols))
+    if protocol not in suite.protocols:
+        raise InputError(
+            f"the {suite.name} suite is always {' or '.join(suite.protocols)}; "
+            f"drop {option('protocol', protocol)}"
+        )
+    source, rows = suite.source.open(benchmark, request._replace(protocol=protocol))
+    return suite, source, protocol, rows
+
+
+def check_request(request: Request) -> None:
+    """What can be checked before there is a benchmark."""
+    require_whole("seed", request.seed, 0)
+    if request.protocol is not None:
+        known = dict.fromkeys(name for suite in _SUITES.values() for name in suite.protocols)
+        require_choice("protocol", request.protocol, known)
+    if request.per_cell is not None:
+        require_whole(option("per_cell").rstrip("="), request.per_cell, 1)
+
+
+def suite_of(record: dict[str, Any], folder: Path) -> Suite:
+    """The suite of a results folder, from the record of its source."""
+    released = {suite.type_in_format_1: name for name, suite in _SUITES.items()}
+    name = record.get("suite") or released.get(record.get("type"))
+    if name not in _SUITES:
+        raise StoreError(
+            f"{folder} holds results of the unknown suite {name!r}; upgrade reorderbench"
+        )
+    return _SUITES[name]

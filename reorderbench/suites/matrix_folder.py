@@ -1,0 +1,88 @@
+"""What the suites share whose cases are a user's files."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..baselines.registry import Solution
+from ..errors import InputError, option
+from ..files.formats import SUFFIXES, MatrixFile
+from ..generators.stream import Stream
+from ..problem import Problem
+from .cases import Case, Request, Row
+
+
+class ShuffledCase(Case):
+    """A file's matrix in a private order. Saved orders are for the file itself."""
+
+    def __init__(self, given: Problem, stream: Stream, labels: Row):
+        self.given, self._down = given, stream.permutation(given.shape[0])
+        self._across = self._down if given.symmetric else stream.permutation(given.shape[1])
+        shuffled = given.data[self._down][:, self._across]
+        super().__init__(Problem.check(shuffled, given.kind, given.metric), labels)
+
+    def to_saved(self, solution: Solution) -> Solution:
+        rows, columns, _ = solution
+        if columns is None:
+            columns = rows if self.given.symmetric else np.arange(self.shape[1])
+        return Solution(self._down[rows], self._across[columns])
+
+    def from_saved(self, saved: Solution) -> Solution:
+        columns = saved.rows if saved.columns is None else saved.columns
+        if len(columns) != self.shape[1]:
+            raise InputError("the order of the columns is missing")
+        return Solution(np.argsort(self._down)[saved.rows], np.argsort(self._across)[columns])
+
+
+def is_folder_of_matrices(benchmark: Any) -> bool:
+    if not isinstance(benchmark, str) and not hasattr(benchmark, "__fspath__"):
+        return False
+    ours = ("zarr.json", "store/zarr.json", "run.json")
+    return Path(benchmark).is_dir() and not any(Path(benchmark, name).exists() for name in ours)
+
+
+def list_files(folder: Path) -> list[str]:
+    paths = (p for p in folder.rglob("*") if p.suffix.lower() in SUFFIXES and p.is_file())
+    inside = (path.relative_to(folder) for path in paths)
+    files = sorted(str(p) for p in inside if not _is_ours_or_hidden(folder, p))
+    if not files:
+        raise InputError(
+            f"{folder} is neither a store nor a folder of matrices ({' '.join(SUFFIXES)})"
+        )
+    return files
+
+
+def reading_options(request: Request) -> dict[str, Any]:
+    """As the record of the run will hold them, from which the files are read again."""
+    options = {}
+    for name, value in request.reading.items():
+        try:
+            options[name] = json.loads(json.dumps(value, default=np.generic.item))
+        except TypeError:
+            raise InputError(
+                f"{option(name)} must be a name or a number here, since the results record it; "
+                f"got {value!r}. For your own distances, save them and pass "
+                f"{option('input', 'dissimilarity')}"
+            ) from None
+    return options
+
+
+def read_problem(file: Path, options: Mapping[str, Any]) -> tuple[Problem, MatrixFile]:
+    from ..files.reading import read_matrix
+
+    options = dict(options)
+    kind, metric = options.pop("input", "matrix"), options.pop("metric", "euclidean")
+    table = read_matrix(file, **options)
+    try:
+        return Problem.check(table.values, kind, metric), table
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from None
+
+
+def _is_ours_or_hidden(folder: Path, inside: Path) -> bool:
+    """Results may well be kept inside the folder, and their Parquet files are no matrices."""
+    hidden = any(part.startswith((".", "~$")) for part in inside.parts)
+    return hidden or any((folder / parent / "run.json").exists() for parent in inside.parents)

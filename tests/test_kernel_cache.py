@@ -1,0 +1,56 @@
+import importlib
+import sys
+
+import pytest
+
+from reorderbench import _kernel_cache
+
+
+@pytest.fixture
+def fresh(tmp_path, monkeypatch):
+    """Imports a kernel that calls one in another file, as a new process would."""
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    header = "from reorderbench._jit import kernel\n"
+    (tmp_path / "outer.py").write_text(
+        f"{header}from inner import g\n@kernel\ndef f(x): return g(x)"
+    )
+
+    def load(step=1):
+        (tmp_path / "inner.py").write_text(
+            f"{header}STEP = {step}\n@kernel\ndef g(x): return x + STEP"
+        )
+        for name in ("inner", "outer"):
+            sys.modules.pop(name, None)
+        importlib.invalidate_caches()
+        return importlib.import_module("outer").f
+
+    return load
+
+
+def test_an_edit_in_another_file_is_noticed(fresh):
+    assert fresh()(1) == 2
+    again = fresh()
+    assert again(1) == 2 and not again._cache_misses
+    assert fresh(step=5)(1) == 6
+
+
+def test_two_first_uses_cannot_mix_their_signatures(fresh):
+    first, second = fresh(), fresh()
+    assert (first(1), second(0.5)) == (2, 1.5)
+    later = fresh()
+    assert (later(1), later(0.5)) == (2, 1.5) and not later._cache_misses
+
+
+def test_a_damaged_or_unwritable_cache_costs_only_time(fresh, tmp_path, monkeypatch):
+    fresh()(1)
+    for file in tmp_path.glob("cache/*/*.nbc"):
+        file.write_bytes(file.read_bytes()[:-9])
+    assert fresh()(1) == 2
+
+    def full(path):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(_kernel_cache, "replacing", full)
+    assert fresh(step=2)(1) == 3

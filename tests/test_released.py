@@ -1,0 +1,92 @@
+"""What commit 90a4611 wrote: a store, results on it and on real matrices, and an export."""
+
+import json
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import FIXTURES, cli, rows_of
+
+import reorderbench as rb
+
+
+@pytest.fixture
+def old(tmp_path):
+    shutil.unpack_archive(FIXTURES / "release_90a4611.zip", tmp_path)
+    return tmp_path
+
+
+def contents(folder):
+    return {file: file.read_bytes() for file in folder.rglob("*") if file.is_file()}
+
+
+@pytest.mark.parametrize("name", ["results", "real"])
+def test_results_open_whole_and_stay_as_they_are(old, name):
+    before, saved = contents(old / name), pd.read_parquet(old / name / "leaderboard.parquet")
+    pd.testing.assert_frame_equal(
+        rb.leaderboard(old / name)[saved.columns], saved, check_dtype=False
+    )
+    assert rb.verify(old / name) and rb.verify(old / "store")
+    assert "gallery/" in rb.publish(old / name, out=old / "site").read_text()
+    assert contents(old / name) == before
+
+
+def test_old_and_new_results_merge_and_give_revealed(old):
+    for protocol in ("paper", "shuffled"):
+        rb.evaluate(old / "store", ["rcm"], old / "new", protocol=protocol, per_cell=4, jobs=1)
+    merged, new = (
+        rb.leaderboard(*folders, measure="revealed").query("method == 'rcm'")
+        for folders in ((old / "results",), (old / "new",))
+    )
+    np.testing.assert_allclose(merged["revealed"], new["revealed"])
+    both = rb.leaderboard(old / "results", old / "new")
+    assert set(both["method"]) == {"identity", "random", "rcm", "reverse"}
+    shutil.rmtree(old / "store")
+    assert rb.leaderboard(old / "results")["revealed"].isna().all()
+    with pytest.raises(rb.StoreError, match="store="):
+        rb.leaderboard(old / "results", measure="revealed")
+
+
+def test_old_results_take_a_new_method(old):
+    before = rows_of(old / "results", "rcm")
+    rb.evaluate(old / "store", ["mds"], old / "results", per_cell=4, jobs=1, controls=False)
+    after = rows_of(old / "results", "rcm")
+    assert after[before.columns].equals(before) and after["revealed"].between(0, 1).all()
+    assert json.loads((old / "results/run.json").read_text())["format_version"] == 2
+    assert rb.verify(old / "results")
+
+
+def test_old_orders_become_those_of_the_users_files(old):
+    criteria = ["path_length", "me"]
+    rb.evaluate(old / "matrices", ["tsp"], old / "real", criteria=criteria, jobs=1, controls=False)
+    rows = pd.read_parquet(old / "real/results.parquet")
+    assert set(rows["method"]) == {"identity", "random", "rcm", "reverse", "tsp"}
+    for row in rows.itertuples():
+        matrix = rb.read_matrix(old / "matrices" / row.sample_id).values
+        columns = row.order if row.column_order is None else row.column_order
+        value = rb.criterion(matrix, row.kind, row.order, column_order=columns)
+        assert value == pytest.approx(row.score)
+    assert rb.verify(old / "real")
+
+
+def test_an_old_export_takes_a_submission(old):
+    samples = pd.read_csv(old / "export/samples.csv")
+    samples.assign(order=" ".join(map(str, range(32)))).to_csv(old / "orders.csv")
+    cli("submit", old / "export", old / "orders.csv", "--name", "still", "--out", old / "results")
+    rows = (
+        rows_of(old / "results").query("protocol == 'paper'").pivot(index="row", columns="method")
+    )
+    scores = rows["score"].dropna()
+    assert len(scores) == 4 and (scores["still"] == scores["identity"]).all()
+
+
+def test_generate_names_the_dimensions_of_an_old_store(old):
+    xarray = pytest.importorskip("xarray")
+    bench = rb.open_benchmark(old / "store")
+    config = json.loads((old / "store/zarr.json").read_text())["attributes"]["reorderbench"][
+        "config"
+    ]
+    assert rb.generate(config, old / "store").digest == bench.digest and rb.verify(old / "store")
+    cell = xarray.open_zarr(old / "store", group="star/binary/32", consolidated=False, chunks=None)
+    assert (cell["truth"].isel(variation=0) == bench[0].truth).all()
