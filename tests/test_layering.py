@@ -45,9 +45,7 @@ def test_the_harness_the_results_and_the_reports_know_no_suite():
         suites = {other.stem for other in imports_of(file) if other.parent.name == "suites"}
         assert suites <= {"cases", "declaration"}, file
         constants = {getattr(node, "value", None) for node in ast.walk(ast.parse(file.read_text()))}
-        assert not constants & {"real", "files", "structure suite", "noise", "swaps", "kind"} - (
-            {"kind"} if file.name == "sources.py" else set()
-        ), file
+        assert not constants & {"real", "files", "noise", "swaps", "template"}, file
 
 
 def test_solvers_register_nothing_and_a_benchmark_keeps_its_private_members():

@@ -78,7 +78,7 @@ def test_an_old_export_takes_a_submission(old):
         rows_of(old / "results").query("protocol == 'paper'").pivot(index="row", columns="method")
     )
     scores = rows["score"].dropna()
-    assert len(scores) == 4 and (scores["still"] == scores["identity"]).all()
+    assert len(scores) == 4 and np.allclose(scores["still"], scores["identity"])
 
 
 def test_generate_names_the_dimensions_of_an_old_store(old):

@@ -84,3 +84,14 @@ def test_a_deep_tree_overflows_nothing():
         tree = rb.PQTree("P", [tree, leaf])
     assert tree.count() == 2**2999 and range(3000) in tree and repr(tree).endswith("2999)")
     assert same_or_reversed(next(iter(tree)), range(3000))
+
+
+@pytest.mark.parametrize("method", ["spectral_pq", "gncr"])
+@pytest.mark.parametrize("weight", [1e-7, 1e-16, 1e-300])
+@pytest.mark.parametrize(("n", "place"), [(400, 0), (400, 200), (400, 398), (30, 11)])
+def test_a_path_with_one_faint_link(method, weight, n, place):
+    links = np.ones(n - 1)
+    links[place] = weight
+    matrix, order = shuffled(np.diag(links, 1) + np.diag(links, -1))
+    found = rb.reorder(matrix, method, input="similarity").rows
+    assert same_or_reversed(order[found], range(n))

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse import csgraph
 
 from .._arrays import Array, Order, as_order, permuted, require_dense_fits, sort_by
 from .._parallel import Workers
@@ -26,6 +27,8 @@ Part = tuple[Order, Any]
 _TOLERANCE, _ITERATIONS = 1e-8, 2000
 _ROUNDING = 1e-13
 _WORTH_A_THREAD = 200
+_FAINT, _FIRM = 1e-6, 1e-2
+"""Beside a link this faint, the Fiedler vector's steps drown in rounding; it is made this firm."""
 
 
 @register(
@@ -126,7 +129,7 @@ def _split(
     if len(pieces) > 1:
         return "P", pieces
     weights = pieces[0][1]
-    values, vectors = laplacian_pairs(weights / weights.max(), 2, iterations)
+    values, vectors = laplacian_pairs(_well_linked(weights / weights.max()), 2, iterations)
     if values[1] - values[0] <= tolerance * values[1]:
         return "M", leaves
     groups = list(_ties(weights, vectors[0], tolerance))
@@ -151,6 +154,18 @@ def _lowered(weights: Any, translate: bool) -> Any:
         weights = weights.toarray()
     beside = ~np.eye(n, dtype=bool)
     return np.where(beside, weights - (weights[beside].min() if translate else 0), 0)
+
+
+def _well_linked(weights: Any) -> Any:
+    """Where only faint links hold the graph together, take a root, which keeps Robinson form."""
+    values = weights.data if sparse.issparse(weights) else weights
+    if not ((values > 0) & (values < _FAINT)).any():
+        return weights
+    costs = sparse.csr_array(weights, copy=True)
+    costs.eliminate_zeros()
+    costs.data = 1 - np.log(costs.data)
+    log_weakest = 1 - csgraph.minimum_spanning_tree(costs).max()
+    return weights ** (np.log(_FIRM) / log_weakest) if log_weakest < np.log(_FAINT) else weights
 
 
 def _ties(weights: Any, fiedler: Array, tolerance: float) -> Iterator[Order]:

@@ -21,6 +21,7 @@ from ..errors import InputError
 from ..results.rows import check_name
 from .external import Command
 from .fingerprint import value_digest
+from .pickling import pickle_method
 from .sources import files_digest, source_digest
 from .user_files import import_function, leaving_no_trace
 
@@ -107,7 +108,7 @@ def _enter(given: Any, name: str | None) -> Entrant:
             method, parameters, name, _Origin("built-in", method.name, code, "built-in")
         )
     try:
-        pickled = _pickled(method)
+        pickled = pickle_method(method)
     except Exception as error:  # Pickling runs the object's own code.
         raise InputError(
             f"{method.name} cannot be sent to a worker ({error}); "
@@ -115,19 +116,6 @@ def _enter(given: Any, name: str | None) -> Entrant:
         ) from None
     origin = _Origin("pickle", pickled, value_digest(method.function), "function")
     return _entrant(method, parameters, name, origin)
-
-
-def _pickled(method: Method) -> bytes:
-    """A function travels by name, unless a worker could not import its module by that name."""
-    module = inspect.getmodule(method.function)
-    top = module.__name__.partition(".")[0] if module else "__main__"
-    if top == "__main__" or any(finder.find_spec(top, None) for finder in sys.meta_path):
-        return cloudpickle.dumps(method)
-    cloudpickle.register_pickle_by_value(module)
-    try:
-        return cloudpickle.dumps(method)
-    finally:
-        cloudpickle.unregister_pickle_by_value(module)
 
 
 def _entrant(

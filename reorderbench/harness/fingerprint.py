@@ -129,6 +129,8 @@ def _parts_of(value: Any) -> list[Any]:
     """Of the wrappers that hold code."""
     if isinstance(value, types.CodeType):
         return [value.co_code, value.co_names, value.co_consts]
+    if isinstance(value, types.MemberDescriptorType):
+        return [value.__name__]
     if isinstance(value, functools.partial):
         return [value.func, value.args, value.keywords]
     if isinstance(value, types.MethodType):

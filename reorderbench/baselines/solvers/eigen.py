@@ -1,6 +1,7 @@
 """Only the eigenvectors that are needed, with deterministic signs."""
 
 import warnings
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -139,25 +140,8 @@ def _sparse_pairs(laplacian: Any, count: int, iterations: int) -> tuple[Array, A
         position - np.minimum.reduceat(position[laplacian.indices], laplacian.indptr[:-1])
     ).sum()
     if envelope < _MOST_FILL:  # The factor is small, and inverting separates the smallest values.
-        grounded = linalg.splu(
-            laplacian[1:, 1:].tocsc(),
-            permc_spec="MMD_AT_PLUS_A",
-            diag_pivot_thresh=0,
-            options={"SymmetricMode": True},
-        )
-
-        def invert(vector: Array) -> Array:
-            solution = np.append(0, grounded.solve(vector[1:] - vector.mean()))
-            return solution - solution.mean()
-
-        inverse = linalg.LinearOperator((n, n), invert, dtype=float)
-        try:
-            values, vectors = linalg.eigsh(
-                inverse, count, which="LA", v0=start[:, 0], maxiter=iterations
-            )
-            return 1 / values[::-1], vectors[:, ::-1]
-        except linalg.ArpackNoConvergence:
-            pass
+        with suppress(RuntimeError):  # Singular by rounding, or it does not settle.
+            return _by_inverse(laplacian, start, iterations)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         values, vectors = linalg.lobpcg(
@@ -176,3 +160,24 @@ def _sparse_pairs(laplacian: Any, count: int, iterations: int) -> tuple[Array, A
         )
     rising = np.argsort(values)
     return values[rising], vectors[:, rising]
+
+
+def _by_inverse(laplacian: Any, start: Array, iterations: int) -> tuple[Array, Array]:
+    from scipy.sparse import linalg
+
+    grounded = linalg.splu(
+        laplacian[1:, 1:].tocsc(),
+        permc_spec="MMD_AT_PLUS_A",
+        diag_pivot_thresh=0,
+        options={"SymmetricMode": True},
+    )
+
+    def invert(vector: Array) -> Array:
+        solution = np.append(0, grounded.solve(vector[1:] - vector.mean()))
+        return solution - solution.mean()
+
+    inverse = linalg.LinearOperator(laplacian.shape, invert, dtype=float)
+    values, vectors = linalg.eigsh(
+        inverse, start.shape[1], which="LA", v0=start[:, 0], maxiter=iterations
+    )
+    return 1 / values[::-1], vectors[:, ::-1]
