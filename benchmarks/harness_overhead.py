@@ -1,4 +1,7 @@
-"""The harness's cost beside a plain loop, and how its memory grows. Argument: a `mini` store."""
+"""The harness's cost beside a plain loop and beside the first release, and how its memory grows.
+
+Argument: a `mini` store.
+"""
 
 import common  # isort: skip
 
@@ -14,6 +17,30 @@ import pandas as pd
 import psutil
 
 import reorderbench as rb
+
+TIMED_RUN = """
+import sys, time, reorderbench as rb
+def mine(matrix):
+    return range(len(matrix))
+store, method, per_cell = sys.argv[1:]
+for count in (1, int(per_cell)):  # The first run fills the cache of kernels.
+    start = time.perf_counter()
+    board = rb.evaluate(store, [globals().get(method, method)], per_cell=count, jobs=1, controls=0)
+print((time.perf_counter() - start) / board["samples"].sum() * 1000)
+"""
+
+
+def beside_first_release(store, scratch):
+    trees = common.checkout(common.FIRST_RELEASE, scratch / "released"), common.ROOT
+    for method, per_cell in (("identity", 1000), ("olo_ward", 200), ("mine", 1000), ("mine", 100)):
+        then, now = (
+            float(common.python_in(tree, "-c", TIMED_RUN, store, method, per_cell))
+            for tree in trees
+        )
+        print(
+            f"{method}, {32 * per_cell:,} samples: {now:.2f} ms each, and {then:.2f} in the first "
+            f"release ({now / then:.2f} times)"
+        )
 
 
 def watched(*arguments):
@@ -51,6 +78,7 @@ def multiply(source, target, copies):
 
 
 def main(store, scratch):
+    beside_first_release(store, scratch)
     bench = rb.open_benchmark(store).filter(split="test", template=lambda t: t < 450)
     rb.evaluate(bench, ["identity"], per_cell=1, controls=False)  # Fills numba's cache.
     _, plain = common.timed(lambda: [rb.score(s.matrix, s.pattern, s.shapes).value for s in bench])

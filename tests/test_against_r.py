@@ -1,16 +1,23 @@
-"""Against values computed with R's seriation 1.4.1."""
+"""Against values computed with R's seriation 1.4.1, on real data and on matrices made here.
+
+Run as a script, this computes the second kind again.
+"""
 
 import json
+import subprocess
+import tempfile
 from functools import cache
 
 import numpy as np
 import pytest
-from helpers import dataset, shared
+from helpers import FIXTURES, dataset, shared
 from scipy.spatial.distance import pdist, squareform
 
 import reorderbench as rb
+from reorderbench.generators.stream import Stream
 
 DATASETS = ["munsingen", "townships", "zoo", "wood", "iris", "psych24", "supreme_court"]
+MADE = ["block", "offblock", "star", "band", "small", "table"]
 OPTIMISERS = {
     "ARSA": "ls",
     "QAP_LS": "ls",
@@ -24,8 +31,19 @@ OPTIMISERS = {
 }
 
 
+def made(name):
+    if name in ("small", "table"):
+        n, m = (13, 5) if name == "small" else (70, 9)
+        return Stream("against R", name).uniforms(n * m).reshape(n, m) ** 2
+    config = {"seed": 3, "patterns": [name], "kinds": ["continuous"], "sizes": [60]}
+    return next(s for s in rb.stream(config) if s.swaps == 128 and s.noise > 4).matrix.astype(float)
+
+
 @cache
 def load(name):
+    if name in MADE:
+        theirs = json.loads((FIXTURES / "r_values.json").read_text())[name]
+        return made(name), squareform(pdist(made(name))), theirs
     x, theirs = dataset(name), json.loads(shared("reference/r_seriation.json").read_text())[name]
     if name in ("psych24", "supreme_court"):  # R reads the lower triangle.
         lower = np.tril(1 - x if name == "psych24" else x, -1)
@@ -42,7 +60,7 @@ def loss(d, name, order):
     )
 
 
-@pytest.mark.parametrize("name", DATASETS)
+@pytest.mark.parametrize("name", DATASETS + MADE)
 def test_criteria(name):
     x, d, theirs = load(name)
     for criterion, value in theirs["dist_criteria"].items():
@@ -53,7 +71,7 @@ def test_criteria(name):
         assert value is None or ours == pytest.approx(value, rel=1e-5), criterion
 
 
-@pytest.mark.parametrize("name", DATASETS)
+@pytest.mark.parametrize("name", DATASETS + MADE)
 def test_deterministic_methods_give_the_same_matrix(name):
     _, d, theirs = load(name)
     for method in set(theirs["methods"]) - set(OPTIMISERS):
@@ -64,26 +82,35 @@ def test_deterministic_methods_give_the_same_matrix(name):
         if method.startswith(("OLO", "BB")):  # These have ties between different matrices.
             own = rb.methods()["olo_ward" if method[0] == "O" else method.lower()].optimizes
             assert loss(d, own, ours) <= loss(d, own, order) + 1e-9, method
-        else:
-            assert any(np.allclose(d[ours][:, ours], d[o][:, o]) for o in (order, order[::-1])), (
-                method
-            )
+        else:  # Where r2e cuts its circle depends on the signs that LAPACK chooses.
+            cuts = range(len(d)) if method == "R2E" else [0]
+            alike = [np.roll(o, cut) for o in (order, order[::-1]) for cut in cuts]
+            assert any(np.allclose(d[ours][:, ours], d[o][:, o]) for o in alike), method
 
 
+@pytest.mark.parametrize("names", [DATASETS, MADE], ids=["real", "made"])
 @pytest.mark.parametrize("method", OPTIMISERS)
-def test_optimisers_are_as_good_on_average(method):
+def test_optimisers_are_as_good_on_average(method, names):
     excess = []
-    for _, d, theirs in map(load, DATASETS):
+    for _, d, theirs in map(load, names):
         orders = (
             rb.reorder(d, method, input="dissimilarity").rows,
             theirs["methods"][method]["order"],
         )
         ours, reference = (loss(d, OPTIMISERS[method], order) for order in orders)
         excess.append((ours - reference) / abs(reference))
-    assert np.mean(excess) <= 1e-9
+    assert np.mean(excess) <= (1e-4 if method == "MDS_nonmetric" else 1e-9)  # It lowers stress.
 
 
 def test_townships_reach_their_best_effectiveness():
     x = dataset("townships")
     for seed in range(10):
         assert rb.criterion(rb.reorder(x, "bea_tsp", seed=seed).apply(x), "me") == 65
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        for name in MADE:
+            np.savetxt(f"{folder}/{name}", made(name), "%.17g", ",")
+        files = [FIXTURES / "r_values.R", FIXTURES / "r_values.json"]
+        subprocess.run(["Rscript", *files, *MADE], cwd=folder, check=True)

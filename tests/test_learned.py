@@ -27,7 +27,7 @@ def torch():
 
 def test_the_shipped_scorer_is_close_to_the_score():
     errors = [abs(rb.estimate_scores(s.matrix)[s.pattern] - s.score) for s in rb.stream(UNSEEN)]
-    assert np.mean(errors) < 0.07
+    assert np.mean(errors) < 0.05
 
 
 @pytest.mark.parametrize("n", [1, 2, 7, 60, 900])
@@ -119,11 +119,11 @@ def test_the_scorers_loss_falls(torch, bench, tmp_path):
     )
     losses = pd.read_csv(tmp_path / "losses.csv")["loss"]
     assert losses[-10:].mean() < 0.3 * losses[:3].mean()
-    sample = bench.filter(split="train")[0]
-    assert (
-        abs(rb.estimate_scores(sample.matrix, weights=tmp_path)[sample.pattern] - sample.score)
-        < 0.4
-    )
+    # On samples that it has not seen, the saved weights beat the best constant by far.
+    unseen = list(bench.filter(split="test", variation=0))[::3]
+    scores = np.array([s.score for s in unseen])
+    estimates = [rb.estimate_scores(s.matrix, weights=tmp_path)[s.pattern] for s in unseen]
+    assert np.abs(estimates - scores).mean() < 0.75 * np.abs(np.median(scores) - scores).mean()
 
 
 def test_the_reorderers_loss_falls(torch, bench, tmp_path):

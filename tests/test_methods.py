@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import sparse
 from scipy.cluster import hierarchy
+from scipy.linalg import eigh
 from scipy.spatial.distance import cdist, squareform
 
 import reorderbench as rb
@@ -92,7 +93,7 @@ def test_optimisers_equal_enumeration(n, seed, ties):
 @pytest.mark.parametrize(
     "method",
     [
-        *("olo_ward", "gw_single", "spectral", "spectral_ding_he", "mds", "mds_nonmetric", "lle"),
+        *("olo_ward", "gw_single", "spectral", "mds", "mds_nonmetric", "lle"),
         *("arsa", "qap_ls", "qap_2sum", "qap_bar", "qap_inertia", "qap_p_sum", "ga", "tsp"),
         *("vat", "spin_sts", "dendser", "gncr", "h_gncr", "c_gncr", "spectral_pq"),
     ],
@@ -100,7 +101,14 @@ def test_optimisers_equal_enumeration(n, seed, ties):
 def test_points_on_a_line_are_sorted(method):
     line = np.cumsum(1 + 0.1 * np.random.default_rng(1).random(70))[:, None]
     d, order = shuffled(cdist(line, line))
-    assert rb.agreement(order[order_of(d, method)], range(70)) > 0.96
+    assert same_or_reversed(order[order_of(d, method)], range(70))
+
+
+def test_ding_and_hes_order_is_that_of_the_generalised_eigenvector():
+    d = random_distances(70, 1)
+    similarity = 1 / (1 + d)
+    vector = eigh(similarity, np.diag(similarity.sum(axis=1)))[1][:, -2]
+    assert same_or_reversed(order_of(d, "spectral_ding_he"), vector.argsort())
 
 
 @pytest.mark.parametrize("name", ["bar", "ls", "path_length", "lazy_path_length"])

@@ -12,8 +12,9 @@ from reorderbench.baselines.pattern_search.intervals import arrange_intervals
 from reorderbench.patterns import KINDS, PATTERNS, Shape, shapes_mask
 
 
-def samples(pattern, kind, swaps):
-    config = {"seed": 9, "patterns": [pattern], "kinds": [kind], "templates": 10, "variations": 1}
+def samples(pattern, kind, swaps, **more):
+    config = {"seed": 9, "patterns": [pattern], "kinds": [kind], "variations": 1}
+    config |= {"templates": 10, **more}
     return [sample for sample in rb.stream(config, split="train") if sample.swaps == swaps]
 
 
@@ -32,13 +33,13 @@ def test_swapped_samples_are_restored(pattern, kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("pattern", PATTERNS)
-def test_shuffled_samples_beat_olo(pattern, kind):
-    gains = [
-        performance(s, matrix, "pattern_anneal") - performance(s, matrix, "olo_ward")
-        for s in samples(pattern, kind, 0)
-        for matrix in [shuffled(s.matrix)[0]]
-    ]
-    assert np.mean(gains) > 0.01
+def test_shuffled_samples_beat_olo_clearly(pattern, kind):
+    chosen = samples(pattern, kind, 0, templates=20, sizes=[250])
+    ours, theirs = (
+        np.mean([performance(s, shuffled(s.matrix)[0], m) for s in chosen])
+        for m in ("pattern_anneal", "olo_ward")
+    )
+    assert ours > theirs + 0.05 and (ours > 0.88 or pattern == "band")
 
 
 def test_auto_takes_any_scale():

@@ -179,7 +179,7 @@ def test_networks(read, name, text):
 
 def test_missing_values(read):
     text = ",p,q\na,1,NA\nb,3,4\nc,,8\nd,5,9\n"
-    with pytest.raises(rb.InputError, match=r"row 'a', column 'q'; row 'c', column 'p'.*--missing"):
+    with pytest.raises(rb.InputError, match=r"row 'a', column 'q'; row 'c', column 'p'.*missing="):
         read(text)
     filled = {way: read(text, missing=way)[0] for way in ("zero", "mean", "median")}
     assert {way: values[0][1] for way, values in filled.items()} == {
@@ -212,16 +212,16 @@ def sparse_file(**changes):
         ),
         ("m.csv", LABELLED.replace("3.25", "inf"), "infinite value at row 'B é'"),
         ("m.csv", LABELLED.replace("3.25", "3,25"), "line 3 has 5 cells and the header has 4"),
-        ("m.csv", "1,200\t2,500\n3,100\t4,000\n", "--decimal"),
-        ("m.csv", "year,a\n2001,1\n2002,5\n2003,2\n2004,2\n", "--labels or --no-labels"),
-        ("m.csv", "a,2,1,3\nb,1,2,3\nc,4,4,1\n", "--header or --no-header"),
-        ("m.csv", ",0.5,2\n1.5,3.25,1\n0,0.1,4\n", "--header or --no-header"),
-        ("m.csv", "about 1.5,0,2\n7,3.25,1\n0,1,4\n", "--header or --no-header"),
+        ("m.csv", "1,200\t2,500\n3,100\t4,000\n", "decimal="),
+        ("m.csv", "year,a\n2001,1\n2002,5\n2003,2\n2004,2\n", "labels=True or labels=False"),
+        ("m.csv", "a,2,1,3\nb,1,2,3\nc,4,4,1\n", "header=True or header=False"),
+        ("m.csv", ",0.5,2\n1.5,3.25,1\n0,0.1,4\n", "header=True or header=False"),
+        ("m.csv", "about 1.5,0,2\n7,3.25,1\n0,1,4\n", "header=True or header=False"),
         ("m.csv", "source,target,weight\na,b,\nb,c,2\n", "missing at row 'a', column 'b'"),
-        ("m.csv", "é,ü,ö\n1,2,3\n".encode() + b"\xe9", "--encoding"),
-        ("m.csv", "2\n3,4\n", "--diagonal or --no-diagonal"),
-        ("m.csv", b"a,\x81\n1,2\n", "--encoding"),
-        ("m.xlsx", workbook(SHEET, SHEET), "--sheet"),
+        ("m.csv", "é,ü,ö\n1,2,3\n".encode() + b"\xe9", "encoding="),
+        ("m.csv", "2\n3,4\n", "diagonal=True or diagonal=False"),
+        ("m.csv", b"a,\x81\n1,2\n", "encoding="),
+        ("m.xlsx", workbook(SHEET, SHEET), "sheet="),
         (
             "m.mtx",
             "%%MatrixMarket matrix coordinate real general\n999999999 999999999 1\n1 1 1\n",

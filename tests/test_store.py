@@ -145,6 +145,7 @@ def test_a_write_that_fails_can_be_continued(tmp_path):
 def test_refuses_other_stores_other_things_and_small_disks(copy, tmp_path, monkeypatch):
     with pytest.raises(rb.StoreError, match="seed is 5 there and 6 here"):
         rb.generate({**TINY, "seed": 6}, copy)
+    (copy / "summary.json").unlink()
     with owning(copy), pytest.raises(rb.StoreError, match="another run"):
         rb.generate(TINY, copy)
     with pytest.raises(rb.StoreError, match="holds other things"):

@@ -4,7 +4,6 @@ import inspect
 import os
 import shlex
 import shutil
-import sys
 from collections.abc import Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass

@@ -1,6 +1,6 @@
 """Kernels on bands, which are rows of (row, offset, width, length)."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import uintp
@@ -8,9 +8,18 @@ from numba import uintp
 from ..._arrays import Array, Matrix, Order
 from ..._jit import kernel, vector_kernel
 
-__all__ = ["band_gains", "fit_bands", "remove_echo", "swap_rows"]
+__all__ = ["Annealing", "band_gains", "fit_bands", "remove_echo", "swap_rows"]
 
 _WIDEST = 4
+
+
+class Annealing(NamedTuple):
+    temperatures: Array
+    """One for each sweep."""
+    noise: Array
+    """Gumbel draws."""
+    stay: float
+    """What a row gains in its given place."""
 
 
 @kernel
@@ -88,17 +97,10 @@ def fit_bands(odds: Matrix, penalty: float) -> tuple[Array, Array]:
 
 @vector_kernel
 def swap_rows(
-    on: Matrix,
-    order: Order,
-    bands: Array,
-    strengths: Array,
-    stay: float,
-    temperatures: Array,
-    noise: Array,
-    rng: Any,
+    on: Matrix, order: Order, bands: Array, strengths: Array, annealing: Any, rng: Any
 ) -> None:
     """Heat-bath swaps. field[x, u] is what row u would gain at position x, and is kept exact."""
-    n = len(order)
+    n, (temperatures, noise, stay) = len(order), annealing
     partners, weights, counts = _partners(bands, strengths, n)
     field = np.zeros((n, n), np.float32)
     position, own = np.empty(n, np.uintp), np.empty(n, np.float32)

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._arrays import Array, Matrix, Order, permuted
 from ..solvers.annealing import gumbel_noise
-from .band_kernels import band_gains, fit_bands, remove_echo, swap_rows
+from .band_kernels import Annealing, band_gains, fit_bands, remove_echo, swap_rows
 from .evidence import Cells
 
 _ROUNDS, _BUILDING_SWEEPS, _BUILT_WIDTH = 25, 100, 5
@@ -20,6 +20,11 @@ _GROWTH = 8
 _STEP, _ECHO = 0.65, 0.2
 _KEPT = (0.97, 0.55)
 """Shares of rows that may still be in their true places."""
+_KEPT_RANGE, _FULLEST, _USUAL_FILL, _LEAST_BACKGROUND = (0.15, 0.6), 0.96, 0.9, 0.4
+_EVEN_TRUST, _SINKHORN_ROUNDS, _SETTLED = 2, 12, 0.03
+# Filling holes: what each cell is granted in nats, and the evidence of a band that pulls fully.
+_FILLING_ROUNDS, _HOPE, _NAMING_WITH_HOPE, _FULL_STRENGTH, _STAY = 3, 0.3, 12.0, 30, 0.1
+_FILLING_HEATS = np.array([0.15, 0.075, 0.04], np.float32)
 
 
 class Banded(NamedTuple):
@@ -65,14 +70,12 @@ def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
 
 def fill_bands(cells: Cells, order: Order, rng: Any) -> Order:
     """With the bands known, the given order hardly matters: fill what holes are left."""
-    temperatures = np.array([0.15, 0.075, 0.04], np.float32)
-    for _ in range(3):
+    for _ in range(_FILLING_ROUNDS):
         odds = _cell_odds(permuted(cells.on, order), cells.noise, cells.graded)
-        bands, ratios = fit_bands(odds + np.float32(0.3), 1.5 * _NAMING)
-        strengths = np.minimum(ratios / 30, 1).astype(np.float32)
-        swap_rows(
-            cells.on, order, bands, strengths, 0.1, temperatures, gumbel_noise(cells.size, rng), rng
-        )
+        bands, ratios = fit_bands(odds + np.float32(_HOPE), _NAMING_WITH_HOPE)
+        strengths = np.minimum(ratios / _FULL_STRENGTH, 1).astype(np.float32)
+        annealing = Annealing(_FILLING_HEATS, gumbel_noise(cells.size, rng), _STAY)
+        swap_rows(cells.on, order, bands, strengths, annealing, rng)
     return order
 
 
@@ -80,17 +83,10 @@ def build_band(cells: Cells, start: Order, effort: float, rng: Any) -> Order:
     """Where no band can be recovered, gather on-cells in one beside the diagonal."""
     n, order = cells.size, start.copy()
     width = min(_BUILT_WIDTH, max(1, n // 8))
-    temperatures = np.geomspace(1, 0.15, round(_BUILDING_SWEEPS * effort) + 1).astype(np.float32)
-    swap_rows(
-        cells.on,
-        order,
-        np.array([[0, 1, width, n - 1]]),
-        np.ones(1, np.float32),
-        0.0,
-        temperatures,
-        gumbel_noise(n, rng),
-        rng,
-    )
+    temperatures = np.geomspace(1, _FILLING_HEATS[0], round(_BUILDING_SWEEPS * effort) + 1)
+    annealing = Annealing(temperatures.astype(np.float32), gumbel_noise(n, rng), 0.0)
+    band = np.array([[0, 1, width, n - 1]])
+    swap_rows(cells.on, order, band, np.ones(1, np.float32), annealing, rng)
     return order
 
 
@@ -107,7 +103,7 @@ def order_cost(moved: int, n: int) -> float:
 
 
 def _density_inside(background: float, graded: bool) -> float:
-    return 0.96 if graded else min(1 - background, 0.96)
+    return _FULLEST if graded else min(1 - background, _FULLEST)
 
 
 def _cell_odds(chance: Matrix, background: float, graded: bool) -> Matrix:
@@ -126,19 +122,19 @@ def _infer(
     """
     from scipy.optimize import linear_sum_assignment
 
-    n, on, background, most_kept = cells.size, cells.on, density, max(0.6, kept)
+    n, on, background, most_kept = cells.size, cells.on, density, max(_KEPT_RANGE[1], kept)
     belief = np.full((n, n), (1 - kept) / n, np.float32)
     belief.flat[:: n + 1] += kept
     near, scale = on @ belief, np.ones(n, np.float32)
     for turn in range(rounds):
         if not len(bands):
             break
-        trust = (1 / (1 + np.exp(2 - ratios))).astype(np.float32)
+        trust = (1 / (1 + np.exp(_EVEN_TRUST - ratios))).astype(np.float32)
         # gain[x, u] sums, over the positions that share a band with x, what u's cells there say.
         gain = band_gains(_cell_odds(near, background, cells.graded).T.copy(), bands, trust).T
         gain.flat[:: n + 1] += np.log(1 + n * kept / (1 - kept))
         update = np.exp(np.maximum(gain - gain.max(axis=1, keepdims=True), -30), order="C")
-        for _ in range(12):  # Sinkhorn: each position holds one row.
+        for _ in range(_SINKHORN_ROUNDS):  # Sinkhorn: each position holds one row.
             scale = 1 / (1 / (update @ scale) @ update)
             scale = np.clip(scale / np.median(scale), 1e-12, 1e12)
         update *= scale
@@ -147,7 +143,7 @@ def _infer(
         update[update < 1e-9] = 0  # Products of these would be subnormal, and slow.
         change = np.abs(update - belief).sum() / n
         belief += (update - belief) * np.float32(_STEP if turn else 1)
-        kept = float(np.clip(belief.trace() / n, 0.15, most_kept))
+        kept = float(np.clip(belief.trace() / n, _KEPT_RANGE[0], most_kept))
         near = np.minimum(on @ belief, 1)
         expected = np.minimum(belief.T @ near, 1)
         inside = _density_inside(background, cells.graded)
@@ -157,14 +153,9 @@ def _infer(
             trust * _ECHO * np.log(inside / background * (1 - background) / (1 - inside)),
         )
         area = float((bands[:, 2] * bands[:, 3]) @ trust)
-        background = float(
-            np.clip(
-                density - area * (2 / n**2) * (0.9 - density) * belief.max(axis=1).mean(),
-                0.4 * density,
-                1,
-            )
-        )
+        in_bands = area * (2 / n**2) * (_USUAL_FILL - density) * belief.max(axis=1).mean()
+        background = float(np.clip(density - in_bands, _LEAST_BACKGROUND * density, 1))
         bands, ratios = fit_bands(_cell_odds(expected, background, cells.graded), _NAMING)
-        if change < 0.03:
+        if change < _SETTLED:
             break
     return linear_sum_assignment(-belief.T)[1], background

@@ -14,6 +14,21 @@ OFF = 5.0
 """The depth of a cell that is off: far from every depth in [0, 1]."""
 
 _SURE = 8.0
+_SAMPLED_ROWS = 200
+_GIANT_MEDIAN = 0.2
+"""Below this share of the largest value, the median shows that a few giants hide the rest."""
+_NOISE_QUANTILE, _NOISE_RANGE = 0.3, (0.03, 0.27)
+"""Rows this sparse lie outside the shapes. The generator's noise reaches the upper bound."""
+# A graded shape's values have the density 1/depth − 1: here with a floor, and capped.
+_DENSITY_FLOOR, _DENSITY_CAP = 0.1, 6
+# What a cell adds to a shape's score: if binary and off; if graded and off, or on at 0 and at 1.
+_WORTH_OFF, _GRADED_OFF, _GRADED_LOW, _GRADED_HIGH = -0.75, -1.5, 0.6, 1.1
+# The background is the least value if it has this share of the cells, or the commonest if that
+# has the second. Failing both, it is all up to the quantile.
+_LEAST_SHARE, _COMMONEST_SHARE, _MADE_UP_QUANTILE = 0.05, 0.2, 0.7
+_KEPT = (0.95, 0.55)
+"""Shares of an interval's rows that may still be in it."""
+_FULLEST = 0.98
 
 
 class Found(NamedTuple):
@@ -43,18 +58,18 @@ class Cells:
     @classmethod
     def of(cls, matrix: Matrix, symmetric: bool = True) -> "Cells":
         """A table becomes the symmetric matrix of its bipartite graph."""
-        background, dense = _background(matrix[:: 1 + len(matrix) // 200])
+        background, dense = _background(matrix[:: 1 + len(matrix) // _SAMPLED_ROWS])
         lifted = (
             (matrix > background).astype(float) if dense else np.maximum(matrix - background, 0)
         )
         top = lifted.max()
-        if (
-            top > 0 and np.median(lifted[lifted > 0]) < 0.2 * top
-        ):  # A few giants would hide the rest.
+        if top > 0 and np.median(lifted[lifted > 0]) < _GIANT_MEDIAN * top:
             levels, ranks = np.unique(np.append(lifted, 0), return_inverse=True)
             lifted, top = ranks[:-1].reshape(matrix.shape), len(levels) - 1
         values = (lifted / (top or 1)).astype(np.float32)
-        noise = float(np.clip(np.quantile((values > 0).mean(axis=1), 0.3), 0.03, 0.27))
+        noise = float(
+            np.clip(np.quantile((values > 0).mean(axis=1), _NOISE_QUANTILE), *_NOISE_RANGE)
+        )
         if not symmetric:
             values = bipartite_matrix(values)
         return cls(values, bool(((values > 0) & (values < 1)).any()), noise, dense)
@@ -79,30 +94,31 @@ class Cells:
         if not self.graded:
             return (2 * self.on - 1) * certain
         # Noise never turns a graded cell off, and a shape's values crowd toward 1.
-        density = np.minimum(1 / np.clip(self.depth, 0.01, 1) - 0.9, np.float32(6))
+        density = np.minimum(1 / np.clip(self.depth, 0.01, 1) - 1 + _DENSITY_FLOOR, _DENSITY_CAP)
         return np.where(self.values > 0, np.log1p(density * np.exp(certain)), np.float32(-_SURE))
 
     @cached_property
     def worth(self) -> Matrix:
         """What a cell adds to a shape, in on-cells. A half-filled column is just worth having."""
         if self.graded:
-            return np.where(self.values > 0, 0.6 + 0.5 * self.values, np.float32(-1.5))
-        return 1.75 * self.on - 0.75
+            rising = _GRADED_LOW + (_GRADED_HIGH - _GRADED_LOW) * self.values
+            return np.where(self.values > 0, rising, np.float32(_GRADED_OFF))
+        return (1 - _WORTH_OFF) * self.on + _WORTH_OFF
 
 
 def _background(sample: Matrix) -> tuple[float, bool]:
     """The value up to which cells are off, and whether it had to be made up."""
     values, counts = np.unique(sample, return_counts=True)
-    if counts[0] >= 0.05 * sample.size and (counts[0] > len(sample) or len(values) < 3):
+    if counts[0] >= _LEAST_SHARE * sample.size and (counts[0] > len(sample) or len(values) < 3):
         return values[0], False
-    if counts.max() >= 0.2 * sample.size and counts.argmax() < len(values) - 1:
+    if counts.max() >= _COMMONEST_SHARE * sample.size and counts.argmax() < len(values) - 1:
         return values[counts.argmax()], False
-    return min(np.quantile(sample, 0.7), values[max(len(values) - 2, 0)]), True
+    return min(np.quantile(sample, _MADE_UP_QUANTILE), values[max(len(values) - 2, 0)]), True
 
 
 @kernel
-def choose_members(evidence: Array, members: Array) -> tuple[int, float, bool]:
-    """Fill `members` with the likeliest set; return its size, its log prior, and whether in place.
+def choose_members(evidence: Array) -> tuple[Order, float, bool]:
+    """The likeliest set, its log prior, and whether it lies in place.
 
     Three priors compete: any set of its size, and an interval of the given order with few or
     with many of its members swapped away. So the order helps exactly as far as it is still true.
@@ -120,9 +136,9 @@ def choose_members(evidence: Array, members: Array) -> tuple[int, float, bool]:
         best += max(evidence[u] - threshold, 0.0)
     low = high = 0
     within = threshold
-    for kept in (0.95, 0.55):
+    for kept in _KEPT:
         stray = (1 - kept) * max(share, 3 / n)
-        inside = min(kept + stray, 0.98)
+        inside = min(kept + stray, _FULLEST)
         outside_cut, inside_cut = np.log((1 - stray) / stray), np.log((1 - inside) / inside)
         entry = np.log((1 - inside) / (1 - stray))
         total = np.log(1 - stray) * n - 1.5 * np.log(n)
@@ -137,21 +153,21 @@ def choose_members(evidence: Array, members: Array) -> tuple[int, float, bool]:
                 run, start = 0.0, u + 1
         if total + top > best and last > first:
             best, low, high, threshold, within = total + top, first, last, outside_cut, inside_cut
-    count = 0
+    members, count = np.empty(n, np.intp), 0
     for u in range(n):
         if evidence[u] > (within if low <= u < high else threshold):
             members[count] = u
             count += 1
             best -= evidence[u]
-    return count, best, high > low
+    return members[:count], best, high > low
 
 
 @kernel
-def best_interval(weights: Array) -> tuple[int, int, float]:
-    """The run with the greatest sum (Kadane)."""
+def best_interval(weights: Array, toll: float) -> tuple[int, int, float]:
+    """The run with the greatest sum, when each step costs the toll (Kadane)."""
     run, start, top, first, last = 0.0, 0, 0.0, 0, 0
     for u in range(len(weights)):
-        run += weights[u]
+        run += weights[u] - toll
         if run > top:
             top, first, last = run, start, u + 1
         if run <= 0:

@@ -9,6 +9,9 @@ __all__ = ["fit_points"]
 
 _GRID = np.linspace(-0.2, 1.2, 64, dtype=np.float32)
 _MOST_ANCHORS = 60
+_POWER_STEPS = 8
+_WIDTHS, _FINAL_WIDTH = (0.3, 0.2, 0.12), 0.1
+"""A cell further than this from its fitted depth counts as noise."""
 
 
 def fit_points(depth: Matrix, rows: Array, columns: Array, square: bool) -> tuple[Array, Array]:
@@ -17,13 +20,13 @@ def fit_points(depth: Matrix, rows: Array, columns: Array, square: bool) -> tupl
     values = np.where(block <= 1, 1 - block * block, np.float32(0.5))
     centred = values - values.mean(axis=0) - values.mean(axis=1, keepdims=True) + values.mean()
     direction = centred[np.argmax(np.einsum("ij,ij->i", centred, centred))]
-    for _ in range(8):
+    for _ in range(_POWER_STEPS):
         direction = centred @ direction @ centred
         direction /= np.abs(direction).max() + 1e-20
     fits = []
     for guess in [direction] if square else [direction, values.mean(axis=0)]:
         across = ((np.argsort(np.argsort(guess)) + 0.5) / len(guess)).astype(np.float32)
-        for width in (0.3, 0.2, 0.12):
+        for width in _WIDTHS:
             down, _ = _place(block, across, width)
             across, misfit = (down, 0.0) if square else _place(block.T.copy(), down, width)
         fits.append((misfit, down, across))
@@ -33,7 +36,7 @@ def fit_points(depth: Matrix, rows: Array, columns: Array, square: bool) -> tupl
 def place_rows(depth: Matrix, anchors: Array, points: Array) -> Array:
     """The point of every row of the matrix, as its cells in the anchors' columns give it."""
     step = 1 + len(anchors) // (2 * _MOST_ANCHORS)
-    return _place(depth[anchors[::step]].T.copy(), points[::step].copy(), 0.1)[0]
+    return _place(depth[anchors[::step]].T.copy(), points[::step].copy(), _FINAL_WIDTH)[0]
 
 
 def _place(block: Matrix, points: Array, width: float) -> tuple[Array, float]:

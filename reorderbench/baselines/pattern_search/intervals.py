@@ -13,6 +13,9 @@ from ..._jit import kernel, vector_kernel
 
 __all__ = ["arrange_intervals"]
 
+_JITTER, _SIZE_WEIGHT = 0.5, 0.05
+_LAPS, _LEAST_RISE, _TIE = 4, 1.001, 1e-2
+
 
 def arrange_intervals(gains: Matrix, restarts: int, rng: Any) -> tuple[Array, Matrix]:
     """gains[s, u] is what row u gains inside interval s.
@@ -23,7 +26,8 @@ def arrange_intervals(gains: Matrix, restarts: int, rng: Any) -> tuple[Array, Ma
     overlap = np.sqrt(wanted) @ np.sqrt(wanted).T
     best, ends = -np.inf, np.empty(0, np.intp)
     for restart in range(restarts):
-        turns = _by_overlap(overlap * np.exp(0.5 * (restart > 0) * rng.standard_normal(len(gains))))
+        jitter = np.exp(_JITTER * (restart > 0) * rng.standard_normal(len(gains)))
+        turns = _by_overlap(overlap * jitter)
         value, found = _search(gains, turns)
         if value > best:
             best, ends = value, found
@@ -36,12 +40,12 @@ def arrange_intervals(gains: Matrix, restarts: int, rng: Any) -> tuple[Array, Ma
 def _by_overlap(overlap: Matrix) -> Array:
     """Each next set is tied to those before it, since a chain cannot be turned round later."""
     count = len(overlap)
-    turns, tie = np.empty(count, np.intp), 0.05 * np.diag(overlap)
+    turns, tie = np.empty(count, np.intp), _SIZE_WEIGHT * np.diag(overlap)
     for k in range(count):
         turns[k] = np.argmax(tie)
         for s in range(count):
             if tie[s] >= 0:
-                tie[s] = max(tie[s], overlap[turns[k], s] + 0.05 * overlap[s, s])
+                tie[s] = max(tie[s], overlap[turns[k], s] + _SIZE_WEIGHT * overlap[s, s])
         tie[turns[k]] = -1
     return turns
 
@@ -52,7 +56,7 @@ def _search(gains: Matrix, turns: Array) -> tuple[float, Array]:
     count, n = gains.shape
     ends, work = np.empty(2 * count, np.intp), np.empty((3, 2 * count + 1, n), np.float32)
     used, value = 0, 0.0
-    for lap in range(4):
+    for lap in range(_LAPS):
         before = value
         for s in turns:
             kept = 0
@@ -64,7 +68,7 @@ def _search(gains: Matrix, turns: Array) -> tuple[float, Array]:
             for k in range(kept - 1, a - 1, -1):
                 ends[k + (2 if k >= b else 1)] = ends[k]
             ends[a], ends[b + 1], used = s, ~s, kept + 2
-        if lap and value < before * 1.001:
+        if lap and value < before * _LEAST_RISE:
             break
     return value, ends
 
@@ -100,8 +104,8 @@ def _best_place(gains: Matrix, ends: Array, s: int, work: Array) -> tuple[float,
                 outside = max(left[a, u], right[b, u])
                 total += max(outside, inside[u])
                 ceiling += max(outside, inside[u], right[b, u] + gain[u])
-            if total > best + 1e-2:
+            if total > best + _TIE:
                 best, best_a, best_b = float(total), a, b
-            if ceiling <= best + 1e-2:  # No later b can do better than this.
+            if ceiling <= best + _TIE:  # No later b can do better than this.
                 break
     return best, best_a, best_b

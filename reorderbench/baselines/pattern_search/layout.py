@@ -19,7 +19,12 @@ _ROUNDS, _SWEEPS, _RESTARTS = 3, 5, 3
 _STAR_KEYS, _POINT_KEYS, _STRENGTH_KEYS = 6.5, 4.0, 1.0
 # The base order wins a near tie, since it may hold shapes that were too small to find.
 _BASE_MARGIN = 1.06
-_LEVELS = (0.2, 0.45)
+_LEVELS, _LEVEL_WEIGHT, _BEYOND_LEVEL = (0.2, 0.45), 0.5, -0.75
+_TRUSTED_NATS_PER_CELL, _TRUSTED_NATS, _LEAST_TRUST = 0.3, 8, 0.1
+_CHANCE_QUALITY = 0.4
+_WORST_GAP = 0.4
+"""As a share of the best row's gain, the most that a stranger in an interval costs it."""
+_HUB_SHARE, _HUB_GAIN, _CUT_COST, _TAKEN_WORTH = 0.05, 2, 0.3, -0.5
 
 
 class Layout(NamedTuple):
@@ -54,7 +59,8 @@ def lay_out_shapes(
 def _trust(shape: Found) -> float:
     """Noise has small dense patches too; a doubtful shape should not break up a sure one."""
     area = len(shape.rows) * len(shape.columns)
-    return float(np.clip(shape.evidence / (0.3 * area + 8), 0.1, 1))
+    enough = _TRUSTED_NATS_PER_CELL * area + _TRUSTED_NATS
+    return float(np.clip(shape.evidence / enough, _LEAST_TRUST, 1))
 
 
 def _merit(cells: Cells, pattern: str, layout: Layout) -> float:
@@ -65,7 +71,8 @@ def _merit(cells: Cells, pattern: str, layout: Layout) -> float:
     truth = cells.values if cells.graded else cells.on.astype(np.uint8)
     regions = Scorer(truth, shapes)(layout.order).regions
     return sum(
-        _trust(s) * r.area * (r.quality - 0.4) for s, r in zip(layout.shapes, regions, strict=True)
+        _trust(s) * r.area * (r.quality - _CHANCE_QUALITY)
+        for s, r in zip(layout.shapes, regions, strict=True)
     )
 
 
@@ -101,10 +108,10 @@ class _Plan:
         sequence = items[np.sort(np.unique(items, return_index=True)[1])]
         gains = self._gains[:, sequence]
         lenient = np.where(
-            gains > 0, gains, np.maximum(gains, -0.4 * gains.max(axis=1, keepdims=True))
+            gains > 0, gains, np.maximum(gains, -_WORST_GAP * gains.max(axis=1, keepdims=True))
         )
         return sequence, np.array(
-            [best_interval(row)[:2] for row in np.ascontiguousarray(lenient)], np.intp
+            [best_interval(row, 0.0)[:2] for row in np.ascontiguousarray(lenient)], np.intp
         )
 
     def afresh(self, base: Order, effort: float, rng: Any) -> tuple[Order, Array]:
@@ -116,7 +123,9 @@ class _Plan:
                     np.concatenate([gains, self._level_gains()]),
                     np.append(hubs, hubs.repeat(len(_LEVELS))),
                 )
-            gains[np.arange(len(gains)), hubs] = 0.05 * np.maximum(gains, 0).sum(axis=1) + 2
+            gains[np.arange(len(gains)), hubs] = (
+                _HUB_SHARE * np.maximum(gains, 0).sum(axis=1) + _HUB_GAIN
+            )
         ends, regions = arrange_intervals(gains, max(1, round(_RESTARTS * effort)), rng)
         region = np.argmax(regions >= regions.max(axis=0) - 1e-2, axis=0)
         sequence = np.lexsort((np.argsort(base)[self._leaders], region))
@@ -153,10 +162,9 @@ class _Plan:
         cells, (rows, columns) = self._cells, shape[:2]
         across = worth[rows].sum(axis=0)
         if self._pattern == "star":
-            if (
-                cells.graded or len(rows) > 1
-            ):  # An empty column cuts the arm in two, which the score punishes.
-                across -= 0.3 * len(rows) * len(columns) ** 0.5 * ~cells.on[rows].any(axis=0)
+            # An empty column cuts the arm in two, which the score punishes.
+            if cells.graded or len(rows) > 1:
+                across -= _CUT_COST * len(rows) * len(columns) ** 0.5 * ~cells.on[rows].any(axis=0)
             if cells.graded:
                 return [
                     (across, np.where(cells.values[rows] > 0, cells.values[rows], -1), _STAR_KEYS)
@@ -172,10 +180,9 @@ class _Plan:
         else:
             for gain, others in sides:
                 gain[others] = -len(others)
-            worth[np.ix_(rows, columns)] = worth[np.ix_(columns, rows)] = -0.5
-        if (
-            not cells.graded
-        ):  # Weak members go to one end, where a smaller true shape leaves them out.
+            worth[np.ix_(rows, columns)] = worth[np.ix_(columns, rows)] = _TAKEN_WORTH
+        # Weak members go to one end, where a smaller true shape leaves them out.
+        if not cells.graded:
             return [
                 (gain, cells.on[others].mean(axis=0)[None], _STRENGTH_KEYS * len(others))
                 for gain, others in sides
@@ -192,9 +199,9 @@ class _Plan:
     def _level_gains(self) -> Matrix:
         """The rows near a graded star's hubs form intervals too, which fix where the hubs lie."""
         gains = [
-            0.5
+            _LEVEL_WEIGHT
             * _trust(shape)
-            * np.where(self._cells.depth[shape.rows] < level, 1.0, -0.75).sum(axis=0)
+            * np.where(self._cells.depth[shape.rows] < level, 1.0, _BEYOND_LEVEL).sum(axis=0)
             for shape in self._shapes
             for level in _LEVELS
         ]

@@ -8,40 +8,53 @@ from ..._arrays import Array, Matrix, Order
 from ..._jit import kernel, vector_kernel
 from .bicliques import MOST_SHAPES, discount_clusters
 from .evidence import Cells, Found, best_interval, choose_members
+from .growth import sum_of_rows
 
 THICKEST = 4
-_CANDIDATES = 90
+_CANDIDATES, _FEWEST_CANDIDATES = 90, 8
+# What follows was tuned on the train split of `mini`.
+_SAMPLED_ROWS, _ORDINARY_QUANTILE, _SAME_DEPTH = 24, 0.4, 0.12
+_CORE_WEIGHT, _EXCESS_WEIGHT = 0.7, 0.5
+"""In two hubs' affinity: of the cell between them, and of their differing beyond noise."""
+_FAINT_SHARE, _ALWAYS_KEPT = 0.02, 15
+"""A star needs this share of the strongest's evidence, or these nats."""
+_LOW_DEGREE, _RUN_DIVISOR, _RUN_WEIGHT = 0.15, 2.4, 0.6
+_TOP_VALUE, _LOOP_AT_TOP, _GRADED_LOOP, _BINARY_LOOP = 0.9995, 6, 0.5, 1.5
+# Depths, and the odds that they give, for the cell between two graded hubs and for a hub's own.
+_NEAR_HUBS, _NEAR_ODDS, _UNJOINED_ODDS, _OWN_DEPTH, _OWN_ODDS = 0.15, 4.0, -5.0, 0.02, 7.0
+_FREE_EXCESS, _EXCESS_COST, _NEIGHBOUR_COST = 1.5, 6, 0.5
+_FIRST_SHARE, _MOST_ODDS, _MIXTURE_COST = 0.2, 30, 2.0
 
 
 def find_stars(cells: Cells, effort: float) -> list[Found]:
     n, odds = cells.size, cells.odds
     candidates = np.argsort(-_hub_likeness(cells), kind="stable")[
-        : max(8, round(_CANDIDATES * effort**0.5))
+        : max(_FEWEST_CANDIDATES, round(_CANDIDATES * effort**0.5))
     ]
     depth = cells.depth[candidates]
     unlike = _disagreements(depth)
     core = _core_odds(cells, candidates)
     # Two hubs of one star differ only by noise, as two ordinary rows do.
-    ordinary = np.quantile(_disagreements(cells.depth[:: 1 + n // 24]), 0.4)
+    ordinary = np.quantile(
+        _disagreements(cells.depth[:: 1 + n // _SAMPLED_ROWS]), _ORDINARY_QUANTILE
+    )
     excess = (unlike - ordinary) / np.sqrt(ordinary * (1 - ordinary / n) + 2)
     on = cells.on[candidates] - cells.on[candidates].mean(axis=1, keepdims=True)
     shared = on @ on.T
     shared /= np.sqrt(np.outer(shared.diagonal(), shared.diagonal())) + 1e-6
-    affinity = shared * n**0.5 + 0.7 * core - 0.5 * np.maximum(excess, 0)
+    affinity = shared * n**0.5 + _CORE_WEIGHT * core - _EXCESS_WEIGHT * np.maximum(excess, 0)
     if cells.graded:
         affinity -= excess
-    members = np.empty(n, np.intp)
 
     def star_of(group: tuple[int, ...], odds: Matrix) -> Found:
         hubs = np.sort(candidates[list(group)])
-        count, evidence, in_place = _arm(odds, hubs, members)
+        arm, evidence, in_place = _arm(odds, hubs)
         evidence += _core_evidence(core, excess, np.array(group), hubs, n)
-        return discount_clusters(cells, Found(hubs, members[:count].copy(), evidence, in_place))
+        return discount_clusters(cells, Found(hubs, arm, evidence, in_place))
 
     groups = {group: star_of(group, odds) for group in _groups(affinity)}
-    for group in [
-        group for group in _pack(groups) if len(group) > 2
-    ]:  # One hub may belong elsewhere.
+    # One hub may belong elsewhere.
+    for group in [group for group in _pack(groups) if len(group) > 2]:
         for part in (*combinations(group, len(group) - 1), *combinations(group, 2)):
             groups[part] = groups.get(part) or star_of(part, odds)
     odds = odds.copy()
@@ -49,7 +62,7 @@ def find_stars(cells: Cells, effort: float) -> list[Found]:
     for group in _pack(groups):
         # Without the cells of stronger stars, whose hubs would pass for an arm of any row.
         star = star_of(group, odds)
-        if not stars or star.evidence > min(0.02 * stars[0].evidence, 15):
+        if not stars or star.evidence > min(_FAINT_SHARE * stars[0].evidence, _ALWAYS_KEPT):
             stars.append(star._replace(columns=np.union1d(star.rows, star.columns)))
             odds[stars[-1].columns[:, None], star.rows] = 0
     return stars[:MOST_SHAPES]
@@ -96,10 +109,11 @@ def _pack(groups: dict[tuple[int, ...], Found]) -> list[tuple[int, ...]]:
 def _hub_likeness(cells: Cells) -> Array:
     """A high degree, a long run, a cell on the diagonal, or a run shared with the next row."""
     degrees = cells.on.sum(axis=1)
-    low, middle = np.quantile(degrees, (0.15, 0.5))
-    runs = _longest_runs(cells.on, (cells.noise + 1) / 2.4)
+    low, middle = np.quantile(degrees, (_LOW_DEGREE, 0.5))
+    runs = _longest_runs(cells.on, (cells.noise + 1) / _RUN_DIVISOR)
     own = cells.values.diagonal()
-    diagonal = 6 * (own > 0.9995) + 0.5 * (own > 0) if cells.graded else 1.5 * own
+    graded = _LOOP_AT_TOP * (own > _TOP_VALUE) + _GRADED_LOOP * (own > 0)
+    diagonal = graded if cells.graded else _BINARY_LOOP * own
     return np.maximum((degrees - middle) / (middle - low + 1), 0) + runs + diagonal
 
 
@@ -111,9 +125,9 @@ def _longest_runs(on: Matrix, cut: float) -> Array:
         for thickness in range(1, min(3, n - u) + 1):
             for j in range(n):
                 line[j] = on[u + thickness - 1, j] - cut + (line[j] if thickness > 1 else 0)
-            top = best_interval(line)[2]
+            top = best_interval(line, 0.0)[2]
             for v in range(u, u + thickness):
-                runs[v] = max(runs[v], 0.6 * top / thickness**0.25)
+                runs[v] = max(runs[v], _RUN_WEIGHT * top / thickness**0.25)
     return runs
 
 
@@ -124,7 +138,7 @@ def _disagreements(depth: Matrix) -> Matrix:
         for b in range(a):
             count = np.int32(0)
             for j in range(depth.shape[1]):
-                count += np.int32(abs(depth[a, j] - depth[b, j]) > np.float32(0.12))
+                count += np.int32(abs(depth[a, j] - depth[b, j]) > np.float32(_SAME_DEPTH))
             counts[a, b] = counts[b, a] = count
     return counts
 
@@ -135,8 +149,9 @@ def _core_odds(cells: Cells, candidates: Order) -> Matrix:
     if not cells.graded:
         return cells.odds[between].astype(float)
     depth = cells.depth[between]
-    core = np.where(depth < 0.15, 4.0, np.where(depth <= 1, 0.0, -5.0))
-    np.fill_diagonal(core, np.where(depth.diagonal() < 0.02, 7.0, np.minimum(core.diagonal(), 0)))
+    core = np.where(depth < _NEAR_HUBS, _NEAR_ODDS, np.where(depth <= 1, 0.0, _UNJOINED_ODDS))
+    own = np.where(depth.diagonal() < _OWN_DEPTH, _OWN_ODDS, np.minimum(core.diagonal(), 0))
+    np.fill_diagonal(core, own)
     return core
 
 
@@ -148,39 +163,36 @@ def _core_evidence(core: Matrix, excess: Matrix, group: Order, hubs: Order, n: i
         for j in range(i + 1):
             evidence += core[group[i], group[j]]
             if j < i:
-                evidence -= 6 * max(excess[group[i], group[j]] - 1.5, 0) ** 2
+                evidence -= _EXCESS_COST * max(excess[group[i], group[j]] - _FREE_EXCESS, 0) ** 2
         if i:
-            evidence -= 0.5 if hubs[i] - hubs[i - 1] == 1 else np.log(n)
+            evidence -= _NEIGHBOUR_COST if hubs[i] - hubs[i - 1] == 1 else np.log(n)
     return evidence
 
 
 @kernel
-def _arm(odds: Matrix, hubs: Order, members: Array) -> tuple[int, float, bool]:
-    n = len(odds)
-    sums = np.zeros(n, np.float32)
-    for hub in hubs:
-        for j in range(n):
-            sums[j] += odds[hub, j]
+def _arm(odds: Matrix, hubs: Order) -> tuple[Order, float, bool]:
+    n, sums = len(odds), sum_of_rows(odds, hubs)
     for hub in hubs:
         sums[hub] = 0
-    count, evidence, in_place = choose_members(sums, members)
-    for u in members[:count]:
+    members, evidence, in_place = choose_members(sums)
+    for u in members:
         evidence += sums[u]
     # A thin arm in disorder shows in how many cells are on, though no one cell is sure.
-    ratios = np.exp(np.minimum(sums, np.float32(30)))
-    share = 0.2
+    ratios, share = np.empty(n, np.float32), _FIRST_SHARE
+    for u in range(n):
+        ratios[u] = np.exp(min(sums[u], np.float32(_MOST_ODDS)))
     for _ in range(5):
         expected = 0.0
         for u in range(n):
             expected += share * ratios[u] / (1 - share + share * ratios[u])
         share = min(max(expected / n, 1e-3), 0.999)
-    mixed = -2.0
+    mixed = -_MIXTURE_COST
     for u in range(n):
-        mixed += np.log(1 - share + share * ratios[u]) + max(sums[u] - 30, 0)
-    if mixed > evidence + 2:
-        count, evidence, in_place = 0, mixed, False
-        for u in range(n):
-            if sums[u] > 0:
-                members[count] = u
-                count += 1
-    return count, evidence, in_place
+        mixed += np.log(1 - share + share * ratios[u]) + max(sums[u] - _MOST_ODDS, 0)
+    if mixed <= evidence + _MIXTURE_COST:
+        return members, evidence, in_place
+    members, count = np.empty(n, np.intp), 0
+    for u in range(n):
+        members[count] = u
+        count += sums[u] > 0
+    return members[:count], mixed, False

@@ -1,0 +1,155 @@
+"""Growing a biclique from a seed, by choosing columns for rows and rows for columns."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..._arrays import Array, Matrix, Order
+from ..._jit import kernel, vector_kernel
+from .evidence import best_interval, choose_members
+
+__all__ = ["Rules", "Seeds", "next_shape", "settle_sides"]
+
+_NEVER, _BARRED = -1e4, -2.0
+_ROUNDS, _SETTLED = 6, 1e-3
+_HOPELESS = -25.0
+"""In nats. A weaker patch is not even a candidate."""
+_FIRST_SIDE = 4
+"""A block that lies in place is begun with this many rows."""
+_USED = 9
+# A column stands out above this share of the third highest sum and this many standard deviations,
+# but surely above the second share; the last makes a run. Tuned on the train split of `mini`.
+_LEAST_SHARE, _DEVIATIONS, _SURE_SHARE, _RUN_SHARE = 0.55, 1.3, 0.8, 0.33
+
+
+class Rules(NamedTuple):
+    square: bool
+    """Whether a shape's rows are its columns."""
+    shortfall: float
+    """How far a member may fall short of the others, for each root of the other side; 0 for any."""
+
+
+class Seeds(NamedTuple):
+    pairs: Array
+    """Rows of (first, second, whether they are neighbours in the given order)."""
+    lifted: Matrix
+    """Each cell's odds above its row's mean."""
+    explained: Array
+    """For two rows, how many shapes so far have held both."""
+
+
+@kernel
+def next_shape(odds: Matrix, seeds: Any, place: int, rules: Any) -> tuple[int, Order]:
+    """Grow seeds from `place` on. Returns where to go on, and a shape's rows or else none."""
+    pairs, explained = seeds.pairs, seeds.explained
+    for k in range(place, len(pairs)):
+        u, v, in_a_row = pairs[k, 0], pairs[k, 1], pairs[k, 2] != 0
+        if explained[u, v] >= (1 if rules.square else 2):
+            continue
+        explained[u, v] = explained[v, u] = _USED
+        if rules.square and in_a_row:
+            rows = np.arange(u, min(u + _FIRST_SIDE, len(odds)))
+        else:
+            rows = pairs[k, :2].copy()
+            for turn in range(4):
+                rows = _standing_out(seeds.lifted, rows, in_a_row and turn < 2)
+        rows, columns, evidence, _ = settle_sides(odds, rows, rules)
+        if min(len(rows), len(columns)) >= 2 and evidence >= _HOPELESS:
+            _count_pairs(explained, rows)
+            if not rules.square:
+                _count_pairs(explained, columns)
+            return k + 1, rows
+    return len(pairs), np.empty(0, np.intp)
+
+
+@kernel
+def settle_sides(odds: Matrix, rows: Order, rules: Any) -> tuple[Order, Order, float, bool]:
+    """The rows and columns once neither changes, their evidence, and whether they lie in place."""
+    columns, evidence, in_place = rows[:0], -np.inf, False
+    for _ in range(_ROUNDS):
+        if len(rows) == 0:
+            return rows, rows, -np.inf, False
+        before = evidence
+        if rules.square:
+            rows, evidence, in_place = _own_side(odds, rows)
+            columns = rows
+        else:
+            columns, prior, _, in_place = _other_side(odds, rows, columns, rules.shortfall)
+            rows, evidence, cells, rows_in_place = _other_side(odds, columns, rows, rules.shortfall)
+            evidence, in_place = evidence + prior + cells, in_place and rows_in_place
+        if abs(evidence - before) < _SETTLED:
+            break
+    return rows, columns, evidence, in_place
+
+
+@kernel
+def _own_side(odds: Matrix, rows: Order) -> tuple[Order, float, bool]:
+    sums = sum_of_rows(odds, rows)
+    for u in range(len(sums)):
+        sums[u] += odds[u, u]
+    for u in rows:
+        sums[u] -= odds[u, u]
+    members, evidence, in_place = choose_members(sums)
+    for i in range(len(members)):
+        for j in range(i + 1):
+            evidence += odds[members[i], members[j]]
+    return members, evidence, in_place
+
+
+@kernel
+def _other_side(
+    odds: Matrix, side: Order, former: Order, shortfall: float
+) -> tuple[Order, float, float, bool]:
+    """The members, their log prior, their cells' odds, and whether they lie in place."""
+    sums = sum_of_rows(odds, side)
+    for u in side:
+        sums[u] = _NEVER
+    if shortfall and len(side) and len(former):
+        # A neighbouring shape's row can cover over half of this one, but falls short of a member.
+        least = -shortfall * np.sqrt(len(side))
+        for u in former:
+            least += max(sums[u], 0) / len(former)
+        for u in range(len(sums) if least > 0 else 0):
+            sums[u] = sums[u] if sums[u] >= least else min(sums[u], np.float32(_BARRED))
+    members, prior, in_place = choose_members(sums)
+    cells = 0.0
+    for u in members:
+        cells += sums[u]
+    return members, prior, cells, in_place
+
+
+@vector_kernel
+def sum_of_rows(matrix: Matrix, rows: Order) -> Array:
+    sums = np.zeros(matrix.shape[1], np.float32)
+    for row in rows:
+        for j in range(len(sums)):
+            sums[j] += matrix[row, j]
+    return sums
+
+
+@vector_kernel
+def _standing_out(lifted: Matrix, rows: Order, in_a_row: bool) -> Order:
+    """The columns in which the rows are clearly above their mean; `in_a_row`, of one run only."""
+    sums = sum_of_rows(lifted, rows)
+    n = len(sums)
+    top = second = third = squares = np.float32(0)
+    for j in range(n):
+        squares += sums[j] * sums[j]
+        if sums[j] > third:
+            third = min(sums[j], second)
+            second = max(second, min(sums[j], top))
+            top = max(top, sums[j])
+    cut = min(max(_LEAST_SHARE * third, _DEVIATIONS * np.sqrt(squares / n)), _SURE_SHARE * third)
+    first, last, _ = best_interval(sums, _RUN_SHARE * third) if in_a_row else (0, 0, 0.0)
+    chosen, count = np.empty(n, np.intp), 0
+    for j in range(first, last if last else n):
+        chosen[count] = j
+        count += sums[j] > cut
+    return chosen[:count]
+
+
+@kernel
+def _count_pairs(explained: Array, members: Order) -> None:
+    for u in members:
+        for v in members:
+            explained[u, v] = min(explained[u, v] + 1, _USED)
