@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .baselines.reordering import best_of as best_of
     from .baselines.reordering import reorder as reorder
     from .baselines.spectral_pq import is_robinson as is_robinson
+    from .fetching.fetching import fetch as fetch
     from .files.reading import read_matrix as read_matrix
     from .harness.evaluation import evaluate as evaluate
     from .learned.scorer import estimate_scores as estimate_scores
@@ -27,10 +28,10 @@ if TYPE_CHECKING:
     from .scoring.criteria import criteria as criteria
     from .scoring.criteria import criterion as criterion
     from .scoring.criteria import register_criterion as register_criterion
-    from .scoring.pattern_score import Region as Region
-    from .scoring.pattern_score import Score as Score
     from .scoring.pattern_score import score as score
     from .scoring.recovery import recovery as recovery
+    from .scoring.scorer import Region as Region
+    from .scoring.scorer import Score as Score
     from .store.benchmark import Benchmark as Benchmark
     from .store.benchmark import open_benchmark as open_benchmark
     from .store.generation import generate as generate
@@ -40,8 +41,8 @@ if TYPE_CHECKING:
 # Imported on first use, so that `reorderbench --help` and each worker load only what they need.
 _HOMES = {
     "score": "scoring.pattern_score",
-    "Score": "scoring.pattern_score",
-    "Region": "scoring.pattern_score",
+    "Score": "scoring.scorer",
+    "Region": "scoring.scorer",
     "criterion": "scoring.criteria",
     "criteria": "scoring.criteria",
     "register_criterion": "scoring.criteria",
@@ -66,6 +67,7 @@ _HOMES = {
     "verify": "results.verifying",
     "publish": "report.publishing",
     "estimate_scores": "learned.scorer",
+    "fetch": "fetching.fetching",
     "read_matrix": "files.reading",
 }
 

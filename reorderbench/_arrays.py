@@ -129,6 +129,17 @@ def permuted(matrix: Matrix, order: Array) -> Matrix:
     return result
 
 
+@kernel
+def permuted_apart(matrix: Matrix, rows: Order, columns: Order) -> Matrix:
+    """`matrix[rows][:, columns]`."""
+    result = np.empty((len(rows), len(columns)), matrix.dtype)
+    for i in range(len(rows)):
+        source, target = matrix[uintp(rows[i])], result[i]
+        for j in range(len(columns)):
+            target[j] = source[uintp(columns[j])]
+    return result
+
+
 @cache
 def _half_table() -> Array:
     with np.errstate(invalid="ignore"):

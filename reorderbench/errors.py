@@ -33,7 +33,7 @@ def option(name: str, value: object = None) -> str:
     """An option, with a value if one is meant, as this user would write it."""
     if not _flags_are_spoken:
         return f"{name}=" if value is None else f"{name}={value!r}"
-    flag = "criterion" if name == "criteria" else name.replace("_", "-")
+    flag = {"criteria": "criterion", "mirror": "from"}.get(name, name.replace("_", "-"))
     if isinstance(value, bool | None):
         return f"--no-{flag}" if value is False else f"--{flag}"
     return f"--{flag} {value}"

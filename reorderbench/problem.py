@@ -36,6 +36,8 @@ class Problem:
         self.shape: tuple[int, int] = data.shape
         self.size = self.shape[0]
         self.largest = 1.0
+        self.directed: Problem | None = None
+        """The problem whose `joint` this is."""
 
     @classmethod
     def check(cls, given: Any, kind: str = "matrix", metric: Any = "euclidean") -> "Problem":
@@ -71,7 +73,21 @@ class Problem:
         if self.symmetric:
             return self
         data = self.data.T.tocsr() if sparse.issparse(self.data) else self.data.T.copy()
-        return Problem(data, self.kind, self.metric, False)
+        problem = Problem(data, self.kind, self.metric, False)
+        problem.largest = self.largest
+        return problem
+
+    @cached_property
+    def joint(self) -> "Problem":
+        """The problem of giving a square matrix one order. Its cells are the means of both
+        directions, and two indices are near if their rows and their columns are."""
+        if self.symmetric:
+            return self
+        if self.shape[0] != self.shape[1]:
+            raise InputError(f"one order for both axes needs a square matrix, got {self.shape}")
+        problem = Problem(self.data / 2 + self.transposed.data / 2, self.kind, self.metric, True)
+        problem.directed, problem.largest = self, self.largest
+        return problem
 
     @cached_property
     def cells(self) -> Matrix:
@@ -95,6 +111,10 @@ class Problem:
             reflected = (self.cells.max() if self.size else 0) - self.cells
             np.fill_diagonal(reflected, 0)
             return reflected
+        if self.directed is not None:
+            stack = sparse.hstack if sparse.issparse(self.data) else np.hstack
+            both = stack([self.directed.data, self.directed.transposed.data])
+            return Problem(both, self.kind, self.metric, False).dissimilarity
         if sparse.issparse(self.data) and self.metric == "euclidean" and self.shape[1] > self.size:
             return distances_from_products((self.data @ self.data.T).toarray(), np.empty((0, 0)))
         return row_distances(self.cells, self.metric)
@@ -130,6 +150,8 @@ class Problem:
         """The same problem, scaled by a power of two if squares of its values would overflow."""
         if self.largest == 0 or 1e-30 < self.largest < 1e30:
             return self
+        if self.directed is not None:
+            return self.directed.in_safe_range().joint
         half = 2.0 ** -(math.frexp(self.largest)[1] // 2)
         return Problem(self.data * half * half, self.kind, self.metric, self.symmetric)
 

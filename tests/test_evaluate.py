@@ -9,7 +9,7 @@ import pytest
 from helpers import ROOT, TINY, cli, rows_of
 
 import reorderbench as rb
-from reorderbench.patterns import Shape, shape_cells, shapes_mask
+from reorderbench.patterns import FORMS, Shape, shape_cells, shapes_mask
 from reorderbench.results.exporting import export_samples, rows_by_id
 from reorderbench.store.selection import select
 from reorderbench.suites.cases import Request
@@ -28,12 +28,11 @@ def test_rows_follow_from_the_orders(bench, results):
         score = rb.score(ordered, sample.pattern, sample.shapes)
         assert row.performance == pytest.approx(min(1, score.value / sample.truth_score))
         back = sample.permutation[row.order]
-        mask = shapes_mask(sample.pattern, [Shape(*s) for s in sample.placements if s[2]], 40)
+        rule = FORMS["symmetric"][sample.pattern]
+        mask = shapes_mask([Shape(*s, rule) for s in sample.placements if s[2]], (40, 40))
         template = mask[back][:, back]
         cells = [
-            shape_cells(sample.pattern, Shape(*r.position, *r.shape))
-            for r in score.regions
-            if r.position
+            shape_cells(Shape(*r.position, *r.shape, rule)) for r in score.regions if r.position
         ]
         clean, shown = (rb.score(t, sample.pattern, sample.shapes).value for t in (mask, template))
         assert row.revealed == pytest.approx(min(1, shown / clean))

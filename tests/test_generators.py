@@ -12,18 +12,21 @@ from reorderbench._arrays import widen
 from reorderbench.generators.noise import add_noise, cluster_vectors
 from reorderbench.generators.stream import Stream
 from reorderbench.generators.swaps import draw_permutations, swap_counts
-from reorderbench.generators.templates import draw_shapes, shape_count
+from reorderbench.generators.templates import paper
+from reorderbench.generators.templates.design import Template
 from reorderbench.generators.values import paint
-from reorderbench.generators.variations import held_out_templates
+from reorderbench.generators.variations import Cell
 from reorderbench.patterns import PATTERNS, shape_cells, shapes_mask
 from reorderbench.store.config import load_config
 from reorderbench.store.generation import plan
+from reorderbench.store.recipes import PAPER
 
 STATISTICS = json.loads((FIXTURES / "template_stats.json").read_text())
 
 
 def template(pattern, size, number):
-    return draw_shapes(Stream("test", number), pattern, size, shape_count(pattern, size, number))
+    count = PAPER.stratum(Cell(pattern, "binary", size), number)
+    return paper.draw(Stream("test", number), pattern, size, count).shapes
 
 
 @pytest.mark.parametrize("key", STATISTICS)
@@ -33,9 +36,9 @@ def test_templates_resemble_the_authors(key):
     for shapes in (template(pattern, int(size), number) for number in range(600)):
         rows.append(
             (
-                shapes_mask(pattern, shapes, int(size)).mean(),
+                shapes_mask(shapes, (int(size), int(size))).mean(),
                 len(shapes),
-                *np.mean(shapes, axis=0)[2:],
+                *np.mean(shapes, axis=0)[2:4],
             )
         )
     names = ("density", "shapes", "first_dimension", "second_dimension")
@@ -48,10 +51,10 @@ def test_templates_resemble_the_authors(key):
 def test_shapes_fit_and_do_not_overlap(pattern, size, number):
     shapes, covered = template(pattern, size, number), np.zeros((size, size), int)
     for shape in shapes:
-        assert np.min(shape_cells(pattern, shape)) >= 0
-        covered += shapes_mask(pattern, [shape], size)
+        assert np.min(shape_cells(shape)) >= 0
+        covered += shapes_mask([shape], (size, size))
     assert covered.max() == 1
-    values = paint(Stream(number), pattern, "continuous", size, shapes)
+    values = paint(Stream(number), "continuous", Template((size, size), shapes))
     assert ((values > 0) == covered).all() and (values == values.T).all()
 
 
@@ -60,8 +63,8 @@ def test_clean_templates_score_one(pattern):
     scores = []
     for number in range(60):
         shapes = template(pattern, 100, number)
-        clean = paint(Stream(number), pattern, "continuous", 100, shapes)
-        scores.append(rb.score(clean, pattern, [shape[2:] for shape in shapes]).value)
+        clean = paint(Stream(number), "continuous", Template((100, 100), shapes))
+        scores.append(rb.score(clean, pattern, [shape[2:4] for shape in shapes]).value)
     assert np.mean(np.array(scores) > 0.9999) >= 0.9
 
 
@@ -85,7 +88,7 @@ def test_published_constants():
 
 
 def test_swaps():
-    orders = draw_permutations(Stream(3), 100)
+    orders = draw_permutations(Stream(3), 100, swap_counts(100))
     assert (np.sort(orders) == np.arange(100)).all()
     moved = (orders != np.arange(100)).sum(axis=1)
     assert moved[:2].tolist() == [0, 2] and moved[-1] > 85
@@ -95,8 +98,8 @@ def test_paper_plan():
     config, totals = load_config("paper"), Counter()
     for layout in plan(config).cells:
         count = config.template_count(layout.cell.kind)
-        test = np.flatnonzero(held_out_templates(layout.cell, count, config.test_fraction))
-        by_shapes = Counter(shape_count(layout.cell.pattern, layout.cell.size, t) for t in test)
+        test = np.flatnonzero(config.held_out(layout.cell))
+        by_shapes = Counter(PAPER.stratum(layout.cell, t) for t in test)
         assert by_shapes == dict.fromkeys(range(1, 16), count // 75)
         totals[layout.cell.kind] += layout.samples
         totals["test"] += layout.samples * len(test) // count

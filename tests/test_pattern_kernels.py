@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from reorderbench.baselines.pattern_search import band_kernels, growth, insertion, intervals
 from reorderbench.baselines.pattern_search.evidence import best_interval, choose_members
-from reorderbench.patterns import Shape, shapes_mask
+from reorderbench.patterns import BAND, Shape, shapes_mask
 
 generators = st.integers(0, 10**6).map(np.random.default_rng)
 
@@ -33,7 +33,7 @@ def plain_wrong_differences(keys):
 
 
 def plain_band_cells(bands, n):
-    return sum(shapes_mask("band", [Shape(r, r + d, w, k)], n) for r, d, w, k in bands.tolist())
+    return sum(shapes_mask([Shape(r, r + d, w, k, BAND)], (n, n)) for r, d, w, k in bands.tolist())
 
 
 @given(generators)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import reorderbench as rb
 from reorderbench.baselines.pattern_search.band_kernels import fit_bands
 from reorderbench.baselines.pattern_search.intervals import arrange_intervals
-from reorderbench.patterns import KINDS, PATTERNS, Shape, shapes_mask
+from reorderbench.patterns import BAND, KINDS, PATTERNS, Shape, shapes_mask
 
 
 def samples(pattern, kind, swaps, **more):
@@ -68,6 +68,6 @@ def test_intervals_that_fit_on_a_line_are_all_met(seed):
 
 @pytest.mark.parametrize(("width", "offset"), list(permutations([1, 3, 4], 2)))
 def test_a_clean_band_is_fitted(width, offset):
-    mask = shapes_mask("band", [Shape(7, 7 + offset, width, 30)], 50)
+    mask = shapes_mask([Shape(7, 7 + offset, width, 30, BAND)], (50, 50))
     (band,), _ = fit_bands(np.where(mask, 2, -2).astype(np.float32), 8.0)
     assert band[:3].tolist() == [7, offset, width] and abs(band[3] - 30) <= 1

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 from .._arrays import MAX_DENSE_SIDE, Order
 from .._parameters import Signature, split_parameters
 from ..errors import InputError, require_choice, unknown_choice
+from ..patterns import ALL_PATTERNS
 from ..problem import Problem
 
 __all__ = ["Method", "Solution", "find_method", "methods", "register", "register_method"]
@@ -81,6 +82,22 @@ class Method:
     def built_in(self) -> bool:
         return self.family != "user"
 
+    @property
+    def takes_the_cells(self) -> bool:
+        """Whether it is a user's, and gets the matrix as it is."""
+        return self.needs == "matrix" and not self.built_in
+
+    def require_told(self, pattern: str | None, parameters: dict[str, Any]) -> None:
+        pattern = parameters.get("pattern", pattern)
+        if pattern is not None:
+            require_choice("pattern", pattern, ALL_PATTERNS)
+        elif self.told_pattern:
+            wanted = self.signature.parameters["pattern"]
+            if wanted.default is wanted.empty:
+                raise InputError(
+                    f"{self.name} must be told the pattern: one of {', '.join(ALL_PATTERNS)}"
+                )
+
     def require_fits(self, problem: Problem) -> None:
         if self.max_size is not None and max(problem.shape) > self.max_size:
             raise InputError(
@@ -96,7 +113,9 @@ class Method:
         """The view that the function is given. A user's function gets a copy to spoil."""
         if self.needs == "table":
             return problem
-        view = getattr(problem, self.needs)
+        view = getattr(
+            problem.directed if self.takes_the_cells and problem.directed else problem, self.needs
+        )
         return view if self.built_in else view.copy()
 
     def call(

@@ -10,8 +10,7 @@ from scipy import sparse
 
 from .._arrays import Order, as_order
 from .._parameters import join_parameters
-from ..errors import InputError, require_choice, require_whole
-from ..patterns import PATTERNS
+from ..errors import InputError, require_whole
 from ..problem import Problem
 from ..scoring.criteria import Criterion, find_criterion
 from .registry import Method, Solution, find_method
@@ -155,24 +154,14 @@ def solve(
     chosen, parameters = find_method(DEFAULT_METHOD if method is None else method, parameters)
     seed = secrets.randbits(32) if seed is None else seed
     require_whole("seed", seed, 0)
-    pattern = parameters.get("pattern", pattern)
-    if pattern is not None:
-        require_choice("pattern", pattern, PATTERNS)
-    elif chosen.told_pattern:
-        wanted = chosen.signature.parameters["pattern"]
-        if wanted.default is wanted.empty:
-            raise InputError(
-                f"{chosen.name} must be told the pattern: one of {', '.join(PATTERNS)}"
-            )
+    chosen.require_told(pattern, parameters)
     chosen.require_fits(problem)
-    if chosen.built_in and chosen.family != "exact":  # Those report values in the input's units.
-        problem = problem.in_safe_range()
-    rows, columns, info = _order_rows(chosen, problem, int(seed), pattern, parameters)
+    rows, columns, info = order_rows(chosen, problem, int(seed), pattern, parameters)
     info = dict(info or {})
     if columns is None and problem.symmetric:
         columns = rows
     elif columns is None:
-        columns, _, more = _order_rows(chosen, problem.transposed, int(seed), pattern, parameters)
+        columns, _, more = order_rows(chosen, problem.transposed, int(seed), pattern, parameters)
         info.update({f"column_{key}": value for key, value in (more or {}).items()})
     return Reordering(rows, columns, join_parameters(chosen.name, parameters), info)
 
@@ -209,6 +198,8 @@ def as_solution(answer: Any, shape: tuple[int, int]) -> Solution:
     """Check whatever a method returned."""
     if isinstance(answer, Reordering):
         answer = Solution(answer.rows, answer.columns, answer.info)
+    elif isinstance(answer, tuple | list) and len(answer) == 2 and hasattr(answer[0], "__len__"):
+        answer = Solution(*answer)
     rows, columns, info = answer if isinstance(answer, Solution) else Solution(answer)
     rows = as_order(rows, shape[0], "the method's result")
     if columns is not None:
@@ -216,9 +207,12 @@ def as_solution(answer: Any, shape: tuple[int, int]) -> Solution:
     return Solution(rows, columns, info)
 
 
-def _order_rows(
+def order_rows(
     method: Method, problem: Problem, seed: int, pattern: str | None, parameters: dict[str, Any]
 ) -> Solution:
+    """One call of the method, which may order the columns too."""
+    if method.built_in and method.family != "exact":  # Those report values in the input's units.
+        problem = problem.in_safe_range()
     side = max(problem.shape) if method.needs == "table" else problem.size
     if method.min_size and (side < method.min_size or 0 in problem.shape):
         return Solution(np.arange(problem.size))

@@ -24,6 +24,7 @@ app = typer.Typer(
 _COMMANDS: dict[str, Any] = {
     "run": results.run,
     "generate": stores.generate,
+    "fetch": stores.fetch,
     "evaluate": results.evaluate,
     "leaderboard": results.leaderboard,
     "compare": results.compare,

@@ -5,6 +5,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+CONFIG_HELP = "A YAML file, or demo, mini, paper, structure, mixed, tables or directed."
+
 Store = Annotated[Path, Argument(metavar="STORE", help="A store's folder.")]
 Runs = Annotated[list[Path], Argument(metavar="DIR...", help="Results folders, on the same split.")]
 MovedStore = Annotated[
@@ -17,7 +19,11 @@ Seed = Annotated[int, Option(help="For randomised methods.")]
 
 Protocol = Annotated[str | None, Option(metavar="paper|shuffled", help="[default: paper]")]
 PerCell = Annotated[
-    int | None, Option(metavar="N", help="Only N samples of each pattern, kind and size.")
+    int | None,
+    Option(
+        metavar="N",
+        help="Only N samples of each pattern, kind and size; or N shuffles of a real matrix.",
+    ),
 ]
 Measure = Annotated[
     str | None, Option(metavar="NAME", help="Such as revealed.  [default: the suite's own]")

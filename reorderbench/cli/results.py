@@ -16,9 +16,7 @@ ResultsOut = Annotated[Path, Option(metavar="DIR", help="A new folder, or result
 
 
 def run(
-    config: Annotated[
-        str, Argument(metavar="[CONFIG]", help="A YAML file, or demo, mini or paper.")
-    ] = "demo",
+    config: Annotated[str, Argument(metavar="[CONFIG]", help=o.CONFIG_HELP)] = "demo",
     out: Annotated[Path, Option(metavar="DIR", help="Gets DIR/store and DIR/results.")] = Path(
         "out"
     ),
@@ -107,7 +105,7 @@ def evaluate(
 def leaderboard(
     folders: o.Runs,
     by: Annotated[
-        str | None, Option(metavar="COLUMN", help="Such as size, noise, swaps or level.")
+        str | None, Option(metavar="COLUMN", help="Such as size, noise, swaps, level or matrix.")
     ] = None,
     measure: o.Measure = None,
     criterion: Annotated[
@@ -230,8 +228,12 @@ def submit(
 def _report(board: Any, folder: Path) -> None:
     from .._text import printable
     from ..results.folder import Results
+    from ..results.merged import Merged
+    from ..results.ranking import rank
 
     print_leaderboard(board)
+    if board.suite.itemised_by:
+        print_leaderboard(rank(Merged([folder]), board.suite.itemised_by))
     if board.table["failures"].any():
         for method, reason in Results.open(folder).first_failures().items():
             print(printable(f"First failure of {method}: {reason}"))

@@ -10,7 +10,7 @@ from .output import print_table
 
 
 def generate(
-    config: Annotated[str, Argument(metavar="CONFIG", help="A YAML file, or demo, mini or paper.")],
+    config: Annotated[str, Argument(metavar="CONFIG", help=o.CONFIG_HELP)],
     out: Annotated[Path, Option(metavar="STORE", help="A new folder, or a store to finish.")],
     jobs: o.Jobs = None,
     scheduler: o.Scheduler = None,
@@ -22,11 +22,26 @@ def generate(
     print(f"{out}: {len(bench):,} samples, digest {bench.digest}")
 
 
+def fetch(
+    collection: Annotated[str, Argument(metavar="real", help="23 matrices with a known truth.")],
+    out: Annotated[Path, Option(metavar="DIR", help="A new folder, or one to finish.")],
+    mirror: Annotated[
+        str | None,
+        Option("--from", metavar="FOLDER_OR_URL", help="Has the originals, each as NAME/FILE."),
+    ] = None,
+) -> None:
+    """Download real matrices from their publishers, with their truths and credits."""
+    from ..fetching.fetching import fetch, list_sources
+
+    fetch(collection, out, mirror=mirror, progress=True)
+    print(f"{out}: {len(list_sources())} matrices. CREDITS.md has their authors and licences.")
+
+
 def info(store: o.Store) -> None:
     """Describe a store."""
     from .._files import format_bytes
     from ..store.index import read_summary
-    from ..store.layout import FORMAT_VERSION, Layout
+    from ..store.layout import Layout
     from ..store.shards import find_fault
 
     layout = Layout.read(store)
@@ -35,7 +50,7 @@ def info(store: o.Store) -> None:
     size = sum(file.stat().st_size for file in store.rglob("*") if file.is_file())
     print(
         f"{layout.name}: {layout.offsets[-1]:,} samples, {format_bytes(size)}, "
-        f"format {FORMAT_VERSION}"
+        f"format {layout.format_version}"
     )
     print(f"{finished:,} of {len(shards):,} shards are finished")
     for key, value in layout.config.items():

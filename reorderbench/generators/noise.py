@@ -8,7 +8,7 @@ from .._jit import kernel
 from .stream import Stream
 from .values import uniform_halves
 
-__all__ = ["MAX_LEVEL", "add_noise"]
+__all__ = ["MAX_LEVEL", "add_noise", "add_unmirrored_noise"]
 
 MAX_LEVEL = 16
 
@@ -17,10 +17,7 @@ def add_noise(stream: Stream, clean: Matrix, level: int, cluster_level: int) -> 
     """Change the cells that lie in exactly one of the two noise masks."""
     n = len(clean)
     scattered = _choose(stream.uniforms(n * n * level // 200)[None], n * (n + 1) // 2)[0]
-    count, ones = cluster_vectors(n), n * cluster_level // 200
-    vectors = _choose(stream.uniforms(count * ones).reshape(count, ones), n)
-    choice = (stream.uniforms(n) * count).astype(np.uintp)
-    rows, columns = _changed_cells(scattered, vectors, choice)
+    rows, columns = _changed_cells(scattered, *_clusters(stream, n, n, cluster_level))
     truth = clean.copy()
     if clean.dtype == np.uint8:
         _flip(truth, rows, columns)
@@ -31,8 +28,30 @@ def add_noise(stream: Stream, clean: Matrix, level: int, cluster_level: int) -> 
     return truth
 
 
+def add_unmirrored_noise(stream: Stream, clean: Matrix, level: int, cluster_level: int) -> Matrix:
+    """As dense as `add_noise`'s. The rows have their clusters, and the columns theirs."""
+    n, m = clean.shape
+    changed = _choose(stream.uniforms(n * m * level // 100)[None], n * m).reshape(n, m)
+    (by_row, row_choice), (by_column, column_choice) = (
+        _clusters(stream, *sides, cluster_level) for sides in ((n, m), (m, n))
+    )
+    changed ^= by_row[row_choice] | by_column.T.take(column_choice.view(np.intp), axis=1)
+    if clean.dtype == np.uint8:
+        return clean ^ changed
+    truth, cells = clean.copy(), np.flatnonzero(changed.view(bool))
+    truth.reshape(-1)[cells] = uniform_halves(stream, len(cells))
+    return truth
+
+
 def cluster_vectors(n: int) -> int:
     return round(0.153 * n + 5.7)
+
+
+def _clusters(stream: Stream, rows: int, length: int, level: int) -> tuple[Array, Array]:
+    """Some vectors, and the one that each row takes."""
+    count, ones = cluster_vectors(rows), length * level // 200
+    vectors = _choose(stream.uniforms(count * ones).reshape(count, ones), length)
+    return vectors, (stream.uniforms(rows) * count).astype(np.uintp)
 
 
 @kernel

@@ -9,7 +9,10 @@ from .._arrays import Array
 from .._jit import kernel
 from .stream import Stream
 
-__all__ = ["draw_permutations", "swap_counts"]
+__all__ = ["SHUFFLED_SWAPS", "draw_permutations", "swap_counts"]
+
+SHUFFLED_SWAPS = -1
+"""The `swaps` of a sample that is given in a uniformly random order."""
 
 
 @cache
@@ -20,9 +23,8 @@ def swap_counts(n: int) -> tuple[int, ...]:
     return (0, *(2**power for power in range(last + 1)))
 
 
-def draw_permutations(stream: Stream, n: int) -> Array:
+def draw_permutations(stream: Stream, n: int, counts: tuple[int, ...]) -> Array:
     """A row for each swap count, each drawn afresh from the identity."""
-    counts = swap_counts(n)
     return _swap(stream.uniforms(2 * sum(counts)), np.array(counts), n)
 
 

@@ -4,6 +4,7 @@ import inspect
 import subprocess
 import sys
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
 
@@ -24,7 +25,7 @@ class Command:
         self.__signature__ = inspect.Signature([inspect.Parameter(name, kind) for name in names])
         self._start()
 
-    def __call__(self, matrix: Matrix, seed: int, pattern: str = "-") -> list[int]:
+    def __call__(self, matrix: Matrix, seed: int, pattern: str = "-") -> Any:
         if self._process.poll() is not None:
             self._start()
         assert self._process.stdin is not None
@@ -37,7 +38,9 @@ class Command:
         word, rest = self._read_until("order", "error")
         if word == "error":
             raise RuntimeError(rest)
-        return [int(index) for index in rest.split()]
+        rows, _, columns = rest.partition("columns")
+        orders = [[int(index) for index in part.split()] for part in (rows, columns)]
+        return tuple(orders) if columns else orders[0]
 
     def _start(self) -> None:
         pipe = subprocess.PIPE

@@ -3,7 +3,8 @@
 import numpy as np
 
 from .._arrays import Array, Matrix
-from ..scoring.pattern_score import ShapeSet
+from ..patterns import FORMS
+from ..scoring.scorer import ShapeSet
 
 COUNT = 266
 
@@ -106,8 +107,8 @@ def _probed(values: Matrix | None, on: Matrix) -> list[float]:
     for pattern, probes in _PROBES.items():
         for probe in probes:
             a, b = (int(side) if side >= 1 else max(2, round(side * n)) for side in probe)
-            shapes = ShapeSet(pattern, [(min(a, b), b)] * 3)
-            regions = shapes.score(cells, values, np.arange(n)).regions
+            shapes = ShapeSet([(FORMS["symmetric"][pattern], min(a, b), b)] * 3)
+            regions = shapes.score(cells, values, np.arange(n), np.arange(n)).regions
             found += [
                 *(region.quality for region in regions),
                 regions[0].matching,

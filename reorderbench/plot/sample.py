@@ -5,37 +5,58 @@ from typing import Any
 import numpy as np
 
 from .._axes import new_axes, set_title
-from ..scoring.pattern_score import Region, score
+from ..patterns import FORMS, RULES, Shape
+from ..scoring.pattern_score import score
 from ..store.sample import Sample
 from .canvas import as_table, shade
+from .outlines import mark_groups, outline
 
 
 def draw_sample(sample: Sample) -> Any:
-    from matplotlib.patches import Polygon
-
     axes = new_axes(1, 2, (11, 6))
-    for ax, title, values in zip(
-        axes, ("sample", "truth"), (sample.matrix, sample.truth), strict=True
-    ):
-        result = score(values, sample.pattern, sample.shapes)
-        shade(ax, as_table(values), vmin=0, vmax=1)
-        set_title(ax, f"{title}: score {result.value:.3f}")
-        for corners in (
-            _outline(sample.pattern, region) for region in result.regions if region.position
-        ):
-            for mirrored in (corners, corners[:, ::-1]):
-                ax.add_patch(Polygon(mirrored, fill=False, edgecolor="tab:red", linewidth=1))
-    details = f"noise {sample.noise}, cluster noise {sample.cluster_noise}, {sample.swaps} swaps"
-    axes[0].figure.suptitle(f"{sample.sample_id} ({details}); matched regions in red", fontsize=11)
+    if "known" in sample:
+        _draw_structure(axes, sample)
+        details = f"(level {sample.level})"
+    else:
+        _draw_shapes(axes, sample)
+        details = f"(noise {sample.noise}, cluster noise {sample.cluster_noise}, "
+        details += f"{sample.swaps} swaps); matched regions in red"
+    axes[0].figure.suptitle(f"{sample.sample_id} {details}", fontsize=11)
     return axes
 
 
-def _outline(pattern: str, region: Region) -> Any:
-    """Corners as (x, y)."""
-    assert region.position is not None
-    (row, column), (a, b) = region.position, region.shape
-    if pattern == "band":
-        corners = [(0, 0), (a, 0), (b, b - a), (b, b), (b - 1, b), (0, 1)]
-    else:
-        corners = [(0, 0), (b, 0), (b, a), (0, a)]
-    return np.array(corners) + np.array([column - 0.5, row - 0.5])
+def _draw_structure(axes: Any, sample: Sample) -> None:
+    from ..baselines.structure.columns import mean_places
+
+    truth = sample.truth
+    if not np.array_equal(truth, truth.T):
+        highs = np.maximum(truth - truth.mean(axis=0), 0)
+        truth = truth[:, np.argsort(mean_places(np.arange(len(truth)), highs))]
+    for ax, title, values in zip(axes, ("sample", "truth"), (sample.matrix, truth), strict=True):
+        shade(ax, as_table(values))
+        set_title(ax, title)
+    if "group" in sample.known:
+        mark_groups(axes[1], np.sort(sample.known["group"]))
+
+
+def _draw_shapes(axes: Any, sample: Sample) -> None:
+    panels = {"sample": sample.matrix, "truth": sample.truth}
+    for ax, (title, values) in zip(axes, panels.items(), strict=True):
+        result = score(values, sample.pattern, sample.shapes, form=sample.form)
+        shade(ax, as_table(values), vmin=0, vmax=1, aspect="equal")
+        set_title(ax, f"{title}: score {result.value:.3f}")
+        for region in result.regions:
+            if region.position is not None:
+                rule = FORMS[sample.form][region.pattern]
+                corners = _corners(Shape(*region.position, *region.shape, rule))
+                if result.flipped:
+                    corners[:, 0] = values.shape[1] - 1 - corners[:, 0]
+                outline(ax, corners, RULES[rule].mirrored)
+
+
+def _corners(shape: Shape) -> Any:
+    """As (x, y)."""
+    height, width, low, high = shape.extent
+    corners = [(0, 0), (high + 1, 0), (width, width - high - 1), (width, height)]
+    corners += [(height - 1 + low, height), (0, 1 - low)]
+    return np.array(corners) + np.array([shape.column - 0.5, shape.row - 0.5])

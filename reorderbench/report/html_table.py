@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..results.ranking import Board
 from ..suites.declaration import Published
-from .tables import TOLD, beside, by_cell, cells_of, format_seconds, notes_on, overall
+from .tables import TOLD, Table, beside, by_cell, cells_of, format_seconds, notes_on, overall
 
 
 def render_table(board: Board, protocol: str, published: Published | None) -> Iterator[str]:
@@ -37,6 +37,17 @@ def render_table(board: Board, protocol: str, published: Published | None) -> It
     yield "</tbody></table></div>"
     notes += [published.note] if published else []
     yield from (f'<p class="note">{escape(note)}</p>' for note in notes)
+
+
+def render_plain(table: Table) -> Iterator[str]:
+    """A break-down, whose second column names the rows."""
+    yield f'<h3>{escape(table.title)}</h3><div class="scroll" tabindex="0"><table class="plain">'
+    yield "<thead><tr>" + "".join(f"<th>{escape(name)}</th>" for name in table.header[1:])
+    yield "</tr></thead><tbody>"
+    for _, name, *figures in table.rows:
+        cells = "".join(_value(float(figure) if figure else None) for figure in figures)
+        yield f'<tr><th scope="row">{escape(name)}</th>{cells}</tr>'
+    yield "</tbody></table></div>"
 
 
 def _values(board: Board, own: pd.DataFrame, cells: list[tuple[str, ...]]) -> list[str]:

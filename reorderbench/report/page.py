@@ -9,11 +9,12 @@ import pandas as pd
 
 from .._files import format_bytes
 from ..results.merged import Merged
-from ..results.ranking import Board
+from ..results.ranking import Board, rank
 from ..results.statistics import units_of
 from ..suites.declaration import Published
 from .gallery import Exhibit
-from .html_table import render_table
+from .html_table import render_plain, render_table
+from .tables import tables_of
 
 _POLICY = (
     "default-src 'none'; img-src 'self' file: data:; "
@@ -96,6 +97,9 @@ def _suite(shown: Shown, named: bool) -> Iterator[str]:
             words = " ".join([suite.protocols.get(protocol, ""), *meanings, ranked])
             yield f"<p>{escape(words)}</p>"
             yield from render_table(board, protocol, _published(shown, protocol) if own else None)
+            if suite.itemised_by:
+                for table in tables_of(rank(shown.merged, suite.itemised_by, board.measure.name)):
+                    yield from render_plain(table)
             yield from _figures(figures)
             yield "</div>"
         yield from _gallery(shown.gallery and [e for e in shown.gallery if e.protocol == protocol])

@@ -44,7 +44,7 @@ function sortBy(heading) {
   body.append(...[...body.rows].sort(compare));
 }
 
-for (const heading of document.querySelectorAll("thead th")) {
+for (const heading of document.querySelectorAll("table:not(.plain) thead th")) {
   heading.addEventListener("click", () => sortBy(heading));
 }
 const controls = document.querySelector(".controls");

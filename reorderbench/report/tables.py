@@ -64,7 +64,7 @@ def tables_of(board: Board) -> Iterator[Table]:
         else:
             names = [*map(board.suite.cell_name, keys), "mean", "±", *beside(board), "ms"]
         rows, notes = [], [f"{TOLD} is told the pattern."] if part["told_pattern"].any() else []
-        for method, own in part.groupby("method", sort=False):
+        for method, own in _by_method(board, part):
             first = own.iloc[0]
             place = "" if board.by or pd.isna(first["rank"]) else str(first["rank"])
             name = f"{method} {TOLD}" if first["told_pattern"] else method
@@ -73,10 +73,18 @@ def tables_of(board: Board) -> Iterator[Table]:
             notes += notes_on(method, own)
         title = f"{subject}{f' by {board.by}' if board.by else ''}, {protocol} protocol"
         header = ["", "method", *names, *board.criteria]
-        if board.by and len(keys) > _MOST_BREAKDOWN_COLUMNS:
+        if board.by and (
+            len(keys) > _MOST_BREAKDOWN_COLUMNS or board.by == board.suite.itemised_by
+        ):
             turned = [["", *column] for column in zip(header, *rows, strict=True)]
             header, rows = ["", board.by, *turned[1][2:]], turned[2:]
         yield Table(title, header, rows, notes)
+
+
+def _by_method(board: Board, part: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
+    """Best first; in a break-down, by the mean over its values."""
+    groups = list(part.groupby("method", sort=False))
+    return sorted(groups, key=lambda group: -group[1]["mean"].mean()) if board.by else groups
 
 
 def _figures(board: Board, own: pd.DataFrame, keys: list[Any]) -> list[str]:

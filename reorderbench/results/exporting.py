@@ -18,6 +18,7 @@ from ..errors import InputError, require_choice
 from ..store.benchmark import Benchmark
 from ..store.index import content_key
 from ..store.published_layout import export_published
+from ..store.recipes import PAPER, RECIPES
 from ..suites.cases import Request
 from ..suites.declaration import open_suite
 
@@ -33,6 +34,8 @@ def export_samples(
     _, source, protocol, rows = open_suite(bench, request)
     if file_format == "published" and protocol != "paper":
         raise InputError("the published layout holds samples of the paper protocol only")
+    if file_format == "published" and bench.suite != PAPER.name:
+        raise InputError(f"the published layout cannot hold the {bench.suite} suite")
     require_unused(out, "the export")
     if file_format == "published":
         export_published(bench[rows], out)
@@ -58,7 +61,8 @@ def export_samples(
             else:
                 np.savetxt(out / file, case.problem.data, "%.17g", ",")
             told = {"pattern": case.labels["pattern"]} if with_pattern else {}
-            listed.append({"id": name, "file": file, "size": case.shape[0], **told})
+            sides = {"columns": case.shape[1]} if RECIPES[bench.suite].padded else {}
+            listed.append({"id": name, "file": file, "size": case.shape[0], **sides, **told})
             advance(1)
     pd.DataFrame(listed).to_csv(out / "samples.csv", index=False)
     write_json(out / RECORD, record)

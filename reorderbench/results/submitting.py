@@ -24,7 +24,7 @@ from .writing import writing_results
 
 
 def submit_orders(export: Path, orders: Path, name: str, out: Path, store: Path | None) -> Board:
-    """Score a table with the columns `id`, `order` and, if it was measured, `seconds`."""
+    """Score a table with the columns `id` and `order`, and perhaps `column_order` and `seconds`."""
     check_name(name)
     record = read_json(export / RECORD)
     if record is None:
@@ -72,7 +72,9 @@ def _seconds(answer: Row) -> float | None:
 
 def _solution(answer: Row, case: Case) -> Solution | Failure:
     try:
-        return as_solution(_indices(answer["order"]), case.shape)
+        columns = answer.get("column_order")
+        columns = _indices(columns) if columns is not None and len(columns) else None
+        return as_solution(Solution(_indices(answer["order"]), columns), case.shape)
     except (TypeError, ValueError) as error:
         return Failure("invalid", str(error))
 

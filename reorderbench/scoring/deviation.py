@@ -1,11 +1,12 @@
-"""Deviation: how far a region's values are from falling away from the diagonal."""
+"""Deviation: how far a region's values are from falling away from its ridge."""
 
 import numpy as np
 from numba import uintp
 
-from .._arrays import Array, Matrix
+from .._arrays import Array
 from .._jit import inline, vector_kernel
-from ..patterns import OFFBLOCK, STAR
+from ..patterns import AT_CROSSING, CROSSING, FLAT, FREE, MIRRORED, PLACES, RIDGES
+from .matching import COLUMN, COUNT, HEIGHT, ROW, RULE, WIDTH
 
 __all__ = ["deviations"]
 
@@ -13,24 +14,30 @@ _NEGLIGIBLE = 1e-6
 
 
 @vector_kernel
-def deviations(values: Matrix, order: Array, pattern: int, regions: Array) -> Array:
-    """The deviation of each region matched in the symmetric `values[order][:, order]`."""
+def deviations(values: Array, all_rows: Array, all_columns: Array, regions: Array) -> Array:
+    """The deviation of each matched region. Its cell (i, j) is values[rows[i] + columns[j]], so
+    exchanging the rows and the columns transposes it."""
     result = np.zeros(len(regions))
-    line = np.empty(len(order), values.dtype)
+    line = np.empty(max(len(all_rows), len(all_columns)), values.dtype)
     for k in range(len(regions)):
-        if regions[k, 4] == 0:
+        row, column, rule = regions[k, ROW], regions[k, COLUMN], regions[k, RULE]
+        if regions[k, COUNT] == 0 or RIDGES[rule] == FLAT:
             continue
-        row, column, height, width = regions[k, 0], regions[k, 1], regions[k, 2], regions[k, 3]
-        rows, columns = order[row : row + height], order[column : column + width]
-        if pattern == OFFBLOCK:
+        rows = all_rows[row : row + regions[k, HEIGHT]]
+        columns = all_columns[column : column + regions[k, WIDTH]]
+        if RIDGES[rule] == FREE:
             result[k] = _least_over_diagonals(values, rows, columns, line)
             continue
-        wrong, total = _about_diagonal(values, rows, columns, row - column, line)
-        if pattern == STAR:
-            more_wrong, more = _about_diagonal(values, columns, rows, column - row, line)
-            result[k] = _share(wrong + more_wrong, total + more)
-        else:  # A block's columns repeat its rows.
-            result[k] = _share(2 * wrong, 2 * total)
+        offset = row - column
+        if RIDGES[rule] == AT_CROSSING:
+            other = regions[k - 1 if PLACES[rule] == CROSSING else k + 1]
+            offset += max(column, other[COLUMN]) - max(row, other[ROW])
+        wrong, total = _about_diagonal(values, rows, columns, offset, line)
+        if MIRRORED[rule] and len(rows) == len(columns):  # Its columns repeat its rows.
+            more_wrong, more = wrong, total
+        else:
+            more_wrong, more = _about_diagonal(values, columns, rows, -offset, line)
+        result[k] = _share(wrong + more_wrong, total + more)
     return result
 
 
@@ -41,7 +48,7 @@ def _share(wrong: float, total: float) -> float:
 
 @vector_kernel
 def _about_diagonal(
-    values: Matrix, rows: Array, columns: Array, offset: int, line: Array
+    values: Array, rows: Array, columns: Array, offset: int, line: Array
 ) -> tuple[float, float]:
     """Σ|difference| over the wrong pairs and over all pairs, with row i's peak at i + offset."""
     wrong = total = 0.0
@@ -51,7 +58,7 @@ def _about_diagonal(
         for step in (-1, 1):
             count = 0
             for j in range(peak, -1 if step < 0 else len(columns), step):
-                value = values[uintp(rows[i]), uintp(columns[uintp(j)])]
+                value = values[uintp(rows[i] + columns[uintp(j)])]
                 line[uintp(count)] = value
                 count += value > 0
             for far in range(1, count):
@@ -66,7 +73,7 @@ def _about_diagonal(
 
 
 @vector_kernel
-def _least_over_diagonals(values: Matrix, rows: Array, columns: Array, line: Array) -> float:
+def _least_over_diagonals(values: Array, rows: Array, columns: Array, line: Array) -> float:
     height, width = len(rows), len(columns)
     across = _sums_by_peak(values, rows, columns, line)
     down = _sums_by_peak(values, columns, rows, line)
@@ -89,7 +96,7 @@ def _least_over_diagonals(values: Matrix, rows: Array, columns: Array, line: Arr
 
 
 @vector_kernel
-def _sums_by_peak(values: Matrix, rows: Array, columns: Array, line: Array) -> Array:
+def _sums_by_peak(values: Array, rows: Array, columns: Array, line: Array) -> Array:
     """For each row and each place of its peak, Σ|difference| over the wrong and over all pairs.
 
     A pair lies left of every peak from its right cell on, and right of every peak up to its left
@@ -104,7 +111,7 @@ def _sums_by_peak(values: Matrix, rows: Array, columns: Array, line: Array) -> A
     for i in range(len(rows)):
         count = 0
         for j in range(width):
-            value = values[uintp(rows[i]), uintp(columns[j])]
+            value = values[uintp(rows[i] + columns[j])]
             line[uintp(count)] = value
             before[j] = count
             count += value > 0

@@ -5,44 +5,41 @@ from numba import uintp
 
 from .._arrays import Array
 from .._jit import inline, kernel
-from ..patterns import BAND, STAR
+from ..patterns import ASTRIDE, MIRRORED, PLACES
+from .matching import COLUMN, COUNT, HEIGHT, ROW, RULE, WIDTH, columns_in_row
 
 __all__ = ["entropies"]
 
 
 @kernel
-def entropies(on: Array, pattern: int, regions: Array) -> Array:
+def entropies(on: Array, regions: Array) -> Array:
     """-Σ p ln p over the components of each matched region."""
     result = np.zeros(len(regions))
     capacity = 0
     for k in range(len(regions)):
-        capacity = max(capacity, (regions[k, 2] + 1) * (regions[k, 3] + 1))
+        longer = max(regions[k, HEIGHT], regions[k, WIDTH])
+        capacity = max(capacity, (regions[k, HEIGHT] + 1) * (longer + 1))
     edges = np.empty(2 * capacity + 2, np.int32)
     parent = np.empty(capacity, np.int32)
     size = np.empty(capacity, np.int32)
     for k in range(len(regions)):
-        if regions[k, 4] > 0:
-            runs = _join_runs(on, pattern, regions[k], edges, parent, size)
+        if regions[k, COUNT] > 0:
+            runs = _join_runs(on, regions[k], edges, parent, size)
             result[k] = _entropy(parent, size, runs)
     return result
 
 
 @kernel
-def _join_runs(
-    on: Array, pattern: int, region: Array, edges: Array, parent: Array, size: Array
-) -> int:
+def _join_runs(on: Array, region: Array, edges: Array, parent: Array, size: Array) -> int:
     """Union-find over the runs of on-cells; run r covers columns edges[2r] to edges[2r + 1]."""
-    row, column, first, second = region[0], region[1], region[2], region[3]
-    top = column if pattern == STAR else row
-    height = second if pattern in (STAR, BAND) else first
+    row, thickness = region[ROW], region[HEIGHT]
+    both_arms = MIRRORED[region[RULE]] != 0 and PLACES[region[RULE]] == ASTRIDE
+    top, height = (region[COLUMN], region[WIDTH]) if both_arms else (row, thickness)
     runs = above = 0
     for i in range(top, top + height):
-        low, high = column, column + second
-        if pattern == BAND:
-            low = column + i - row
-            high = min(low + first, high)
-        elif pattern == STAR and not row <= i < row + first:
-            low, high = row, row + first
+        low, high = (
+            columns_in_row(region, i) if row <= i < row + thickness else (row, row + thickness)
+        )
         found, previous = 2 * runs, np.uint8(0)
         for j in range(low, high):  # Free of branches, which noise would make unpredictable.
             cell = on[uintp(i), uintp(j)]

@@ -1,10 +1,9 @@
 """Greedy matching of shapes to the positions that cover the most on-cells.
 
-Running sums turn the count at any position into four look-ups in one flat table, for rectangles
-and for bands alike, so a whole row of positions is one vectorised loop. The table's integers may
-wrap around: the count is still right as long as it fits the type itself.
-
-A position is (row, x), where x is the column, or for a band the offset column - row.
+Each row's running sums are summed again, down the columns and down the diagonals. That turns the
+count at any position into four look-ups in one flat table, or six for a clipped strip, so a whole
+row of positions is one vectorised loop. The table's integers may wrap around: the count is still
+right as long as it fits the type itself.
 """
 
 import numpy as np
@@ -12,130 +11,146 @@ from numba import uintp
 
 from .._arrays import Array
 from .._jit import inline, kernel
-from ..patterns import BAND, BLOCK, OFFBLOCK, STAR
+from ..patterns import (
+    ABOVE,
+    ASTRIDE,
+    BY_OFFSET,
+    BY_SUM,
+    CROSSING,
+    MIRRORED,
+    OUTLINES,
+    PLACES,
+    RECTANGLE,
+    TIES,
+    TURNS,
+    extent,
+)
 
 __all__ = ["match_shapes"]
 
+# The fields of a match: a position, the shape's `extent`, the on-cells that it covers, its rule.
+ROW, COLUMN, HEIGHT, WIDTH, LOW, HIGH, COUNT, RULE = range(8)
 
-def match_shapes(on: Array, pattern: int, dimensions: Array, largest_area: int) -> Array:
-    """Match shapes in the order given.
+_extent = inline(extent)
 
-    Returns a row (row, column, first, second, on-cells) for each. A shape that covers no
-    on-cell has 0 in the last place, and its position means nothing.
+
+def match_shapes(on: Array, shapes: Array, largest_area: int) -> Array:
+    """Match shapes, which are rows of (rule, first, second), in the order given.
+
+    Returns a match for each. If its count is 0, its position means nothing.
     """
-    cells = (len(on) + 1) ** 2 * (2 if pattern == BAND else 1)
-    table = np.empty(cells, np.uint16 if largest_area < 1 << 16 else np.uint32)
-    return _match(on, pattern, dimensions, table)
-
-
-@kernel
-def _match(on: Array, pattern: int, dimensions: Array, table: Array) -> Array:
-    n = len(on)
-    if pattern == BAND:
-        _sum_diagonals(on, table)
-    else:
-        _sum_rectangles(on, table)
-    regions = np.zeros((len(dimensions), 5), np.int64)
-    claims = np.empty((2 * len(dimensions), 4), np.int64)
-    counts = np.empty(n + 1, table.dtype)
-    claimed = 0
-    for k in range(len(dimensions)):
-        first, second = dimensions[k, 0], dimensions[k, 1]
-        if pattern == OFFBLOCK:
-            first, second = second, first
-        best, row, x = _scan(table, n, pattern, first, second, claims[:claimed], counts, 1)
-        if pattern == OFFBLOCK and first != second and best < first * second:
-            turned = _scan(table, n, pattern, second, first, claims[:claimed], counts, best + 1)
-            if turned[0] > best:
-                best, row, x = turned
-                first, second = second, first
-        _put(regions, k, row, row + x if pattern == BAND else x, first, second)
-        regions[k, 4] = best
-        if best > 0:
-            _put(claims, claimed, row, x, first, second)
-            claimed += 1
-            if pattern == STAR:  # Only a star's arm can reach a mirror image.
-                _put(claims, claimed, x, row, second, first)
-                claimed += 1
-    return regions
+    cells = 2 * (on.shape[0] + 1) * (on.shape[1] + 2)
+    return _match(on, shapes, np.empty(cells, np.uint16 if largest_area < 1 << 16 else np.uint32))
 
 
 @inline
-def _put(rows: Array, k: int, row: int, x: int, first: int, second: int) -> None:
-    rows[k, 0], rows[k, 1], rows[k, 2], rows[k, 3] = row, x, first, second
+def columns_in_row(match: Array, row: int) -> tuple[int, int]:
+    """The range of columns that a match covers in one of its rows."""
+    down = row - match[ROW]
+    start, stop = max(down + match[LOW], 0), min(down + match[HIGH] + 1, match[WIDTH])
+    return match[COLUMN] + start, match[COLUMN] + stop
 
 
 @kernel
-def _sum_rectangles(on: Array, table: Array) -> None:
-    """table[i, j] counts the on-cells above row i and left of column j."""
-    n = len(on)
-    sums = table.reshape(n + 1, n + 1)
-    sums[0] = sums[:, 0] = 0
-    line = np.zeros((n + 3) // 4 * 4, np.uint16)
-    words = line.view(np.uint64)
+def _match(on: Array, shapes: Array, table: Array) -> Array:
+    slanted = arms = False
+    for k in range(len(shapes)):
+        rule = shapes[k, 0]
+        slanted |= OUTLINES[rule] != RECTANGLE
+        # Only an arm astride the diagonal can reach another shape's mirror image.
+        arms |= MIRRORED[rule] != 0 and PLACES[rule] == ASTRIDE and shapes[k, 1] != shapes[k, 2]
+    _sum_up(on, table, slanted)
+    matches = np.zeros((len(shapes), 8), np.int64)
+    claims, trial = np.empty((2 * len(shapes), 8), np.int64), np.empty(8, np.int64)
+    claimed = 0
+    for k in range(len(shapes)):
+        rule, first, second = shapes[k, 0], shapes[k, 1], shapes[k, 2]
+        match = matches[k]
+        for turned in range(TURNS[rule] * (first != second), -1, -1):
+            sides = _extent(
+                OUTLINES[rule], second if turned else first, first if turned else second
+            )
+            trial[HEIGHT], trial[WIDTH], trial[LOW], trial[HIGH] = sides
+            trial[ROW], trial[COLUMN], trial[COUNT], trial[RULE] = 0, 0, match[COUNT], rule
+            if PLACES[rule] != CROSSING or matches[k - 1, COUNT]:
+                _scan(table, on.shape, trial, claims[:claimed])
+            if trial[COUNT] > match[COUNT] or match[HEIGHT] == 0:
+                for field in range(8):
+                    match[field] = trial[field]
+        if match[COUNT]:
+            for field in range(8):
+                claims[claimed, field] = match[field]
+            claimed += 1
+            if arms:
+                _mirror(match, claims[claimed])
+                claimed += 1
+    return matches
+
+
+@inline
+def _mirror(match: Array, image: Array) -> None:
+    image[ROW], image[HEIGHT], image[LOW] = match[COLUMN], match[WIDTH], -match[HIGH]
+    image[COLUMN], image[WIDTH], image[HIGH] = match[ROW], match[HEIGHT], -match[LOW]
+
+
+@kernel
+def _sum_up(on: Array, table: Array, slanted: bool) -> None:
+    """With left[i, j] the on-cells of row i left of column j, the first plane of the table sums
+    that over the rows above, and the second over the cells up and to the left."""
+    n, m = on.shape
+    stride, plane = m + 2, (n + 1) * (m + 2)
+    left = np.zeros((m + 4) // 4 * 4, np.uint16)
+    words = left.view(np.uint64)
     spread = np.uint64(0x0001_0001_0001_0001)
+    for j in range(stride):
+        table[j] = table[plane + j] = 0
     for i in range(n):
-        for j in range(n):
-            line[j] = on[i, j]
+        for j in range(m):
+            left[j + 1] = on[i, j]
         carry = np.uint64(0)
         for w in range(len(words)):  # One product gives the running sums of four 16-bit lanes.
             running = words[w] * spread
             words[w] = running + carry * spread
             carry += running >> np.uint64(48)
-        for j in range(n):
-            sums[i + 1, j + 1] = sums[i, j + 1] + line[j]
+        above, here = table[i * stride :], table[(i + 1) * stride :]
+        for j in range(m + 1):
+            here[j] = above[j] + left[j]
+        if slanted:
+            above, here = table[plane + i * stride :], table[plane + (i + 1) * stride :]
+            here[0] = 0
+            for j in range(m + 1):
+                here[j + 1] = above[j] + left[j]
+        words[-1] = 0
 
 
 @kernel
-def _sum_diagonals(on: Array, table: Array) -> None:
-    """Sum each diagonal down to row i; then sum those along the row, and along the anti-diagonal.
-
-    The first sum bounds a band's flat top and the second its upright end.
-    """
-    n = len(on)
-    sums = table.reshape(2, n + 1, n + 1)
-    sums[:, 0] = 0
-    diagonals = np.zeros(n + 1, table.dtype)
-    for i in range(n):
-        cells, flat = on[i, i:], sums[0, i + 1]
-        slanted, above = sums[1, i + 1], sums[1, i, 1:]
-        for d in range(n - i):
-            diagonals[d] += cells[d]
-        for d in range(n - i):
-            slanted[d] = diagonals[d] + above[d]
-        running = 0
-        for d in range(n - i):
-            flat[d] = running
-            running += diagonals[d]
-
-
-@kernel
-def _scan(
-    table: Array, n: int, pattern: int, first: int, second: int,
-    claims: Array, counts: Array, least: int,
-) -> tuple[int, int, int]:  # fmt: skip
-    """The best free position with `least` on-cells or more, as (count, row, x); else count 0."""
-    stride = n + 1
-    if pattern == BAND:
-        area = first * second - first * (first - 1) // 2
-        far = stride * stride + second * stride
-        near_far = far - first * stride + first
-        near = first
-    else:
-        area = first * second
-        far, near_far, near = first * stride + second, first * stride, second
-    # A later row wins a tie if x + slope * row is smaller.
-    slope = 0 if pattern == BAND else 1 if pattern == OFFBLOCK else n
-    best, best_row, best_x = 0, 0, 0
-    narrow = table.dtype.type
-    for row in range(n - first + 1):
-        low, high = _positions(pattern, n, first, second, row)
-        tie_high = best_x - slope * (row - best_row)
+def _scan(table: Array, sides: tuple[int, int], shape: Array, claims: Array) -> None:
+    """Give the shape the best free position that covers more on-cells than its count says."""
+    (n, m), height, width, rule = sides, shape[HEIGHT], shape[WIDTH], shape[RULE]
+    stride, place, narrow = m + 2, PLACES[rule], table.dtype.type
+    tail_far = tail_near = 0
+    if OUTLINES[rule] == RECTANGLE:
+        area, origin, near, near_far = height * width, 0, width, height * stride
+        far = near_far + near
+    else:  # Below its full rows, a clipped strip's right edge is upright.
+        origin, near, full = (n + 1) * stride, shape[HIGH] + 1, width - shape[HIGH]
+        area = near * height - (height - full) * (height - full + 1) // 2
+        far, near_far = full * (stride + 1) + near, height * (stride + 1)
+        tail_far, tail_near = height * stride + width, full * stride + width
+    # A later row wins a tie if column + slope * row is smaller.
+    slope = 1 if TIES[rule] == BY_SUM else -1 if TIES[rule] == BY_OFFSET else stride
+    least, best, best_row, best_column = shape[COUNT] + 1, 0, 0, 0
+    counts, others = np.empty(stride, table.dtype), len(claims) - (place == CROSSING)
+    for row in range(n - height + 1 if least <= area else 0):
+        low, high = _positions(shape, row, claims, others)
+        low, high = max(low, 0), min(high, m - width + 1)
+        tie_high = best_column - slope * (row - best_row)
         if best == area:
             high = min(high, tie_high)
         if high <= low:
             continue
-        base = row * stride + low
+        start = row * stride + low
+        base = origin + start
         top = narrow(0)
         for i in range(high - low):
             count = narrow(
@@ -144,49 +159,57 @@ def _scan(
             )  # fmt: skip
             counts[i] = count
             top = max(top, count)
+        if tail_far != tail_near:
+            top = narrow(0)
+            for i in range(high - low):
+                count = narrow(
+                    counts[i] + table[uintp(start + tail_far + i)]
+                    - table[uintp(start + tail_near + i)]
+                )  # fmt: skip
+                counts[i] = count
+                top = max(top, count)
         if top < max(least, best if low < tie_high else best + 1):
             continue
-        for k in range(len(claims)):
-            start, stop = _barred(pattern, first, second, row, claims, k)
-            for x in range(max(start, low), min(stop, high)):
-                counts[uintp(x - low)] = 0
+        for k in range(others):
+            first, stop = _barred(shape, row, claims, k)
+            for column in range(max(first, low), min(stop, high)):
+                counts[uintp(column - low)] = 0
         top = narrow(0)
         for i in range(high - low):
             top = max(top, counts[i])
         if top >= max(least, best):
-            x = low
-            while counts[uintp(x - low)] != top:
-                x += 1
-            if top > best or x < tie_high:
-                best, best_row, best_x = np.int64(top), row, x  # type: ignore[assignment]
-    return best, best_row, best_x
+            column = low
+            while counts[uintp(column - low)] != top:
+                column += 1
+            if top > best or column < tie_high:
+                best, best_row, best_column = np.int64(top), row, column  # type: ignore[assignment]
+    shape[ROW], shape[COLUMN], shape[COUNT] = best_row, best_column, best
 
 
 @inline
-def _positions(pattern: int, n: int, first: int, second: int, row: int) -> tuple[int, int]:
-    """The range of x at which the shape lies inside the matrix."""
-    if pattern == BLOCK:
-        return row, row + 1
-    if pattern == OFFBLOCK:
-        return row + first, n - second + 1
-    if pattern == STAR:
-        return max(0, row + first - second), min(row, n - second) + 1
-    return 1, n - second - row + 1
-
-
-@inline
-def _barred(
-    pattern: int, first: int, second: int, row: int, claims: Array, k: int
-) -> tuple[int, int]:
-    """The range of x at which the shape would share a cell with claim k."""
-    its_row, its_x, its_first, its_second = claims[k, 0], claims[k, 1], claims[k, 2], claims[k, 3]
-    if pattern != BAND:
-        if row + first <= its_row or row >= its_row + its_first:
-            return 0, 0
-        return its_x - second + 1, its_x + its_second
-    # Two bands meet if the top cell of their first shared diagonal is left of both their ends.
-    top = max(row, its_row)
-    if top >= min(row + second, its_row + its_second):
+def _positions(shape: Array, row: int, claims: Array, last: int) -> tuple[int, int]:
+    """The range of columns that the shape's place allows. A crossing arm has the last claim."""
+    place, spare = PLACES[shape[RULE]], shape[HEIGHT] - shape[WIDTH]
+    if place == ASTRIDE:
+        return row + min(spare, 0), row + max(spare, 0) + 1
+    if place == ABOVE:
+        return row + 1 - shape[LOW], 1 << 30
+    if place != CROSSING:
+        return 0, 1 << 30
+    # Along each axis, the shorter arm lies within the longer.
+    spare = claims[last, HEIGHT] - shape[HEIGHT]
+    if not min(spare, 0) <= row - claims[last, ROW] <= max(spare, 0):
         return 0, 0
-    reach, its_reach = row + second - top, its_row + its_second - top
-    return its_x - min(first, reach) + 1, its_x + min(its_first, its_reach)
+    spare = claims[last, WIDTH] - shape[WIDTH]
+    return claims[last, COLUMN] + min(spare, 0), claims[last, COLUMN] + max(spare, 0) + 1
+
+
+@inline
+def _barred(shape: Array, row: int, claims: Array, k: int) -> tuple[int, int]:
+    """The range of columns at which the shape would share a cell with claim k."""
+    down, column = row - claims[k, ROW], claims[k, COLUMN]
+    if down <= -shape[HEIGHT] or down >= claims[k, HEIGHT]:
+        return 0, 0
+    first = max(1 - shape[WIDTH], down + claims[k, LOW] - shape[HIGH])
+    last = min(claims[k, WIDTH] - 1, down + claims[k, HIGH] - shape[LOW])
+    return column + first, column + last + 1

@@ -1,35 +1,58 @@
 """The convolution-and-entropy score of a matrix whose shapes are known."""
 
-import operator
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .._arrays import Array, Matrix, as_floats, as_numbers, first_cell, permuted, require_finite
-from .._jit import kernel, vector_kernel
+from .._arrays import Array, Matrix, as_floats, as_numbers, first_cell, require_finite
+from .._jit import kernel
 from ..errors import InputError, require_choice
-from ..patterns import BAND, PATTERNS, shape_area
-from .deviation import deviations
-from .disorder import entropies
-from .matching import match_shapes
+from ..patterns import FORMS, MIXED
+from .scorer import Score, ShapeSet
+from .shape_lists import checked_shapes
 
-__all__ = ["Region", "Score", "Scorer", "ShapeSet", "score"]
+__all__ = ["score"]
 
 
-def score(matrix: Any, pattern: str, shapes: Iterable[Sequence[int]]) -> "Score":
+def score(
+    matrix: ArrayLike,
+    pattern: str | Iterable[Sequence[Any]],
+    shapes: Iterable[Sequence[Any]] | None = None,
+    *,
+    form: str = "symmetric",
+) -> Score:
     """Score how clearly a matrix shows the given shapes.
 
     Parameters
     ----------
-    matrix : array_like, shape (n, n)
-        Symmetric. A cell is on when it is greater than 0.
-    pattern : {"block", "offblock", "star", "band"}
-    shapes : sequence of pairs
-        Each shape's dimensions: (side, side), (height, width), (thickness, length) or
-        (width, length) for the four patterns. Positions are found, not given.
+    matrix : array_like, shape (n, m)
+        A cell is on when it is greater than 0.
+    pattern : {"block", "offblock", "star", "band", "cross", "mixed"}
+        For "mixed", the shapes may stand here instead.
+    shapes : sequence of tuples
+        Each shape's dimensions: (side, side) for a block, (height, width) for an off-diagonal
+        block or a table's block, (thickness, length) for a star, (width, length) for a band, and
+        (thickness, height, width) for a cross. A directed star is one arm, (height, width). For
+        "mixed", each begins with its pattern. Positions are found, not given.
+    form : {"symmetric", "directed", "table"}
+        Only in a symmetric matrix do shapes have a mirror image. A table has no diagonal, and its
+        patterns are "block", "cross" and "band".
+
+    Returns
+    -------
+    Score
+        Its `value` is from 0 to 1, and its `regions` say where each shape was matched.
+
+    Raises
+    ------
+    InputError
+        If the matrix is not of that form, or a shape does not fit it.
+
+    See Also
+    --------
+    estimate_scores : When the shapes are not known.
 
     References
     ----------
@@ -43,126 +66,29 @@ def score(matrix: Any, pattern: str, shapes: Iterable[Sequence[int]]) -> "Score"
     >>> result = rb.score(matrix, "block", [(4, 4)])
     >>> result.value, result.regions[0].position
     (1.0, (2, 2))
+    >>> rb.score(matrix, [("block", 4, 4), ("band", 1, 5)]).parts
+    {'block': 1.0, 'band': 0.0}
+    >>> rb.score(matrix[:4], "block", [(2, 4)], form="table").value
+    1.0
     """
-    require_choice("pattern", pattern, PATTERNS)
+    require_choice("form", form, FORMS)
+    if not isinstance(pattern, str) and shapes is None:
+        pattern, shapes = MIXED, pattern
+    if not isinstance(pattern, str):
+        require_choice("pattern", pattern, FORMS[form])
     array = as_numbers(matrix, "matrix")
-    if array.ndim != 2 or array.shape[0] != array.shape[1]:
-        raise InputError(f"matrix must be square, got shape {array.shape}")
-    shape_set = ShapeSet(pattern, _checked_dimensions(pattern, shapes, len(array)))
+    if array.ndim != 2 or (form != "table" and array.shape[0] != array.shape[1]):
+        hint = '; for a table, pass form="table"' * (array.ndim == 2)
+        raise InputError(f"matrix must be square, got shape {array.shape}{hint}")
+    shape_set = ShapeSet(checked_shapes(form, str(pattern), shapes, array.shape))
     values = as_floats(array)
     on, finite, binary = _on_cells(values)
     if not finite:
         require_finite(values, "matrix")
-    if not _is_symmetric(on if binary else values):
+    if form == "symmetric" and not _is_symmetric(on if binary else values):
         _require_nearly_symmetric(values, on)
-    return shape_set.score(on, None if binary else values, np.arange(len(on)))
-
-
-@dataclass(frozen=True)
-class Region:
-    """Where one shape was matched, and how well.
-
-    `shape` has the dimensions as placed (an off-diagonal block may be turned). `position` is
-    (row, column), or None if no position covers an on-cell.
-    """
-
-    shape: tuple[int, int]
-    position: tuple[int, int] | None
-    area: int
-    matching: float
-    disorder: float
-    deviation: float
-
-    @property
-    def quality(self) -> float:
-        return self.matching * (1 - self.disorder) * (1 - self.deviation)
-
-
-class Score:
-    """A matrix's score: `value`, and a `Region` for each shape in the order given."""
-
-    def __init__(self, shapes: "ShapeSet", matches: Array, entropy: Array, deviation: Array):
-        self._shapes, self._matches, self._deviation = shapes, matches, deviation
-        value, self._disorder = _combine(matches, shapes.areas, entropy, deviation)
-        self.value: float = value
-
-    @cached_property
-    def regions(self) -> tuple[Region, ...]:
-        regions = []
-        for k in np.argsort(self._shapes.turns):
-            row, column, first, second, count = self._matches[k].tolist()
-            area = int(self._shapes.areas[k])
-            position = (row, column) if count else None
-            parts = count / area, float(self._disorder[k]), float(self._deviation[k])
-            regions.append(Region((first, second), position, area, *parts))
-        return tuple(regions)
-
-    def __float__(self) -> float:
-        return self.value
-
-    def __repr__(self) -> str:
-        return f"Score(value={self.value:.6f}, {len(self._matches)} regions)"
-
-
-class ShapeSet:
-    """Valid dimensions, put into the order in which they are matched."""
-
-    def __init__(self, pattern: str, dimensions: Sequence[tuple[int, int]]):
-        self.pattern = PATTERNS.index(pattern)
-        keys = [(-a * b, 0) if pattern == "offblock" else (-b, -a) for a, b in dimensions]
-        self.turns = sorted(range(len(keys)), key=keys.__getitem__)
-        self.dimensions = np.array([dimensions[k] for k in self.turns], np.int64)
-        areas = [shape_area(pattern, *dimensions[k]) for k in self.turns]
-        self.areas, self.largest_area = np.array(areas, np.int64), max(areas)
-
-    def score(self, on: Array, values: Matrix | None, order: Array) -> Score:
-        """Score `values[order][:, order]`, whose on-cells are `on`; binary if `values` is None."""
-        matches = match_shapes(on, self.pattern, self.dimensions, self.largest_area)
-        if values is None or self.pattern == BAND:
-            deviation = np.zeros(len(matches))
-        else:
-            deviation = deviations(values, order, self.pattern, matches)
-        return Score(self, matches, entropies(on, self.pattern, matches), deviation)
-
-
-class Scorer:
-    """Scores many orders of one trusted matrix, moving bytes rather than values."""
-
-    def __init__(self, truth: Array, shapes: ShapeSet):
-        self._shapes = shapes
-        self._values: Matrix | None = None
-        if truth.dtype == np.uint8:
-            self._on = truth
-        else:
-            self._values = as_floats(truth)
-            self._on = (self._values > 0).view(np.uint8)
-
-    def __call__(self, order: Array) -> Score:
-        order = order.astype(np.intp, copy=False)
-        return self._shapes.score(permuted(self._on, order), self._values, order)
-
-    def planted_share(self, score: Score, order: Array, template: Array) -> float:
-        """Of the on-cells in the matched regions, the share that are on in `template` too."""
-        return _planted_share(self._on, template, order, self._shapes.pattern, score._matches)
-
-
-def _checked_dimensions(pattern: str, shapes: Any, n: int) -> list[tuple[int, int]]:
-    try:
-        dimensions = [(operator.index(a), operator.index(b)) for a, b in shapes]
-    except (TypeError, ValueError):
-        raise InputError(f"shapes must be pairs of whole numbers, got {shapes!r}") from None
-    if not dimensions:
-        raise InputError("shapes is empty: give at least one pair of dimensions")
-    for a, b in dimensions:
-        if not (0 < a <= n and 0 < b <= n):
-            raise InputError(f"shape {(a, b)} must have dimensions from 1 to the matrix's {n}")
-        if pattern == "block" and a != b:
-            raise InputError(f"shape {(a, b)} is no block: its sides must be equal")
-        if pattern != "offblock" and a > b:
-            raise InputError(
-                f"shape {(a, b)} is no {pattern}: its length is the larger, and second"
-            )
-    return dimensions
+    rows, columns = np.arange(on.shape[0]), np.arange(on.shape[1])
+    return shape_set.score(on, None if binary else values, rows, columns)
 
 
 def _require_nearly_symmetric(values: Matrix, on: Array) -> None:
@@ -171,7 +97,7 @@ def _require_nearly_symmetric(values: Matrix, on: Array) -> None:
         i, j = first_cell(differs)
         raise InputError(
             f"matrix must be symmetric, but has {values[i, j]} at {(i, j)} "
-            f"and {values[j, i]} at {(j, i)}"
+            f"and {values[j, i]} at {(j, i)}; if that is meant, pass form='directed'"
         )
 
 
@@ -196,28 +122,3 @@ def _is_symmetric(matrix: Matrix) -> bool:
         for j in range(i):
             same &= matrix[i, j] == matrix[j, i]
     return same
-
-
-@kernel
-def _planted_share(on: Array, template: Array, order: Array, pattern: int, matches: Array) -> float:
-    planted = 0
-    for k in range(len(matches)):
-        row, column, first, second, count = matches[k]
-        for i in range(0 if count == 0 else second if pattern == BAND else first):
-            low, high = (i, min(i + first, second)) if pattern == BAND else (0, second)
-            for j in range(low, high):
-                cell = np.uintp(order[row + i]), np.uintp(order[column + j])
-                planted += on[cell] & template[cell]
-    return planted / matches[:, 4].sum()
-
-
-@vector_kernel
-def _combine(matches: Array, areas: Array, entropy: Array, deviation: Array) -> tuple[float, Array]:
-    disorder = np.zeros(len(areas))
-    weighted, total = 0.0, 0
-    for k in range(len(areas)):
-        if areas[k] > 1:
-            disorder[k] = entropy[k] / np.log(areas[k])
-        weighted += matches[k, 4] * (1 - disorder[k]) * (1 - deviation[k])
-        total += areas[k]
-    return weighted / total, disorder

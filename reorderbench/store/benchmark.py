@@ -12,7 +12,6 @@ import numpy as np
 from .._arrays import Array
 from .._files import PathLike
 from ..errors import InputError, StoreError, require_choice
-from ..patterns import KINDS, PATTERNS
 from .index import SPLITS, read_summary
 from .layout import INDEX_FILE, Layout
 from .reader import Reader
@@ -22,8 +21,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 __all__ = ["Benchmark", "open_benchmark"]
-
-_CHOICES = {"split": SPLITS, "pattern": PATTERNS, "kind": KINDS}
 
 
 def open_benchmark(path: PathLike) -> "Benchmark":
@@ -48,7 +45,7 @@ class Benchmark:
     Attributes
     ----------
     path : Path
-    name : str
+    name, suite : str
     digest : str
         SHA-256 of the whole store's content.
     rows : ndarray or range
@@ -58,6 +55,7 @@ class Benchmark:
     def __init__(self, root: Path):
         self._layout = Layout.read(root)
         self.path, self.name = root.absolute(), self._layout.name
+        self.suite = self._layout.recipe.name
         self.digest: str = read_summary(root)["digest"]
         self.rows: Array | range = range(self._layout.offsets[-1])
         self._readers: dict[int, Reader] = {}
@@ -75,7 +73,8 @@ class Benchmark:
         """
         import pyarrow.parquet as pq
 
-        keep = np.ones(len(self), bool)
+        keep, recipe = np.ones(len(self), bool), self._layout.recipe
+        choices = {"split": SPLITS, "pattern": tuple(recipe.kinds), "kind": recipe.all_kinds}
         for name, test in columns.items():
             require_choice("index column", name, pq.read_schema(self.path / INDEX_FILE).names)
             column = self._columns([name])[name]
@@ -83,8 +82,8 @@ class Benchmark:
                 keep &= np.asarray(test(column), bool)
                 continue
             values = [test] if np.isscalar(test) else list(test)
-            for value in values if name in _CHOICES else ():
-                require_choice(name, value, _CHOICES[name])
+            for value in values if name in choices else ():
+                require_choice(name, value, choices[name])
             keep &= column.isin(values).to_numpy()
         return self[keep]
 

@@ -64,7 +64,12 @@ def estimate_bytes(layout: Layout) -> int:
 
 def _shard_bytes(shard: Shard) -> int:
     _, kind, n = shard.layout.cell
-    truths = (shard.stop - shard.start) * n * n * _BYTES_PER_CELL[kind]
+    truths = (
+        (shard.stop - shard.start)
+        * n
+        * n
+        * _BYTES_PER_CELL.get(kind, _BYTES_PER_CELL["continuous"])
+    )
     return int(truths + shard.samples * (0.8 * n + 25))
 
 

@@ -8,14 +8,15 @@ from typing import Annotated, Any
 import yaml
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
 
+from .._arrays import Array
 from .._files import PathLike, shipped
 from ..errors import InputError, require_choice, require_whole, unknown_choice
 from ..generators.variations import Cell
-from ..patterns import KINDS, PATTERNS
+from .recipes import PAPER, RECIPES, Recipe, held_out_templates
 
 __all__ = ["Config", "ConfigLike", "load_config"]
 
-PRESETS = ("demo", "mini", "paper", "training")
+PRESETS = ("demo", "mini", "paper", "structure", "mixed", "tables", "directed", "training")
 MIN_SIZE, MAX_SIZE = 32, 4000
 MAX_TEMPLATES = MAX_VARIATIONS = 1_000_000
 _MAX_FILE_BYTES = 1 << 20
@@ -26,13 +27,20 @@ class Config(BaseModel):
 
     name: str = "benchmark"
     seed: Annotated[int, Field(ge=0)] = 0
-    patterns: list[str] = list(PATTERNS)
-    kinds: list[str] = list(KINDS)
+    suite: str = PAPER.name
+    patterns: list[str] = Field(default_factory=lambda data: list(_recipe_in(data).kinds))
+    kinds: list[str] = Field(default_factory=lambda data: list(_recipe_in(data).all_kinds))
     sizes: list[int] = [100]
     templates: Any = 30
     variations: Annotated[int, Field(ge=1, le=MAX_VARIATIONS)] = 5
     test_fraction: Annotated[float, Field(ge=0, le=1)] = 0.2
     methods: list[str] = ["identity", "random", "olo_ward"]
+
+    @field_validator("suite")
+    @classmethod
+    def _check_suite(cls, suite: str) -> str:
+        require_choice("suite", suite, RECIPES)
+        return suite
 
     @field_validator("patterns", "kinds", "sizes")
     @classmethod
@@ -43,9 +51,9 @@ class Config(BaseModel):
             if values.count(value) > 1:
                 raise ValueError(f"{value!r} is listed twice")
             if info.field_name == "patterns":
-                require_choice("pattern", value, PATTERNS)
+                require_choice("pattern", value, _recipe_in(info.data).kinds)
             elif info.field_name == "kinds":
-                require_choice("kind", value, KINDS)
+                require_choice("kind", value, _recipe_in(info.data).all_kinds)
             elif not MIN_SIZE <= value <= MAX_SIZE:
                 raise ValueError(f"size {value} is outside {MIN_SIZE} to {MAX_SIZE}")
         return values
@@ -55,7 +63,7 @@ class Config(BaseModel):
     def _check_templates(cls, templates: Any, info: ValidationInfo) -> Any:
         if isinstance(templates, dict):
             for kind in templates:
-                require_choice("kind", kind, KINDS)
+                require_choice("kind", kind, _recipe_in(info.data).all_kinds)
             for kind in info.data.get("kinds", ()):
                 if kind not in templates:
                     raise ValueError(f"there is no count for the kind {kind!r}")
@@ -65,26 +73,45 @@ class Config(BaseModel):
                 raise ValueError(f"{count:,} is past the limit of {MAX_TEMPLATES:,}")
         return templates
 
+    @property
+    def recipe(self) -> Recipe:
+        return RECIPES[self.suite]
+
+    def held_out(self, cell: Cell) -> Array:
+        """Which of a cell's templates are in the test split."""
+        count = self.template_count(cell.kind)
+        return held_out_templates(self.recipe, cell, count, self.test_fraction)
+
     def template_count(self, kind: str) -> int:
         return int(self.templates[kind] if isinstance(self.templates, dict) else self.templates)
 
     def cells(self) -> list[Cell]:
         """The cells in a fixed order, however the config lists them."""
-        patterns = [pattern for pattern in PATTERNS if pattern in self.patterns]
-        kinds = [kind for kind in KINDS if kind in self.kinds]
-        return [Cell(p, k, size) for p in patterns for k in kinds for size in sorted(self.sizes)]
+        return [
+            Cell(pattern, kind, size)
+            for pattern, kinds in self.recipe.kinds.items()
+            for kind in kinds
+            for size in sorted(self.sizes)
+            if pattern in self.patterns and kind in self.kinds
+        ]
 
     def content(self) -> dict[str, Any]:
         """All that decides what is generated. Configs that agree on it make the same store."""
+        kinds = list(dict.fromkeys(cell.kind for cell in self.cells()))
         return {
+            **({} if self.recipe is PAPER else {"suite": self.suite}),
             "seed": self.seed,
-            "patterns": [pattern for pattern in PATTERNS if pattern in self.patterns],
-            "kinds": [kind for kind in KINDS if kind in self.kinds],
+            "patterns": list(dict.fromkeys(cell.pattern for cell in self.cells())),
+            "kinds": kinds,
             "sizes": sorted(self.sizes),
-            "templates": {kind: self.template_count(kind) for kind in KINDS if kind in self.kinds},
+            "templates": {kind: self.template_count(kind) for kind in kinds},
             "variations": self.variations,
             "test_fraction": float(self.test_fraction),
         }
+
+
+def _recipe_in(fields: dict[str, Any]) -> Recipe:
+    return RECIPES[fields.get("suite", PAPER.name)]
 
 
 ConfigLike = Config | Mapping[str, Any] | PathLike
@@ -133,10 +160,13 @@ class _StrictLoader(yaml.SafeLoader):
 def _validate(content: dict[str, Any], origin: str) -> Config:
     content = {k: list(v) if isinstance(v, tuple) else v for k, v in content.items()}
     try:
-        return Config.model_validate(content)
+        config = Config.model_validate(content)
     except ValidationError as error:
-        mistakes = [_describe(mistake) for mistake in error.errors()]
-        raise InputError(f"{origin}: " + "; ".join(mistakes)) from None
+        mistakes = (m for m in error.errors() if m["type"] != "default_factory_not_called")
+        raise InputError(f"{origin}: " + "; ".join(map(_describe, mistakes))) from None
+    if not config.cells():
+        raise InputError(f"{origin}: none of these patterns has one of these kinds")
+    return config
 
 
 def _describe(mistake: Any) -> str:

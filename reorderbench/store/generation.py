@@ -6,8 +6,7 @@ from pathlib import Path
 
 from .._files import PathLike
 from .._parallel import Workers
-from ..generators.swaps import swap_counts
-from ..generators.variations import Cell, Variation, held_out_templates, make_variations
+from ..generators.variations import Cell, Variation
 from .benchmark import Benchmark
 from .building import build_store
 from .config import Config, ConfigLike, load_config
@@ -30,7 +29,8 @@ def generate(
     Parameters
     ----------
     config : str, path or mapping
-        A preset's name (``demo``, ``mini``, ``paper``), a YAML file, or its content.
+        A preset's name (``demo``, ``mini``, ``paper``, ``structure``, ``mixed``, ``tables``,
+        ``directed``), a YAML file, or its content.
     out : path
         A new or empty folder, or a store made from the same config.
     jobs : int, optional
@@ -56,7 +56,10 @@ def generate(
 def plan(config: Config) -> Layout:
     cells = tuple(
         CellLayout.plan(
-            cell, config.template_count(cell.kind) * config.variations, swap_counts(cell.size)
+            cell,
+            config.template_count(cell.kind) * config.variations,
+            config.recipe.swap_counts(cell.size),
+            config.recipe,
         )
         for cell in config.cells()
     )
@@ -65,9 +68,8 @@ def plan(config: Config) -> Layout:
 
 def variations_at(config: Config, cell: Cell, places: range | list[int]) -> Iterator[Variation]:
     """The variations at the given places of a cell's arrays."""
-    held_out = held_out_templates(cell, config.template_count(cell.kind), config.test_fraction)
     which = (divmod(place, config.variations) for place in places)
-    return make_variations(config.seed, cell, which, held_out)
+    return config.recipe.variations(config.seed, cell, which, config.held_out(cell))
 
 
 def _generate_shard(root: Path, config: Config, shard: Shard) -> Shard:

@@ -11,8 +11,11 @@ from .._arrays import Array
 from .._digests import file_digest
 from .._files import read_json, replacing, write_json
 from ..errors import StoreError
-from .layout import INDEX_FILE, LABELS, SMALL_ARRAYS, SUMMARY_FILE, CellLayout, Layout
-from .shards import Rows, read_rows
+from ..generators.swaps import SHUFFLED_SWAPS
+from ..patterns import CROSSING, PLACES
+from .layout import INDEX_FILE, SUMMARY_FILE, CellLayout, Layout
+from .packing import Rows
+from .shards import read_rows
 
 SPLITS = ("train", "test")
 _SHARDS_AT_ONCE = 32
@@ -20,7 +23,8 @@ _SHARDS_AT_ONCE = 32
 
 def sample_id(layout: CellLayout, template: int, variation: int, swaps: int) -> str:
     pattern, kind, size = layout.cell
-    return f"{pattern}-{kind}-{size}-t{template}-v{variation}-s{swaps}"
+    name = f"{pattern}-{kind}-{size}-t{template}-v{variation}"
+    return name if swaps == SHUFFLED_SWAPS else f"{name}-s{swaps}"
 
 
 def finish_store(root: Path, layout: Layout) -> None:
@@ -63,7 +67,7 @@ def small_rows(root: Path, layout: Layout) -> Iterator[tuple[CellLayout, Rows]]:
         shards = list(cell.shards())
         for start in range(0, len(shards), _SHARDS_AT_ONCE):
             batch = shards[start : start + _SHARDS_AT_ONCE]
-            parts = {name: [read_rows(root, s, name) for s in batch] for name in SMALL_ARRAYS}
+            parts = {name: [read_rows(root, s, name) for s in batch] for name in cell.small_arrays}
             yield cell, {name: np.concatenate(rows) for name, rows in parts.items()}
 
 
@@ -71,23 +75,28 @@ def index_columns(layout: CellLayout, rows: Rows) -> dict[str, Any]:
     each = len(layout.swap_counts)
     count = len(rows["labels"]) * each
     labels = {
-        name: np.repeat(column, each) for name, column in zip(LABELS, rows["labels"].T, strict=True)
+        name: np.repeat(column, each)
+        for name, column in zip(layout.recipe.labels, rows["labels"].T, strict=True)
     }
-    return {
+    columns = {
         "sample_id": [
             sample_id(layout, template, variation, swaps)
             for template, variation in rows["labels"][:, :2].tolist()
             for swaps in layout.swap_counts
         ],
-        "split": [SPLITS[test] for test in labels["test"].tolist()],
+        "split": [SPLITS[test] for test in labels.pop("test").tolist()],
         "pattern": [layout.cell.pattern] * count,
         "kind": [layout.cell.kind] * count,
         "size": np.full(count, layout.cell.size, np.int32),
-        "template": labels["template"],
-        "variation": labels["variation"],
+        "template": labels.pop("template"),
+        "variation": labels.pop("variation"),
+    }
+    if layout.recipe.form is None:
+        return columns | labels
+    return {
+        **columns,
         "shapes": np.repeat(count_shapes(rows["shapes"]), each),
-        "noise": labels["noise"],
-        "cluster_noise": labels["cluster_noise"],
+        **labels,
         "swaps": np.tile(np.array(layout.swap_counts, np.int32), count // each),
         "score": rows["score"].ravel(),
         "truth_score": np.repeat(rows["score"][:, 0], each),
@@ -95,7 +104,9 @@ def index_columns(layout: CellLayout, rows: Rows) -> dict[str, Any]:
 
 
 def count_shapes(shapes: Array) -> Array:
-    return (shapes[..., 2] > 0).sum(axis=-1, dtype=np.int32)
+    """A cross counts once."""
+    second_arms = (PLACES[shapes[..., 4:]] == CROSSING).any(axis=-1)
+    return ((shapes[..., 2] > 0) & ~second_arms).sum(axis=-1, dtype=np.int32)
 
 
 class Digests:
@@ -108,7 +119,7 @@ class Digests:
     def add(self, layout: CellLayout, rows: Rows) -> None:
         for test, split in enumerate(SPLITS):
             key = str(layout.cell), split
-            digests = rows["digest"][rows["labels"][:, LABELS.index("test")] == test]
+            digests = rows["digest"][rows["labels"][:, layout.recipe.labels.index("test")] == test]
             self._hashes.setdefault(key, hashlib.sha256()).update(digests.tobytes())
             self._counts[key] = self._counts.get(key, 0) + len(digests) * len(layout.swap_counts)
 

@@ -12,17 +12,18 @@ import numpy as np
 
 from .._files import read_json, write_json
 from ..errors import StoreError
-from ..generators.templates import MAX_SHAPES
+from ..generators.templates.design import MAX_SHAPES
 from ..generators.values import DTYPES
 from ..generators.variations import Cell
+from ..patterns import Shape
+from .recipes import PAPER, RECIPES, Recipe
 
 __all__ = ["CellLayout", "Layout", "Shard"]
 
-FORMAT_VERSION = 1
-LABELS = ("template", "variation", "test", "noise", "cluster_noise")
-LARGE_ARRAYS = ("truth", "permutation")
-SMALL_ARRAYS = ("shapes", "labels", "score", "digest")
-ARRAYS = LARGE_ARRAYS + SMALL_ARRAYS
+FORMAT_VERSIONS = (1, 2)
+"""The paper's suite is written in the first, which every release reads."""
+LARGE_ARRAYS = ("truth", "permutation", "column_permutation", "known")
+"""Read a chunk at a time; the others have one chunk in a shard."""
 INDEX_FILE = "index.parquet"
 SUMMARY_FILE = "summary.json"
 
@@ -53,13 +54,17 @@ class CellLayout:
     swap_counts: tuple[int, ...]
     per_chunk: int
     per_shard: int
+    recipe: Recipe = PAPER
 
     @classmethod
-    def plan(cls, cell: Cell, count: int, swap_counts: tuple[int, ...]) -> "CellLayout":
-        truth_bytes = cell.size**2 * DTYPES[cell.kind].itemsize
+    def plan(
+        cls, cell: Cell, count: int, swap_counts: tuple[int, ...], recipe: Recipe = PAPER
+    ) -> "CellLayout":
+        truth_bytes = cell.size**2 * _dtype_of(cell).itemsize
         per_chunk = max(1, min(_CHUNK_BYTES // truth_bytes, count))
         per_shard = max(1, min(_SHARD_BYTES // truth_bytes, _MOST_IN_SHARD, count))
-        return cls(cell, count, swap_counts, per_chunk, -(-per_shard // per_chunk) * per_chunk)
+        per_shard = -(-per_shard // per_chunk) * per_chunk
+        return cls(cell, count, swap_counts, per_chunk, per_shard, recipe)
 
     @property
     def samples(self) -> int:
@@ -67,21 +72,37 @@ class CellLayout:
 
     @cached_property
     def arrays(self) -> dict[str, ArrayLayout]:
-        (_, kind, n), swaps = self.cell, len(self.swap_counts)
-        return {
-            "truth": ArrayLayout(
-                {"row": n, "column": n}, DTYPES[kind], self.per_chunk, bits=kind == "binary"
-            ),
-            "permutation": ArrayLayout(
-                {"sample": swaps, "row": n}, np.dtype("<u2"), self.per_chunk
-            ),
-            "shapes": ArrayLayout(
-                {"slot": MAX_SHAPES, "placement": 4}, np.dtype("<i2"), self.per_shard
-            ),
-            "labels": ArrayLayout({"label": len(LABELS)}, np.dtype("<i4"), self.per_shard),
-            "score": ArrayLayout({"sample": swaps}, np.dtype("<f8"), self.per_shard),
-            "digest": ArrayLayout({"byte": 32}, np.dtype("u1"), self.per_shard),
+        """In the order in which a variation's digest takes them."""
+        n, samples, recipe = self.cell.size, {"sample": len(self.swap_counts)}, self.recipe
+        slots = {"slot": MAX_SHAPES, "placement": 4 if recipe is PAPER else len(Shape._fields)}
+        arrays = {
+            "labels": ({"label": len(recipe.labels)}, "<i4"),
+            "shapes": (slots, "<i2") if recipe.form else None,
+            "truth": ({"row": n, "column": n}, _dtype_of(self.cell).str),
+            "permutation": ({**samples, "row": n}, "<u2"),
+            "column_permutation": ({**samples, "column": n}, "<u2") if recipe.padded else None,
+            "known": None if recipe.form else ({"field": 2, "row": n}, "<f4"),
+            "score": (samples, "<f8") if recipe.form else None,
+            "digest": ({"byte": 32}, "u1"),
         }
+        return {
+            name: ArrayLayout(
+                array[0],
+                np.dtype(array[1]),
+                self.per_chunk if name in LARGE_ARRAYS else self.per_shard,
+                bits=name == "truth" and self.cell.kind == "binary",
+            )
+            for name, array in arrays.items()
+            if array
+        }
+
+    @cached_property
+    def large_arrays(self) -> list[str]:
+        return [name for name in self.arrays if name in LARGE_ARRAYS]
+
+    @cached_property
+    def small_arrays(self) -> list[str]:
+        return [name for name in self.arrays if name not in LARGE_ARRAYS]
 
     def shards(self) -> Iterator["Shard"]:
         return (Shard(self, number) for number in range(-(-self.count // self.per_shard)))
@@ -132,6 +153,14 @@ class Layout:
     def seed(self) -> int:
         return int(self.config.get("seed", 0))
 
+    @property
+    def recipe(self) -> Recipe:
+        return self.cells[0].recipe
+
+    @property
+    def format_version(self) -> int:
+        return FORMAT_VERSIONS[self.recipe is not PAPER]
+
     @cached_property
     def offsets(self) -> list[int]:
         """Each cell's first row in the index, and last the number of rows."""
@@ -157,7 +186,7 @@ class Layout:
             for layout in self.cells
         ]
         header = {
-            "format_version": FORMAT_VERSION,
+            "format_version": self.format_version,
             "name": self.name,
             "config": self.config,
             "cells": cells,
@@ -173,10 +202,14 @@ class Layout:
             inner = root / "store"
             hint = f"; did you mean {inner}?" if read_header(inner) else ""
             raise StoreError(f"{root} is no reorderbench store, or its zarr.json is damaged{hint}")
-        if header.get("format_version") != FORMAT_VERSION:
+        if header.get("format_version") not in FORMAT_VERSIONS:
             raise StoreError(
                 f"{root} has format version {header.get('format_version')}, and this release "
-                f"reads {FORMAT_VERSION}; upgrade reorderbench"
+                f"reads up to {FORMAT_VERSIONS[-1]}; upgrade reorderbench"
+            )
+        if suite_in(header) not in RECIPES:
+            raise StoreError(
+                f"{root} is of the unknown suite {suite_in(header)!r}; upgrade reorderbench"
             )
         try:
             cells = tuple(
@@ -186,6 +219,7 @@ class Layout:
                     tuple(c["swap_counts"]),
                     c["per_chunk"],
                     c["per_shard"],
+                    RECIPES[suite_in(header)],
                 )
                 for c in header["cells"]
             )
@@ -197,6 +231,15 @@ class Layout:
 def read_header(root: Path) -> dict[str, Any] | None:
     header = (read_json(root / "zarr.json") or {}).get("attributes", {}).get("reorderbench")
     return header if isinstance(header, dict) else None
+
+
+def suite_in(header: dict[str, Any]) -> str:
+    config = header.get("config")
+    return str(config.get("suite", PAPER.name) if isinstance(config, dict) else PAPER.name)
+
+
+def _dtype_of(cell: Cell) -> np.dtype[Any]:
+    return DTYPES["binary" if cell.kind == "binary" else "continuous"]
 
 
 def write_group(folder: Path, attributes: dict[str, Any]) -> None:

@@ -78,7 +78,8 @@ def read_manifest(path: Path) -> dict[str, Any]:
 
 def _makes_alike(cell: str, config: dict[str, Any], entry: dict[str, Any]) -> bool:
     def recipe(config: dict[str, Any]) -> list[Any]:
-        rest = [config.get(key) for key in ("seed", "variations", "test_fraction", "imported")]
+        keys = "suite", "seed", "variations", "test_fraction", "imported"
+        rest = [config.get(key) for key in keys]
         return [config.get("templates", {}).get(cell.split("/")[1]), *rest]
 
     return cell in entry["cells"] and recipe(config) == recipe(entry["config"])

@@ -15,7 +15,7 @@ import numpy as np
 
 from .._arrays import as_order
 from ..errors import InputError
-from ..generators.templates import MAX_SHAPES
+from ..generators.templates.design import MAX_SHAPES
 from ..generators.values import DTYPES
 from ..generators.variations import Cell, Variation
 from ..patterns import KINDS, PATTERNS, Shape, shape_cells
@@ -181,14 +181,15 @@ def _variation(cell: Cell, template: int, number: int, source: _Source) -> Varia
         permutations.append(order)
     truth = truth.astype(DTYPES[cell.kind])
     return Variation(
-        template, number, source.test, *source.levels, shapes, truth, np.array(permutations)
+        template, number, source.test, source.levels, truth, np.array(permutations), shapes=shapes
     )
 
 
 def _shapes(cell: Cell, table: Any, origin: str) -> list[Shape]:
     """The table's rows without their mirror images."""
     try:
-        listed = [Shape(*(int(value) for value in row[:4])) for row in table]
+        rule = [PATTERNS.index(cell.pattern)]
+        listed = [Shape._make([*map(int, row[:4]), *rule]) for row in table]
     except (ValueError, TypeError):
         raise InputError(f"{origin}: mat_pattern must hold whole numbers") from None
     if cell.pattern == "star":
@@ -198,8 +199,8 @@ def _shapes(cell: Cell, table: Any, origin: str) -> list[Shape]:
     if not 1 <= len(shapes) <= MAX_SHAPES:
         raise InputError(f"{origin} has {len(shapes)} shapes; 1 to {MAX_SHAPES} can be stored")
     for shape in shapes:
-        sane = min(shape) >= 0 and min(shape[2:]) > 0 and max(shape) <= cell.size
+        sane = min(shape) >= 0 and min(shape[2:4]) > 0 and max(shape) <= cell.size
         sane &= cell.pattern == "offblock" or shape.first <= shape.second
-        if not sane or np.max(shape_cells(cell.pattern, shape)) >= cell.size:
-            raise InputError(f"{origin}: the shape {tuple(shape)} does not fit in the matrix")
+        if not sane or np.max(shape_cells(shape)) >= cell.size:
+            raise InputError(f"{origin}: the shape {shape[:4]} does not fit in the matrix")
     return shapes

@@ -6,11 +6,15 @@ from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
 from .._arrays import Array
 from ..generators.variations import Variation
-from ..patterns import Shape
-from .layout import LARGE_ARRAYS, CellLayout, Layout, Shard
+from .layout import CellLayout, Layout, Shard
+from .packing import unpack
 from .shards import read_rows
+
+_WANTED = ("labels", "shapes", "score")
 
 
 class Entry(NamedTuple):
@@ -29,7 +33,9 @@ class Reader:
     def __init__(self, root: Path):
         self.layout = Layout.read(root)
         self._small = lru_cache(maxsize=512)(partial(read_rows, root))
-        self._large = lru_cache(maxsize=len(LARGE_ARRAYS))(partial(read_rows, root))
+        self._large = lru_cache(maxsize=len(self.layout.cells[0].large_arrays))(
+            partial(read_rows, root)
+        )
 
     def entries(self, rows: Iterable[int]) -> Iterator[Entry]:
         """The variations of the given index rows, in the order given."""
@@ -37,9 +43,7 @@ class Reader:
         for (cell, place), group in groupby(located, key=lambda item: item[1:3]):
             shard, i = Shard(cell, place // cell.per_shard), place % cell.per_shard
             slot, j = divmod(i, cell.per_chunk)
-            truth, orders = (self._large(shard, name, slot)[j] for name in LARGE_ARRAYS)
-            template, number, test, noise, clusters = self._small(shard, "labels")[i].tolist()
-            shapes = [Shape(*s) for s in self._small(shard, "shapes")[i].tolist() if s[2]]
-            found = Variation(template, number, bool(test), noise, clusters, shapes, truth, orders)
+            row = {name: self._large(shard, name, slot)[j] for name in cell.large_arrays}
+            row |= {name: self._small(shard, name)[i] for name in _WANTED if name in cell.arrays}
             asked = [(row, swap) for row, _, _, swap in group]
-            yield Entry(cell, found, self._small(shard, "score")[i], asked)
+            yield Entry(cell, unpack(cell, row), row.get("score", np.empty(0)), asked)

@@ -5,9 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import Array, Matrix, as_floats, permuted
-from ..generators.templates import MAX_SHAPES
+from .._arrays import Array, Matrix, Order, as_floats, permuted, permuted_apart
+from ..generators.variations import Variation
+from ..patterns import RULES
+from ..scoring.shape_lists import listed_shapes
 from .index import SPLITS, sample_id
+from .packing import placements_of, shapes_in
 from .reader import Entry
 
 __all__ = ["Sample"]
@@ -21,23 +24,29 @@ class Sample(Mapping[str, Any]):
 
     Attributes
     ----------
-    matrix, truth : float32 ndarray, shape (n, n)
-        ``matrix == truth[permutation][:, permutation]``.
-    permutation : ndarray, shape (n,)
-    shapes : list of pairs
-        The shapes' dimensions, as `score` takes them. Its length varies, so it is not among
-        the keys that are batched.
+    matrix, truth : float32 ndarray, shape (n, m)
+        ``matrix == truth[permutation][:, permutation]``, or in the suites `tables` and `structure`
+        ``truth[permutation][:, column_permutation]``.
+    permutation, column_permutation : ndarray
+    shapes : list of tuples
+    form : str
+        As `score` takes them. They are not among the keys that are batched.
     placements : ndarray, shape (15, 4)
-        Row, column and both dimensions of each shape in the truth; unused rows are 0.
+        Row, column and both dimensions of each shape in the truth; unused rows are 0. Outside the
+        paper's suite, a fifth column has the number of the shape's rule.
+    known : dict
+        In `structure`, in place of the shapes: what `recovery` takes for the rows of `matrix`.
     sample_id, split, pattern, kind, size, template, variation, noise, cluster_noise, swaps, \
-score, truth_score
-        As in the benchmark's index.
+score, truth_score, level
+        Those that the benchmark's index has.
     """
 
     matrix: Matrix
     truth: Matrix
     permutation: Array
+    column_permutation: Array
     placements: Array
+    known: dict[str, Array]
     sample_id: str
     split: str
     pattern: str
@@ -47,6 +56,7 @@ score, truth_score
     variation: int
     noise: int
     cluster_noise: int
+    level: int
     swaps: int
     score: float
     truth_score: float
@@ -55,16 +65,22 @@ score, truth_score
         self.__dict__.update(fields)
 
     @property
-    def shapes(self) -> list[tuple[int, int]]:
-        return [(first, second) for _, _, first, second in self.placements.tolist() if first]
+    def shapes(self) -> list[tuple[Any, ...]]:
+        shapes = shapes_in(self.placements, self.pattern)
+        return listed_shapes(self.pattern, (shape.dimensions for shape in shapes))
+
+    @property
+    def form(self) -> str:
+        return RULES[shapes_in(self.placements, self.pattern)[0].rule].form
 
     def __getitem__(self, key: str) -> Any:
-        return self.shapes if key == "shapes" else self.__dict__[key]
+        derived = key in ("shapes", "form") and "placements" in self.__dict__
+        return getattr(self, key) if derived else self.__dict__[key]
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Mapping):
             return NotImplemented
-        return set(self) == set(other) and all(np.array_equal(self[k], other[k]) for k in self)
+        return set(self) == set(other) and all(_equal(self[k], other[k]) for k in self)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.__dict__)
@@ -77,28 +93,43 @@ score, truth_score
 
 
 def samples_of(entry: Entry) -> Iterator[Sample]:
-    layout, variation, scores, rows = entry
+    layout, variation, scores, asked = entry
     truth = as_floats(variation.truth)
-    placements = np.zeros((MAX_SHAPES, 4), np.int64)
-    placements[: len(variation.shapes)] = variation.shapes
-    for _, swap in rows:
-        permutation = variation.permutations[swap].astype(np.intp)
-        swaps = layout.swap_counts[swap]
-        yield Sample(
-            {
-                "matrix": permuted(truth, permutation),
-                "truth": truth.copy(),
-                "permutation": permutation,
-                "placements": placements.copy(),
-                "sample_id": sample_id(layout, variation.template, variation.variation, swaps),
-                "split": SPLITS[variation.test],
-                **layout.cell._asdict(),
-                "template": variation.template,
-                "variation": variation.variation,
-                "noise": variation.noise,
-                "cluster_noise": variation.cluster_noise,
-                "swaps": swaps,
-                "score": float(scores[swap]),
-                "truth_score": float(scores[0]),
-            }
-        )
+    for _, swap in asked:
+        (rows, columns), swaps = variation.orders(swap), layout.swap_counts[swap]
+        fields: dict[str, Any] = {
+            "matrix": in_order(truth, rows, columns),
+            "truth": truth.copy(),
+            "permutation": rows,
+            **({} if columns is None else {"column_permutation": columns}),
+            "sample_id": sample_id(layout, variation.template, variation.variation, swaps),
+            "split": SPLITS[variation.test],
+            **layout.cell._asdict(),
+            "template": variation.template,
+            "variation": variation.variation,
+            **dict(zip(layout.recipe.levels, variation.levels, strict=True)),
+        }
+        if variation.shapes:
+            fields |= {"placements": placements_of(layout, variation), "swaps": swaps}
+            fields |= {"score": float(scores[swap]), "truth_score": float(scores[0])}
+        else:
+            fields["known"] = known_of(variation, layout.cell.kind, rows)
+        yield Sample(fields)
+
+
+def in_order(truth: Matrix, rows: Order, columns: Order | None) -> Matrix:
+    return permuted(truth, rows) if columns is None else permuted_apart(truth, rows, columns)
+
+
+def known_of(variation: Variation, kind: str, rows: Order) -> dict[str, Array]:
+    """The arguments of `recovery` for a sample."""
+    assert variation.known is not None
+    places, groups = variation.known[:, rows]
+    known = {"position": places, "cycle": places, "group": groups.astype(np.intp)}
+    return {name: known[name] for name in (("position", "group") if kind == "both" else (kind,))}
+
+
+def _equal(first: Any, second: Any) -> bool:
+    if isinstance(first, dict) and isinstance(second, dict):
+        return first.keys() == second.keys() and all(_equal(first[k], second[k]) for k in first)
+    return np.array_equal(first, second)

@@ -8,9 +8,11 @@ import numpy as np
 from .._arrays import Array
 from ..errors import InputError, option, require_choice
 from ..generators.stream import Stream
+from ..generators.structures.planted import LEVELS
+from ..generators.templates.design import stride_through
 from .benchmark import Benchmark
 from .index import SPLITS
-from .layout import LABELS, CellLayout, Layout
+from .layout import CellLayout, Layout
 from .shards import read_rows
 
 
@@ -31,10 +33,14 @@ def select(bench: Benchmark, protocol: str, split: str, per_cell: int | None) ->
             wanted = wanted.any(axis=1).reshape(-1, 1)
         labels = _labels(bench.path, cell)
         if split != "all":
-            wanted = wanted & (labels[:, [LABELS.index("test")]] == (split == "test"))
+            wanted = wanted & (labels[:, [cell.recipe.labels.index("test")]] == (split == "test"))
         places, swaps = np.nonzero(wanted)
         if per_cell is not None and per_cell < len(places):
-            turns = _turns(layout.seed, cell, labels[places, 0], places, swaps)
+            if cell.recipe.form is None:
+                levels = labels[places, cell.recipe.labels.index("level")]
+                turns = _turns_by_level(layout.seed, cell, levels, places)
+            else:
+                turns = _turns(layout.seed, cell, labels[places, 0], places, swaps)
             places, swaps = places[turns[:per_cell]], swaps[turns[:per_cell]]
         chosen.append(start + np.sort(places * len(cell.swap_counts) + swaps))
     rows = np.concatenate(chosen)
@@ -49,7 +55,7 @@ def templates_of(root: Path, rows: Array) -> Array:
     parts = np.split(rows, np.searchsorted(rows, layout.offsets[1:-1]))
     for cell, start, own in zip(layout.cells, layout.offsets, parts, strict=False):
         if len(own):
-            templates = _labels(root, cell)[:, LABELS.index("template")].astype(np.intp)
+            templates = _labels(root, cell)[:, 0].astype(np.intp)
             numbers.append(start + templates[(own - start) // len(cell.swap_counts)])
     return np.concatenate(numbers)
 
@@ -67,10 +73,21 @@ def _turns(seed: int, cell: CellLayout, templates: Array, places: Array, swaps: 
     steps = np.arange(across * down)
     visit = np.empty((across, down), np.intp)
     visit[steps % across, (steps + steps // math.lcm(across, down)) % down] = steps
-    step = visit[template, swap]
-    by_step = np.lexsort(
-        (stream.uniforms(cell.samples)[places * len(cell.swap_counts) + swaps], step)
-    )
+    draws = stream.uniforms(cell.samples)[places * len(cell.swap_counts) + swaps]
+    return _in_laps(visit[template, swap], draws)
+
+
+def _turns_by_level(seed: int, cell: CellLayout, levels: Array, places: Array) -> Array:
+    """An order of the samples in which every prefix is even over the levels."""
+    stream = Stream(seed, cell.cell, "selection")
+    start, draws = stream.integer(0, LEVELS[-1]), stream.uniforms(cell.count)[places]
+    step = np.argsort([stride_through(LEVELS, start + k) for k in LEVELS])[levels]
+    return _in_laps(step, draws)
+
+
+def _in_laps(step: Array, draws: Array) -> Array:
+    """One sample of each step in turn, and then another."""
+    by_step = np.lexsort((draws, step))
     lap = np.empty(len(step), np.intp)
     lap[by_step] = np.arange(len(step)) - np.searchsorted(step[by_step], step[by_step])
     return np.lexsort((step, lap))

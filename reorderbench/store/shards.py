@@ -11,11 +11,9 @@ from .._arrays import Array
 from .._files import read_json, write_json, write_text
 from ..errors import StoreError
 from ..generators.variations import Variation
-from ..scoring.pattern_score import Scorer, ShapeSet
 from .codec import codec_metadata, encode_chunk, read_chunk, write_chunks
-from .layout import ARRAYS, CellLayout, Shard, write_group
-
-Rows = dict[str, Array]
+from .layout import CellLayout, Shard, write_group
+from .packing import Rows, pack
 
 
 def missing_metadata(root: Path, layout: CellLayout) -> list[Path]:
@@ -54,11 +52,6 @@ def _metadata(folder: Path) -> dict[str, Any]:
     return read_json(folder / "zarr.json") or {}
 
 
-def score_variation(pattern: str, variation: Variation) -> list[float]:
-    scorer = Scorer(variation.truth, ShapeSet(pattern, [shape[2:] for shape in variation.shapes]))
-    return [scorer(order).value for order in variation.permutations.astype(np.intp)]
-
-
 def write_shard(root: Path, shard: Shard, variations: Iterable[Variation]) -> None:
     """Label the variations and write them, holding one raw chunk of each array at a time."""
     arrays, count = shard.layout.arrays, shard.stop - shard.start
@@ -66,12 +59,8 @@ def write_shard(root: Path, shard: Shard, variations: Iterable[Variation]) -> No
     encoded: dict[str, list[bytes]] = {name: [] for name in arrays}
     for i, variation in enumerate(variations):
         row = {name: raw[name][i % array.per_chunk] for name, array in arrays.items()}
-        row["truth"][:] = variation.truth
-        row["permutation"][:] = variation.permutations
-        row["shapes"][: len(variation.shapes)] = variation.shapes
-        row["labels"][:] = variation.labels
-        row["score"][:] = score_variation(shard.layout.cell.pattern, variation)
-        row["digest"][:] = variation_digest(row)
+        pack(shard.layout, variation, row)
+        row["digest"][:] = variation_digest(shard.layout, row)
         for name, array in arrays.items():
             filled = i % array.per_chunk + 1
             if filled == array.per_chunk or i + 1 == count:
@@ -81,7 +70,7 @@ def write_shard(root: Path, shard: Shard, variations: Iterable[Variation]) -> No
         name: write_chunks(root / shard.file(name), encoded[name], shard.slots(name))
         for name in arrays
     }
-    checksum = labels_checksum(raw["digest"][:count], raw["score"][:count])
+    checksum = labels_checksum({name: rows[:count] for name, rows in raw.items()})
     write_json(root / shard.receipt, {"bytes": sizes, "checksum": checksum})
 
 
@@ -97,16 +86,17 @@ def read_rows(root: Path, shard: Shard, name: str, slot: int = 0) -> Array:
     return rows[: shard.stop - shard.start - slot * array.per_chunk]
 
 
-def variation_digest(row: Rows) -> Array:
+def variation_digest(layout: CellLayout, row: Rows) -> Array:
     """SHA-256 of decoded content. Scores stay out: their last bits depend on the processor."""
     digest = hashlib.sha256()
-    for name in ("labels", "shapes", "truth", "permutation"):
+    for name in (name for name in layout.arrays if name not in ("score", "digest")):
         digest.update(np.ascontiguousarray(row[name]).view(np.uint8).data)
     return np.frombuffer(digest.digest(), np.uint8)
 
 
-def labels_checksum(digests: Array, scores: Array) -> str:
-    return hashlib.sha256(digests.tobytes() + scores.tobytes()).hexdigest()
+def labels_checksum(rows: Rows) -> str:
+    guarded = (rows[name].tobytes() for name in ("digest", "score") if name in rows)
+    return hashlib.sha256(b"".join(guarded)).hexdigest()
 
 
 def find_fault(root: Path, shard: Shard) -> str | None:
@@ -114,7 +104,7 @@ def find_fault(root: Path, shard: Shard) -> str | None:
     sizes = (read_json(root / shard.receipt) or {}).get("bytes")
     if not isinstance(sizes, dict):
         return f"{shard} is unfinished: it has no receipt {shard.receipt}"
-    for name in ARRAYS:
+    for name in shard.layout.arrays:
         file = shard.file(name)
         if not (root / file).is_file():
             return f"{shard} is missing its file {file}"

@@ -6,14 +6,13 @@ import numpy as np
 
 from ..errors import InputError, require_choice, require_whole
 from ..generators.stream import Stream
-from ..generators.variations import held_out_templates
 from .config import Config, ConfigLike, load_config
 from .generation import plan, variations_at
 from .index import SPLITS
 from .layout import CellLayout
+from .packing import score_variation
 from .reader import Entry
 from .sample import Sample, samples_of
-from .shards import score_variation
 
 __all__ = ["stream"]
 
@@ -53,9 +52,7 @@ def stream(
     layouts = plan(config).cells
     places = []
     for k, layout in enumerate(layouts):
-        test = held_out_templates(
-            layout.cell, config.template_count(layout.cell.kind), config.test_fraction
-        )
+        test = config.held_out(layout.cell)
         wanted = np.full(len(test), True) if split is None else test == (split == "test")
         places.append(np.flatnonzero(wanted.repeat(config.variations)) * len(layouts) + k)
     keys = np.concatenate(places)
@@ -75,5 +72,5 @@ def samples_at(
 ) -> Iterator[Sample]:
     """Make one variation, and its samples at the given places among the swap counts."""
     variation = next(variations_at(config, layout.cell, [place]))
-    scores = np.array(score_variation(layout.cell.pattern, variation))
+    scores = score_variation(variation)
     return samples_of(Entry(layout, variation, scores, list(enumerate(swaps))))

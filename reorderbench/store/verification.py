@@ -12,7 +12,7 @@ from .._parallel import Workers
 from .._progress import progress_bar
 from ..errors import StoreError
 from .index import Digests, read_summary, small_rows
-from .layout import INDEX_FILE, LARGE_ARRAYS, SMALL_ARRAYS, SUMMARY_FILE, Layout, Shard
+from .layout import INDEX_FILE, SUMMARY_FILE, Layout, Shard
 from .manifest import MANIFEST, compare_with_manifest
 from .shards import find_fault, labels_checksum, read_rows, variation_digest
 
@@ -72,18 +72,19 @@ def _check_shard(root: Path, shard: Shard) -> tuple[Shard, str | None]:
 
 
 def _check_content(root: Path, shard: Shard) -> str | None:
-    small = {name: read_rows(root, shard, name) for name in SMALL_ARRAYS}
+    small = {name: read_rows(root, shard, name) for name in shard.layout.small_arrays}
     receipt = read_json(root / shard.receipt) or {}
-    if labels_checksum(small["digest"], small["score"]) != receipt.get("checksum"):
-        return f"{shard} is altered: {shard.file('score')} or its digests differ from the receipt"
+    if labels_checksum(small) != receipt.get("checksum"):
+        files = " or ".join(shard.file(name) for name in ("score", "digest") if name in small)
+        return f"{shard} is altered: {files} differs from the receipt"
     for i in range(shard.stop - shard.start):
         slot, j = divmod(i, shard.layout.per_chunk)
         if j == 0:
-            large = {name: read_rows(root, shard, name, slot) for name in LARGE_ARRAYS}
+            large = {name: read_rows(root, shard, name, slot) for name in shard.layout.large_arrays}
         row = {name: rows[i] for name, rows in small.items()} | {
             k: rows[j] for k, rows in large.items()
         }
-        if (variation_digest(row) != row["digest"]).any():
+        if (variation_digest(shard.layout, row) != row["digest"]).any():
             where = f"row {shard.start + i} of {shard.file('truth')}, or of its labels,"
             return f"{shard} is altered: {where} fails its digest"
     return None

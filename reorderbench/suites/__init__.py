@@ -1,3 +1,3 @@
 """What is evaluated. Importing a module registers the suite in it."""
 
-from . import criteria, paper  # noqa: F401
+from . import criteria, open_problems, paper, real, structure  # noqa: F401

@@ -13,6 +13,7 @@ from .._digests import digest_of, file_digest
 from ..baselines.registry import Solution
 from ..errors import InputError, option
 from ..generators.stream import Stream
+from ..generators.swaps import SHUFFLED_SWAPS
 from ..scoring.criteria import Criterion, find_criterion
 from .cases import Request, Row, Source
 from .declaration import Gallery, Measure, Resampling, Suite, register
@@ -23,7 +24,6 @@ from .matrix_folder import (
     read_problem,
     reading_options,
 )
-from .stored import SHUFFLED_SWAPS
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -84,6 +84,8 @@ class Suite:
     value_names: Mapping[tuple[str, Any], str] = field(default_factory=dict)
     """Words for values of a label that are no amounts."""
     gallery: Gallery = field(default_factory=Gallery)
+    itemised_by: str | None = None
+    """A break-down that always goes with the leaderboard."""
     relate: Callable[["pd.DataFrame", dict[str, Any]], "pd.DataFrame"] | None = None
     """Given all rows and the source's record, fills in measures that depend on other methods."""
     published: Callable[[str, "pd.DataFrame"], Published | None] | None = None

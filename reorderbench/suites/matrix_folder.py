@@ -10,6 +10,7 @@ import numpy as np
 from ..baselines.registry import Solution
 from ..errors import InputError, option
 from ..files.formats import SUFFIXES, MatrixFile
+from ..files.truths import TRUTH
 from ..generators.stream import Stream
 from ..problem import Problem
 from .cases import Case, Request, Row
@@ -19,22 +20,22 @@ class ShuffledCase(Case):
     """A file's matrix in a private order. Saved orders are for the file itself."""
 
     def __init__(self, given: Problem, stream: Stream, labels: Row):
-        self.given, self._down = given, stream.permutation(given.shape[0])
-        self._across = self._down if given.symmetric else stream.permutation(given.shape[1])
-        shuffled = given.data[self._down][:, self._across]
+        self.given, self.down = given, stream.permutation(given.shape[0])
+        self._across = self.down if given.symmetric else stream.permutation(given.shape[1])
+        shuffled = given.data[self.down][:, self._across]
         super().__init__(Problem.check(shuffled, given.kind, given.metric), labels)
 
     def to_saved(self, solution: Solution) -> Solution:
         rows, columns, _ = solution
         if columns is None:
             columns = rows if self.given.symmetric else np.arange(self.shape[1])
-        return Solution(self._down[rows], self._across[columns])
+        return Solution(self.down[rows], self._across[columns])
 
     def from_saved(self, saved: Solution) -> Solution:
         columns = saved.rows if saved.columns is None else saved.columns
         if len(columns) != self.shape[1]:
             raise InputError("the order of the columns is missing")
-        return Solution(np.argsort(self._down)[saved.rows], np.argsort(self._across)[columns])
+        return Solution(np.argsort(self.down)[saved.rows], np.argsort(self._across)[columns])
 
 
 def is_folder_of_matrices(benchmark: Any) -> bool:
@@ -44,10 +45,12 @@ def is_folder_of_matrices(benchmark: Any) -> bool:
     return Path(benchmark).is_dir() and not any(Path(benchmark, name).exists() for name in ours)
 
 
+def list_truths(folder: Path) -> list[str]:
+    return [file for file in _list(folder) if file.lower().endswith(TRUTH)]
+
+
 def list_files(folder: Path) -> list[str]:
-    paths = (p for p in folder.rglob("*") if p.suffix.lower() in SUFFIXES and p.is_file())
-    inside = (path.relative_to(folder) for path in paths)
-    files = sorted(str(p) for p in inside if not _is_ours_or_hidden(folder, p))
+    files = [file for file in _list(folder) if not file.lower().endswith(TRUTH)]
     if not files:
         raise InputError(
             f"{folder} is neither a store nor a folder of matrices ({' '.join(SUFFIXES)})"
@@ -80,6 +83,12 @@ def read_problem(file: Path, options: Mapping[str, Any]) -> tuple[Problem, Matri
         return Problem.check(table.values, kind, metric), table
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
+
+
+def _list(folder: Path) -> list[str]:
+    paths = (p for p in folder.rglob("*") if p.suffix.lower() in SUFFIXES and p.is_file())
+    inside = (path.relative_to(folder) for path in paths)
+    return sorted(str(p) for p in inside if not _is_ours_or_hidden(folder, p))
 
 
 def _is_ours_or_hidden(folder: Path, inside: Path) -> bool:

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError
-from ..generators.variations import held_out_templates
 from ..store.benchmark import Benchmark
 from ..store.config import load_config
 from ..store.generation import plan
 from ..store.layout import Layout
+from ..store.recipes import PAPER
 from ..store.sample import Sample
 from ..store.streaming import samples_at
 
@@ -28,14 +28,13 @@ class Supply:
             )
             test = np.zeros(len(self._bench), bool)
             test[self._bench.filter(split="test").rows] = True
+        if layouts[0].recipe is not PAPER:
+            raise InputError(f"the networks train on the paper's suite, and {data} is not of it")
         self._cells = []
         start = 0
         for layout in layouts:
             if self._bench is None:
-                count = self._config.template_count(layout.cell.kind)
-                held_out = held_out_templates(
-                    layout.cell, count, self._config.test_fraction
-                ).repeat(self._config.variations)
+                held_out = self._config.held_out(layout.cell).repeat(self._config.variations)
             else:
                 held_out = test[start : start + layout.samples : len(layout.swap_counts)]
             if not held_out.all():

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._arrays import Array, Matrix, Order
-from ...scoring.pattern_score import Scorer, ShapeSet
+from ...patterns import FORMS
+from ...scoring.scorer import Scorer, ShapeSet
 from .evidence import Cells, Found, best_interval
 from .grading import fit_points, place_rows
 from .insertion import Demands, settle
@@ -67,7 +68,8 @@ def _merit(cells: Cells, pattern: str, layout: Layout) -> float:
     """The score of the shapes that were found, less what any region of their size would get."""
     if not layout.shapes:
         return 0.0
-    shapes = ShapeSet(pattern, [(len(shape.rows), len(shape.columns)) for shape in layout.shapes])
+    rule = FORMS["symmetric"][pattern]
+    shapes = ShapeSet([(rule, len(shape.rows), len(shape.columns)) for shape in layout.shapes])
     truth = cells.values if cells.graded else cells.on.astype(np.uint8)
     regions = Scorer(truth, shapes)(layout.order).regions
     return sum(

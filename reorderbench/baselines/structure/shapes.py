@@ -8,7 +8,7 @@ from scipy import sparse
 from scipy.special import xlogy
 
 from ..._arrays import Array, Matrix, Order
-from ...patterns import Shape, shapes_mask
+from ...patterns import BAND, Shape, shapes_mask
 from ..pattern_search.bands import order_cost
 from ..pattern_search.evidence import Cells
 from ..pattern_search.search import ShapeSearch
@@ -103,11 +103,14 @@ def find_shapes(
 def _in_bands(search: ShapeSearch) -> tuple[Matrix, float]:
     """The cells in the shapes, and the cost of naming them."""
     order, bands, n = search.bands.order, search.bands.bands, search.cells.size
-    shapes = [Shape(row, row + offset, width, length) for row, offset, width, length in bands]
+    shapes = [
+        Shape(row, row + offset, width, length, BAND)
+        for row, offset, width, length in bands.tolist()
+    ]
     places = np.argsort(order)
     # A band has a start, an offset and a length.
     naming = order_cost(int((order != np.arange(n)).sum()), n) + 3 * math.log(n) * len(bands)
-    return shapes_mask("band", shapes, n)[places][:, places].astype(bool), naming
+    return shapes_mask(shapes, (n, n))[places][:, places].astype(bool), naming
 
 
 def _in_sets(search: ShapeSearch, pattern: str) -> tuple[Matrix, float]:

@@ -1,6 +1,6 @@
 """Strips that run beside the diagonal."""
 
-from ...patterns import Shape
+from ...patterns import BAND, Shape
 from ..stream import Stream
 
 
@@ -15,5 +15,5 @@ def draw(stream: Stream, n: int, k: int) -> list[Shape]:
         width = stream.integer(1, 4)
         length = stream.integer(2 * width, n - offset)
         row = stream.integer(0, n - offset - length)
-        shapes.append(Shape(row, row + offset, width, length))
+        shapes.append(Shape(row, row + offset, width, length, BAND))
     return shapes

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ...patterns import Shape
+from ...patterns import BLOCK, Shape
 from ..stream import Stream
 
 
@@ -13,4 +13,4 @@ def most_shapes(n: int) -> int:
 def draw(stream: Stream, n: int, k: int) -> list[Shape]:
     starts = [start + 2 * i for i, start in enumerate(stream.distinct(k, 0, n - 2 * k - 1))]
     sides = [stream.integer(3, end - start) for start, end in pairwise([*starts, n])]
-    return [Shape(start, start, side, side) for start, side in zip(starts, sides, strict=True)]
+    return [Shape(at, at, side, side, BLOCK) for at, side in zip(starts, sides, strict=True)]

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ...patterns import Shape
+from ...patterns import OFFBLOCK, Shape
 from ..stream import Stream
 
 
@@ -40,9 +40,8 @@ def _attempt(stream: Stream, n: int, k: int) -> list[Shape]:
         for move, segment in ((left, b - 1), (right, b + 1)):
             if move:
                 allowed[max(a - 1, 0) : a + 2, segment] = False
-        shapes.append(
-            Shape(starts[a] - up, starts[b] - left, height + up + down, width + left + right)
-        )
+        height, width = height + up + down, width + left + right
+        shapes.append(Shape(starts[a] - up, starts[b] - left, height, width, OFFBLOCK))
     return shapes
 
 

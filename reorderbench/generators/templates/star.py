@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ...patterns import Shape
+from ...patterns import STAR, Shape
 from ..stream import Stream
 
 
@@ -23,5 +23,5 @@ def draw(stream: Stream, n: int, k: int) -> list[Shape]:
         while right - left < 2 * thickness:
             left -= left > start
             right += right < end
-        shapes.append(Shape(row, left, thickness, right - left))
+        shapes.append(Shape(row, left, thickness, right - left, STAR))
     return shapes

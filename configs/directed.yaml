@@ -1,0 +1,9 @@
+# Square matrices with one order, whose shapes and noise have no mirror image.
+name: directed
+suite: directed
+seed: 8
+sizes: [100, 200, 300, 400]
+templates: 120
+variations: 5
+test_fraction: 0.5
+methods: [identity, random, olo_ward, gw_ward, spectral_norm, mds, rcm]

@@ -1,0 +1,1 @@
+"""Getting the real matrices from those who published them."""

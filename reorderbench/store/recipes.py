@@ -1,0 +1,172 @@
+"""For each suite of stores: its cells, and how a variation is made from its identity alone."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
+
+from .._arrays import Array, Matrix
+from ..generators.noise import MAX_LEVEL, add_noise, add_unmirrored_noise
+from ..generators.stream import Stream
+from ..generators.structures import FAMILIES
+from ..generators.structures.planted import LEVELS, Draws
+from ..generators.swaps import SHUFFLED_SWAPS, draw_permutations, swap_counts
+from ..generators.templates import directed, mixed, paper, table
+from ..generators.templates.design import Design, Template, stride_through
+from ..generators.values import paint
+from ..generators.variations import Cell, Variation
+from ..patterns import KINDS
+from ..scoring.scorer import Scorer, ShapeSet
+
+__all__ = ["RECIPES", "Recipe"]
+
+Which = Iterable[tuple[int, int]]
+"""Pairs of a template and a variation."""
+
+_CLEAN = 1 - 1e-3
+"""A cross's values, rounded to float16, may deviate by this little."""
+
+
+class Recipe:
+    name: str
+    kinds: Mapping[str, tuple[str, ...]]
+    """By pattern."""
+    levels: tuple[str, ...]
+    form: str | None = None
+    """That of its shapes, if it has shapes."""
+
+    @property
+    def padded(self) -> bool:
+        """Whether a matrix may be shorter than its size on one side, and has two permutations."""
+        return self.form in (None, "table")
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        sides = ("rows", "columns") if self.padded else ()
+        return "template", "variation", "test", *self.levels, *sides
+
+    @property
+    def all_kinds(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(kind for kinds in self.kinds.values() for kind in kinds))
+
+    def swap_counts(self, size: int) -> tuple[int, ...]:
+        return swap_counts(size)
+
+    def stratum(self, cell: Cell, template: int) -> int:
+        """What the train and test splits share evenly."""
+        raise NotImplementedError
+
+    def variations(self, seed: int, cell: Cell, which: Which, test: Array) -> Iterator[Variation]:
+        raise NotImplementedError
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _recipe, (self.name,)
+
+
+class ShapesRecipe(Recipe):
+    levels = ("noise", "cluster_noise")
+
+    def __init__(self, name: str, design: Design):
+        self.name, self.form, self._design = name, design.form, design
+        self.kinds = dict.fromkeys(design.patterns, KINDS)
+        # The paper's streams have no name, and its templates are kept whatever they score.
+        self._published = design is paper.DESIGN
+
+    def stratum(self, cell: Cell, template: int) -> int:
+        """The number of shapes."""
+        return stride_through(self._design.counts(cell.pattern, cell.size), template)
+
+    def attempts(self, seed: int, cell: Cell, template: int) -> Iterator[tuple[Template, Matrix]]:
+        """Templates with their clean matrices. The last is the first that scores 1."""
+        stream, count = self._stream(seed, cell, "template", template), self.stratum(cell, template)
+        while True:
+            drawn = self._design.draw(stream, cell.pattern, cell.size, count)
+            clean = paint(stream, cell.kind, drawn)
+            yield drawn, clean
+            if self._published or _clean_score(drawn, clean) > _CLEAN:
+                return
+
+    def variations(self, seed: int, cell: Cell, which: Which, test: Array) -> Iterator[Variation]:
+        """Neighbours share the work on a template."""
+        painted, counts = None, swap_counts(cell.size)
+        noisy = add_noise if self.form == "symmetric" else add_unmirrored_noise
+        for template, number in which:
+            if template != painted:
+                *_, ((sides, shapes), clean) = self.attempts(seed, cell, painted := template)
+            stream = self._stream(seed, cell, "variation", template, number)
+            levels = stream.integer(0, MAX_LEVEL), stream.integer(0, MAX_LEVEL)
+            truth = noisy(stream, clean, *levels)
+            rows = draw_permutations(stream, sides[0], counts)
+            columns = draw_permutations(stream, sides[1], counts) if self.padded else None
+            yield Variation(
+                template, number, bool(test[template]), levels, truth, rows, columns, shapes
+            )
+
+    def _stream(self, seed: int, *identity: object) -> Stream:
+        return Stream(seed, *([] if self._published else [self.name]), *identity)
+
+
+class StructureRecipe(Recipe):
+    name, levels = "structure", ("level",)
+
+    def __init__(self) -> None:
+        self.kinds = {name: (family.kind,) for name, family in FAMILIES.items()}
+
+    def swap_counts(self, size: int) -> tuple[int, ...]:
+        return (SHUFFLED_SWAPS,)
+
+    def stratum(self, cell: Cell, template: int) -> int:
+        """The level."""
+        return stride_through(LEVELS, template)
+
+    def variations(self, seed: int, cell: Cell, which: Which, test: Array) -> Iterator[Variation]:
+        for template, number in which:
+            level, noise = self.stratum(cell, template), Stream(seed, cell, template, number)
+            draws = Draws(Stream(seed, cell, template), noise, level)
+            matrix, *truths = FAMILIES[cell.pattern].plant(draws, cell.size)
+            # Rounding also hides the last bits, in which processors differ.
+            truth = np.minimum(matrix, np.finfo(np.float16).max).astype(np.float16)
+            (n, m), rows = truth.shape, noise.permutation(len(truth))
+            columns = rows if np.array_equal(truth, truth.T) else noise.permutation(m)
+            known = np.array([np.zeros(n) if t is None else t for t in truths], np.float32)
+            identity = template, number, bool(test[template])
+            yield Variation(*identity, (level,), truth, rows[None], columns[None], known=known)
+
+
+RECIPES: dict[str, Recipe] = {
+    recipe.name: recipe
+    for recipe in (
+        ShapesRecipe("paper", paper.DESIGN),
+        StructureRecipe(),
+        ShapesRecipe("mixed", mixed.DESIGN),
+        ShapesRecipe("tables", table.DESIGN),
+        ShapesRecipe("directed", directed.DESIGN),
+    )
+}
+PAPER = RECIPES["paper"]
+
+
+@lru_cache(maxsize=64)
+def held_out_templates(recipe: Recipe, cell: Cell, templates: int, fraction: float) -> Array:
+    """Mark the test templates: `fraction` of them, and of each stratum.
+
+    Templates are lined up by stratum and taken at even steps, so that what rounding leaves over in
+    one is made up in the next. A fraction above 0 takes at least one.
+    """
+    strata = [recipe.stratum(cell, template) for template in range(templates)]
+    exact = Fraction(str(fraction)) * templates
+    wanted = max(int(exact + Fraction(1, 2)), fraction > 0)
+    places = (2 * np.arange(wanted) + 1) * templates // max(2 * wanted, 1)
+    held_out = np.zeros(templates, bool)
+    held_out[np.argsort(strata, kind="stable")[places]] = True
+    return held_out
+
+
+def _recipe(name: str) -> Recipe:
+    return RECIPES[name]
+
+
+def _clean_score(template: Template, clean: Matrix) -> float:
+    scorer = Scorer(clean, ShapeSet([shape.dimensions for shape in template.shapes]))
+    return scorer(*map(np.arange, template.sides)).value

@@ -1,0 +1,51 @@
+"""What the suites share whose rows have a known position or group."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .._arrays import Array, Order, as_numbers
+from ..baselines.registry import Method, Solution
+from ..baselines.reordering import order_rows
+from ..baselines.structure.columns import mean_places
+from ..scoring.recovery import recovery
+from .cases import Case, Row
+from .declaration import Measure
+
+RECOVERY = Measure(
+    "recovery",
+    "Recovery is how much of the rows' known positions or groups an order shows: 1 is all, and a "
+    "random order is near 0. Columns are not judged; in the pictures they follow the rows.",
+)
+
+
+class KnownCase(Case):
+    known: dict[str, Array]
+    """The arguments of `recovery`, for the rows as the method gets them."""
+
+    @property
+    def truth(self) -> Any:
+        import pandas as pd
+
+        keys = [name for name in ("group", "position", "cycle") if name in self.known]
+        return self.ordered(Solution(pd.DataFrame(self.known).sort_values(keys).index.to_numpy()))
+
+    def prepare(self, method: Method, seed: int, parameters: dict[str, Any]) -> Callable[[], Any]:
+        method.require_fits(self.problem)
+        method.require_told(None, parameters)
+        method.argument(self.problem)
+        return partial(order_rows, method, self.problem, seed, None, parameters)
+
+    def ordered(self, solution: Solution) -> Any:
+        return super().ordered(Solution(solution.rows, self._columns_beside(solution.rows)))
+
+    def judge(self, solution: Solution) -> Row:
+        return {"recovery": recovery(solution.rows, **self.known)}
+
+    def _columns_beside(self, rows: Order) -> Order:
+        if self.problem.symmetric:
+            return rows
+        cells = as_numbers(self.problem.data, "the matrix")
+        return np.argsort(mean_places(rows, np.maximum(cells - cells.mean(axis=0), 0)))

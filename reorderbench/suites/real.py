@@ -1,0 +1,130 @@
+"""Real matrices, each beside a file with the truth about its rows."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from pathlib import Path
+from typing import Any, Self
+
+import numpy as np
+
+from .._arrays import Array
+from .._digests import digest_of, file_digest
+from ..baselines.registry import Solution
+from ..errors import InputError, option
+from ..files.truths import TRUTH, read_truth
+from ..generators.stream import Stream
+from ..problem import Problem
+from .cases import Case, Request, Source
+from .declaration import Gallery, Resampling, Suite, register
+from .known_truth import RECOVERY, KnownCase
+from .matrix_folder import (
+    ShuffledCase,
+    is_folder_of_matrices,
+    list_files,
+    list_truths,
+    read_problem,
+    reading_options,
+)
+
+SHUFFLES, MOST_SHUFFLES = 5, 100
+
+
+class RealCase(KnownCase, ShuffledCase):
+    def to_saved(self, solution: Solution) -> Solution:
+        """Columns that the method did not order stay as they are in the file."""
+        saved = super().to_saved(solution)
+        unordered = solution.columns is None and not self.given.symmetric
+        return saved._replace(columns=np.arange(self.shape[1])) if unordered else saved
+
+
+class RealSource(Source):
+    """Row r is the matrix r // MOST_SHUFFLES after the shuffle r % MOST_SHUFFLES."""
+
+    def __init__(self, path: Path, seed: int, options: dict[str, Any]):
+        super().__init__(path)
+        self._seed, self._options, files = seed, options, list_files(path)
+        self._pairs = [(_matrix_for(path, truth, files), truth) for truth in list_truths(path)]
+        if others := sorted(set(files) - {file for file, _ in self._pairs}):
+            self.notes = [f"Left out, having no NAME{TRUTH}: {', '.join(others)}."]
+
+    @classmethod
+    def recognises(cls, benchmark: Any, request: Request) -> bool:
+        folder = is_folder_of_matrices(benchmark) and not request.criteria
+        return folder and bool(list_truths(Path(benchmark)))
+
+    @classmethod
+    def open(cls, benchmark: Any, request: Request) -> tuple[Self, Array]:
+        shuffles = request.per_cell or SHUFFLES
+        if shuffles > MOST_SHUFFLES:
+            raise InputError(
+                f"{option('per_cell')} counts the shuffles of a matrix: at most {MOST_SHUFFLES}"
+            )
+        source = cls(Path(benchmark), request.seed, reading_options(request))
+        for number in range(len(source._pairs)):  # A bad file is named now, not hours into the run.
+            source._read(number)
+        firsts = MOST_SHUFFLES * np.arange(len(source._pairs))
+        return source, np.add.outer(firsts, np.arange(shuffles)).ravel()
+
+    @classmethod
+    def reopen(cls, path: Path, record: dict[str, Any]) -> Self:
+        return cls(path, record["seed"], record["options"])
+
+    def describe(self) -> dict[str, Any]:
+        settings = {"seed": self._seed, "options": self._options}
+        contents = [file_digest(self.path / file) for pair in self._pairs for file in pair]
+        return {
+            "name": self.path.name,
+            "digest": digest_of(self._pairs, contents, settings),
+            "split": "all",
+            "rows": len(self._pairs) * MOST_SHUFFLES,
+            **settings,
+        }
+
+    def kin(self, rows: Array) -> Array:
+        return rows // MOST_SHUFFLES
+
+    def cases(self, protocol: str, rows: Iterable[int]) -> Iterator[Case]:
+        for number, group in groupby(rows, key=lambda row: row // MOST_SHUFFLES):
+            name, (given, known) = self._pairs[number][1][: -len(TRUTH)], self._read(number)
+            labels = {"pattern": "real", "kind": "both" if len(known) > 1 else next(iter(known))}
+            for row in group:
+                shuffle = row % MOST_SHUFFLES
+                own = {"row": row, "sample_id": f"{name}-{shuffle}", "matrix": name, **labels}
+                own |= {"size": given.size, "shuffle": shuffle}
+                case = RealCase(given, Stream(self._seed, "real", name, shuffle), own)
+                case.known = {key: values[case.down] for key, values in known.items()}
+                yield case
+
+    def _read(self, number: int) -> tuple[Problem, dict[str, Array]]:
+        file, truth = self._pairs[number]
+        given, table = read_problem(self.path / file, self._options)
+        return given, read_truth(self.path / truth, table.row_labels, given.size)
+
+
+def _matrix_for(folder: Path, truth: str, files: list[str]) -> str:
+    name = truth[: -len(TRUTH)]
+    found = [file for file in files if name in (file, without_suffix(file))]
+    if len(found) != 1:
+        which = f"both {found[0]} and {found[1]} are" if found else f"no matrix named {name} is"
+        raise InputError(f"{folder / truth} is the truth of one matrix, and {which} beside it")
+    return found[0]
+
+
+def without_suffix(file: str) -> str:
+    return file.rpartition(".")[0]
+
+
+register(
+    Suite(
+        "real",
+        RealSource,
+        labels={"pattern": str, "kind": str, "matrix": str, "size": int, "shuffle": int},
+        cell=("pattern", "kind"),
+        measures=(RECOVERY,),
+        resampling=Resampling("matrix", pooled="real"),
+        breakdowns={"matrix": "matrix", "kind": "kind"},
+        cell_names={("real", kind): kind for kind in ("group", "position", "both", "cycle")},
+        gallery=Gallery(("matrix",)),
+        itemised_by="matrix",
+    )
+)

@@ -1,0 +1,198 @@
+"""What the suites share whose cases hide shapes under noise and swaps."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache, partial
+from typing import Any
+
+import numpy as np
+
+from .._arrays import Matrix, as_floats
+from ..baselines.registry import Method, Solution
+from ..baselines.reordering import solve
+from ..errors import InputError
+from ..generators.stream import Stream
+from ..generators.swaps import SHUFFLED_SWAPS
+from ..patterns import KINDS, MIXED, Shape, shapes_mask
+from ..problem import Problem
+from ..scoring.scorer import Scorer, ShapeSet
+from ..store.index import sample_id
+from ..store.packing import scorer_of
+from ..store.reader import Entry
+from ..store.recipes import RECIPES
+from ..store.sample import in_order
+from .cases import Case, Row
+from .declaration import SHUFFLED, Gallery, Measure, Resampling, Suite
+from .stored import StoreSource
+
+_SHORT = {"binary": "bin", "continuous": "cont", "offblock": "off"}
+
+
+class _Template:
+    """The 0/1 mask of a template's shapes, and what it scores in any order."""
+
+    def __init__(self, shapes: tuple[Shape, ...], sides: tuple[int, int]):
+        self.mask = shapes_mask(shapes, sides).view(np.uint8)
+        shape_set = ShapeSet([shape.dimensions for shape in shapes])
+        self.scorer = Scorer(self.mask, shape_set)
+        self.in_true_order = shape_set.score(self.mask, None, *map(np.arange, sides)).value
+
+
+_template = lru_cache(maxsize=1)(_Template)
+
+
+class ShapesCase(Case):
+    def __init__(self, entry: Entry, scorer: Scorer, row: int, swap: int, shuffle: int | None):
+        layout, variation = entry.layout, entry.variation
+        self._variation, self._scorer, self._form = variation, scorer, layout.recipe.form
+        name = sample_id(layout, variation.template, variation.variation, layout.swap_counts[swap])
+        self._down, self._across = variation.orders(swap)
+        if shuffle is not None:
+            stream = Stream(shuffle, "shuffled", name)
+            self._down = stream.permutation(self.shape[0])
+            self._across = None if self._across is None else stream.permutation(self.shape[1])
+        self.labels: Row = {
+            "row": row,
+            "sample_id": name,
+            **layout.cell._asdict(),
+            "template": variation.template,
+            "shapes": sum(not shape.continues for shape in variation.shapes),
+            **dict(zip(layout.recipe.levels, variation.levels, strict=True)),
+            "swaps": layout.swap_counts[swap] if shuffle is None else SHUFFLED_SWAPS,
+            "truth_score": float(entry.scores[0]),
+        }
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self._variation.truth.shape
+
+    @property
+    def truth(self) -> Matrix:
+        return as_floats(self._variation.truth)
+
+    @cached_property
+    def problem(self) -> Problem:
+        matrix = in_order(self.truth, self._down, self._across).astype(np.float64)
+        return Problem(matrix, "matrix", "euclidean", symmetric=self._form == "symmetric")
+
+    def prepare(self, method: Method, seed: int, parameters: dict[str, Any]) -> Callable[[], Any]:
+        """A table is ordered in one call by a user's function, and by others as `reorder` does."""
+        pattern = self.labels["pattern"]
+        if self._form == "table" and not method.takes_the_cells:
+            super().prepare(method, seed, parameters)
+            return partial(solve, self.problem, method, seed, pattern, parameters)
+        if method.needs == "size":
+            return partial(method.call, self.shape[0], seed, pattern, parameters)
+        problem = self.problem.joint if self._form == "directed" else self.problem
+        method.require_fits(problem)
+        return partial(method.call, method.argument(problem), seed, pattern, parameters)
+
+    def to_saved(self, solution: Solution) -> Solution:
+        """Both orders, whatever the method left out."""
+        rows, columns, _ = solution
+        if self._across is None:
+            return Solution(rows, rows)
+        return Solution(rows, np.arange(self.shape[1]) if columns is None else columns)
+
+    def from_saved(self, saved: Solution) -> Solution:
+        if saved.columns is None and len(saved.rows) != self.shape[1]:
+            raise InputError("the order of the columns is missing")
+        return saved._replace(columns=saved.rows) if saved.columns is None else saved
+
+    def ordered(self, solution: Solution) -> Any:
+        return super().ordered(self.to_saved(solution))
+
+    def judge(self, solution: Solution) -> Row:
+        rows, columns = self._down[solution.rows], self._across
+        if columns is not None and solution.columns is not None:
+            columns = columns[solution.columns]
+        score = self._scorer(rows, columns)
+        template = _template(tuple(self._variation.shapes), self.shape)
+        both = rows, rows if columns is None else columns
+        return {
+            "score": score.value,
+            "performance": _share(score.value, self.labels["truth_score"]),
+            "revealed": _share(template.scorer(rows, columns).value, template.in_true_order),
+            "planted": self._scorer.planted_share(score, *both, template.mask),
+            **(score.parts if self.labels["pattern"] == MIXED else {}),
+        }
+
+
+class ShapesSource(StoreSource):
+    def cases(self, protocol: str, rows: Iterable[int]) -> Iterator[Case]:
+        shuffle = self.reader.layout.seed if protocol == "shuffled" else None
+        for entry in self.reader.entries(rows):
+            yield from _cases_of(entry, shuffle)
+
+    def warm_ups(self, life_size: bool) -> list[Case]:
+        """Shuffled if binary and lightly swapped if not, which takes a search down both routes."""
+        return [
+            case
+            for entry in self.unseen_entries(life_size, sample=2)
+            for case in _cases_of(entry, 0 if entry.layout.cell.kind == "binary" else None)
+        ]
+
+
+def _cases_of(entry: Entry, shuffle: int | None) -> Iterator[ShapesCase]:
+    scorer = scorer_of(entry.variation)
+    return (ShapesCase(entry, scorer, row, swap, shuffle) for row, swap in entry.rows)
+
+
+def _share(score: float, whole: float) -> float:
+    return min(1.0, score / whole) if whole > 0 else 1.0
+
+
+def shapes_suite(name: str, source: type[ShapesSource], more: Sequence[Measure] = ()) -> Suite:
+    labels: Mapping[str, type] = {
+        **dict.fromkeys(("pattern", "kind"), str),
+        **dict.fromkeys(("size", "swaps", "template", "shapes", "noise", "cluster_noise"), int),
+        "truth_score": float,
+    }
+    measures = (
+        Measure("score", role="rows only"),
+        Measure(
+            "performance",
+            "Performance is the score of the reordered sample over that of its truth, at "
+            "most 1. It is the paper's figure, and counts shapes that are built out of noise.",
+        ),
+        Measure(
+            "revealed",
+            "Revealed is the same for the template alone, put in the method's order, so "
+            "noise cannot raise it.",
+        ),
+        Measure(
+            "planted",
+            "Planted is the share of the matched on-cells that the template put there.",
+            "beside",
+            failed=None,
+        ),
+    )
+    return Suite(
+        name,
+        source,
+        labels,
+        cell=("pattern", "kind"),
+        measures=(*measures, *more),
+        resampling=Resampling("template", within="size"),
+        protocols={
+            "paper": "Each sample is given after 0 to many index swaps, as in the paper.",
+            "shuffled": SHUFFLED,
+        },
+        breakdowns={name: name for name in ("size", "noise", "cluster_noise", "swaps", "shapes")},
+        trends={"noise": "noise level", "swaps": "index swaps"},
+        cell_names={
+            (pattern, kind): f"{_SHORT.get(pattern, pattern)} {_SHORT[kind]}"
+            for pattern in RECIPES[name].kinds
+            for kind in KINDS
+        },
+        value_names={("swaps", SHUFFLED_SWAPS): "shuffled"},
+        # A sample that is small enough to see, well shuffled, and neither bare nor crowded.
+        gallery=Gallery(
+            nearest={
+                "size": (100, 50),
+                "swaps": (64, 64),
+                "noise": (5, 4),
+                "cluster_noise": (4, 4),
+                "shapes": (5, 3),
+            }
+        ),
+    )

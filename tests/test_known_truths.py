@@ -1,0 +1,181 @@
+"""The suites that are judged by recovery: generated structures, and real matrices."""
+
+import functools
+import http.server
+import shutil
+import threading
+
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import cli, rows_of, shared
+from scipy import stats
+
+import reorderbench as rb
+from reorderbench.fetching import fetching
+from reorderbench.generators.stream import Stream
+from reorderbench.generators.structures import FAMILIES
+from reorderbench.generators.structures.planted import Draws
+
+STRUCTURE = {"suite": "structure", "seed": 3, "sizes": [60], "templates": 4, "variations": 1}
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "matrices").mkdir()
+    places = np.random.default_rng(0).permutation(12)
+    names = [f"site {k}" for k in range(12)]
+    near = np.abs(places[:, None] - np.arange(14)) < 3
+    pd.DataFrame(near * 1, names).add_prefix("c").to_csv(tmp_path / "matrices/line.csv")
+    truth = pd.DataFrame({"row": names, "position": places}).sort_values("position")
+    truth.to_csv(tmp_path / "matrices/line.truth.csv", index=False)
+    np.save(tmp_path / "matrices/camps.npy", places[:, None] % 3 == places % 3)
+    truth = pd.DataFrame({"row": range(1, 13), "group": np.array(["NA", "b", "c"])[places % 3]})
+    truth.to_csv(tmp_path / "matrices/camps.truth.csv", index=False, sep=";")
+    return tmp_path / "matrices"
+
+
+@pytest.mark.parametrize("mean", [0.05, 3, 29, 400])
+def test_counts_are_poisson(mean):
+    counts = Draws(Stream(0), Stream(mean), 0).counts(np.full((200, 100), float(mean)))
+    steps = np.unique(counts)
+    found = np.searchsorted(np.sort(counts, None), steps, "right") / counts.size
+    assert np.abs(found - stats.poisson.cdf(steps, mean)).max() < 0.015
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_a_family_runs_from_easy_to_hard(family):
+    config = {**STRUCTURE, "patterns": [family], "sizes": [120], "templates": 40}
+    by_level = {0: [], 9: []}
+    for sample in (sample for sample in rb.stream(config) if sample.level in by_level):
+        assert rb.recovery(np.argsort(sample.permutation), **sample.known) == 1
+        assert (
+            sample.matrix == sample.truth[sample.permutation][:, sample.column_permutation]
+        ).all()
+        by_level[sample.level].append(rb.recovery(rb.reorder(sample.matrix), **sample.known))
+    assert np.mean(by_level[0]) > 0.75 and np.mean(by_level[9]) < 0.45
+
+
+def test_the_structure_suite_has_the_usual_commands(tmp_path):
+    (tmp_path / "few.yaml").write_text(str({**STRUCTURE, "test_fraction": 0.5}))
+    done = cli("run", "few.yaml", "-m", "olo_ward", "-j", 1, cwd=tmp_path)
+    bench = rb.open_benchmark(tmp_path / "out/store")
+    assert list(bench) == list(rb.stream(tmp_path / "few.yaml")) and "Recovery" in done.stdout
+    assert rb.verify(bench.path) and rb.verify(tmp_path / "out/results")
+    for row in rows_of(tmp_path / "out/results", "olo_ward").itertuples():
+        sample = bench[row.sample_id]
+        order = rb.reorder(sample.matrix, "olo_ward")
+        assert row.performance == row.recovery == rb.recovery(order, **sample.known)
+    assert {"performance", "ci_low", "pattern", "kind"} < set(
+        rb.leaderboard(tmp_path / "out", by="level")
+    )
+    cli("show", bench.path, 0, "--out", tmp_path / "sample.png")
+    assert "28 samples" in cli("export", bench.path, "--out", tmp_path / "export").stdout
+    with pytest.raises(rb.InputError, match="always shuffled"):
+        rb.evaluate(bench, ["rcm"], protocol="paper")
+
+
+def test_a_few_samples_are_spread_over_the_levels(tmp_path):
+    bench = rb.generate(
+        {**STRUCTURE, "patterns": ["line"], "templates": 100}, tmp_path / "s", jobs=1
+    )
+    rb.evaluate(bench, ["identity"], tmp_path / "out", per_cell=10, controls=False, jobs=1)
+    assert sorted(rows_of(tmp_path / "out")["level"]) == list(range(10))
+
+
+def test_real_matrices_with_truths(folder, tmp_path):
+    np.save(folder / "stranger.npy", np.eye(3))
+    done = cli("evaluate", folder, "-m", "spectral_pq", "--out", tmp_path / "out", "-j", 1)
+    assert "stranger.npy" in done.stderr and "Recovery by matrix" in done.stdout
+    rows = rows_of(tmp_path / "out")
+    assert set(rows["kind"]) == {"group", "position"} and len(rows) == 30
+    assert rows.query("method == 'spectral_pq'")["recovery"].min() > 0.9
+    assert rows.query("method == 'identity'")["order"].nunique() == 10
+    truth = pd.read_csv(folder / "line.truth.csv", index_col=0)["position"]
+    truth = truth[rb.read_matrix(folder / "line.csv").row_labels]
+    for row in (
+        pd.read_parquet(tmp_path / "out/results.parquet").query("matrix == 'line'").itertuples()
+    ):
+        assert rb.recovery(row.order, position=truth) == row.recovery
+    assert rb.verify(tmp_path / "out")
+    assert "camps" in rb.publish(tmp_path / "out", out=tmp_path / "site").read_text()
+    assert set(rb.evaluate(folder, ["rcm"], criteria=["me"], jobs=1)["samples"]) == {3}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("site 3,", "site 33,", "the row 'site 33' is not in the matrix"),
+        ("site 3,", "site 4,", "the row 'site 4' is there twice"),
+        ("site 3,", "site 3,about ", "the position of the row 'site 3' is 'about"),
+        ("site 3,2\n", "", "the row 'site 3' is missing"),
+        ("position", "age", "position, cycle or group"),
+        ("row,", "name,", "the columns row"),
+    ],
+)
+def test_a_truth_that_does_not_fit_is_refused(folder, old, new, message):
+    truth = pd.read_csv(folder / "line.truth.csv")
+    text = truth.assign(position=truth["position"].mask(truth["row"] == "site 3", 2)).to_csv(
+        index=False
+    )
+    (folder / "line.truth.csv").write_text(text.replace(old, new))
+    with pytest.raises(rb.InputError, match=f"line.truth.csv.*{message}"):
+        rb.evaluate(folder, ["rcm"])
+
+
+def test_fetched_matrices_equal_the_reference(tmp_path):
+    cli("fetch", "real", "--from", shared("real/originals"), "--out", tmp_path)
+    files = sorted(shared("real/matrices").iterdir())
+    assert {f.name for f in tmp_path.glob("[a-z]*")} == {f.name for f in files}
+    for file in files:
+        if file.name.endswith(".truth.csv"):
+            ours, theirs = (
+                pd.read_csv(f, dtype={"row": str}) for f in (tmp_path / file.name, file)
+            )
+        else:
+            ours, theirs = (rb.read_matrix(f).to_frame() for f in (tmp_path / file.name, file))
+        pd.testing.assert_frame_equal(
+            ours, theirs, check_dtype=False, rtol=1e-14, atol=0, obj=file.name
+        )
+    assert "Girvan" in (tmp_path / "CREDITS.md").read_text()
+
+
+def test_fetching_from_a_server_resumes_and_names_what_is_wrong(tmp_path, monkeypatch):
+    import pooch
+
+    graph = "graph [ node [ id 0 gt 1 ] node [ id 1 gt 2 ] edge [ source 0 target 1 ] ]"
+    sources, asked = {}, []
+    for name in ("whole", "cut", "absent"):
+        (tmp_path / "mirror" / name).mkdir(parents=True)
+        (file := tmp_path / "mirror" / name / "g.gml").write_text(graph)
+        files = {"data/g.gml": pooch.file_hash(file)}
+        sources[name] = {**fetching.list_sources()["dolphins"], "files": files}
+    (tmp_path / "mirror/cut/g.gml").write_text(graph[:30])
+    (tmp_path / "mirror/absent/g.gml").unlink()
+    monkeypatch.setattr(fetching, "list_sources", lambda: sources)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+
+    class Handler(http.server.SimpleHTTPRequestHandler):
+        def log_request(self, *_):
+            asked.append(self.path)
+
+    handler, out = functools.partial(Handler, directory=tmp_path / "mirror"), tmp_path / "out"
+    with http.server.HTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        fetch = functools.partial(
+            rb.fetch, "real", out, mirror=f"http://127.0.0.1:{server.server_port}"
+        )
+        with pytest.raises(
+            rb.ReorderBenchError, match=r"cut/g.gml is altered or cut.*\n.*absent.*404"
+        ):
+            fetch()
+        written = {f.name for f in out.rglob("*") if f.is_file() and f.name != ".lock"}
+        assert written == {"CREDITS.md", "g.gml", "whole.mtx", "whole.truth.csv"}
+        for name in ("cut", "absent"):
+            shutil.copy(tmp_path / "mirror/whole/g.gml", tmp_path / "mirror" / name)
+        assert len(list(fetch().glob("*.mtx"))) == 3 and asked.count("/whole/g.gml") == 1
+        (out / "cut.truth.csv").write_text("mine")
+        with pytest.raises(rb.ReorderBenchError, match=r"cut.truth.csv has been changed"):
+            fetch()
+        server.shutdown()
+    assert (out / "cut.truth.csv").read_text() == "mine"
