@@ -1,5 +1,7 @@
 """The score as it is defined, with no thought for speed."""
 
+from itertools import combinations
+
 import numpy as np
 from scipy.signal import correlate2d
 from skimage.measure import label

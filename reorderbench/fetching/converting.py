@@ -129,7 +129,7 @@ def _r_object(file: Path) -> Any:
 
 
 def _lines(file: Path) -> list[str]:
-    return [line.strip() for line in file.read_text("utf-8").splitlines() if line.strip()]
+    return [line.strip() for line in file.read_text("latin-1").splitlines() if line.strip()]
 
 
 def _symmetric(ends: Any, values: Any, n: int) -> Any:
