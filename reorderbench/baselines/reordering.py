@@ -13,6 +13,7 @@ from .._parameters import join_parameters
 from ..errors import InputError, require_whole
 from ..problem import Problem
 from ..scoring.criteria import Criterion, find_criterion
+from .found_shape import FoundShape
 from .registry import Method, Solution, find_method
 
 __all__ = ["Reordering", "best_of", "reorder"]
@@ -124,6 +125,11 @@ class Reordering:
     def pattern(self) -> str | None:
         """Which of the benchmark's four patterns is nearest to what ``auto`` found."""
         return self.info.get("pattern")
+
+    @property
+    def shapes(self) -> list[FoundShape]:
+        """The shapes that ``auto`` or ``pattern_anneal`` found, the strongest first."""
+        return list(self.info.get("shapes", ()))
 
     @property
     def tree(self) -> Any:

@@ -6,9 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._arrays import Array, Matrix, Order, permuted
+from ...patterns import BAND, Shape, shapes_mask
 from ..solvers.annealing import gumbel_noise
 from .band_kernels import Annealing, band_gains, fit_bands, remove_echo, swap_rows
 from .evidence import Cells
+from .successors import cluster_cells, continuity, follow_successors
 
 _ROUNDS, _BUILDING_SWEEPS, _BUILT_WIDTH = 25, 100, 5
 # In nats: what it takes to name a band, what a band must have to be followed up, and the evidence
@@ -25,6 +27,9 @@ _EVEN_TRUST, _SINKHORN_ROUNDS, _SETTLED = 2, 12, 0.03
 # Filling holes: what each cell is granted in nats, and the evidence of a band that pulls fully.
 _FILLING_ROUNDS, _HOPE, _NAMING_WITH_HOPE, _FULL_STRENGTH, _STAY = 3, 0.3, 12.0, 30, 0.1
 _FILLING_HEATS = np.array([0.15, 0.075, 0.04], np.float32)
+_CLUSTER_WEIGHT, _CLEANINGS, _SHORTEST = 0.15, 2, 6
+_PROMISING = 0.5
+"""As a share of the cost of an order, the evidence at which a first attempt is followed up."""
 
 
 class Banded(NamedTuple):
@@ -36,6 +41,8 @@ class Banded(NamedTuple):
     """The evidence for bands in what is left of the given order, with no row moved."""
     bands: Array
     """Rows of (row, offset, width, length), in that order of the matrix."""
+    naming: float = 0.0
+    """The cost of the order."""
 
 
 def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
@@ -44,7 +51,7 @@ def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
     Faint traces are not followed if something else already has the evidence `to_beat`.
     """
     n, on = cells.size, cells.on
-    density = float(np.clip(on.mean(), 0.01, _DENSEST))
+    density = float(np.clip(cells.density, 0.01, _DENSEST))
     fits = [
         fit_bands(
             _cell_odds(density + k * k * (on - density), density, cells.graded), _WORTH_FOLLOWING
@@ -56,7 +63,7 @@ def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
     # At 2 ln n for each band, noise leaves a trace of 4 nats about once in a hundred times.
     doubt = max(2 * math.log(n) - _WORTH_FOLLOWING, 0)
     trace = max(float(np.maximum(ratios - doubt, 0).sum()) for _, ratios in fits)
-    trace *= bool(on.mean() <= _DENSEST)
+    trace *= bool(cells.density <= _DENSEST)
     if strengths[best] * _GROWTH < to_beat:
         return Banded(np.arange(n), trace, trace, np.empty((0, 4), np.int64))
     bands, ratios = fits[best]
@@ -64,8 +71,70 @@ def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
         cells, _KEPT[best], bands, ratios, density, round(_ROUNDS * effort) + 1
     )
     bands, ratios = fit_bands(_cell_odds(permuted(on, order), background, cells.graded), _NAMING)
-    evidence = float(ratios.sum()) - order_cost(int((order != np.arange(n)).sum()), n)
-    return Banded(order, max(evidence, trace), trace, bands)
+    naming = _naming(cells, order, bands)
+    return Banded(order, max(float(ratios.sum()) - naming, trace), trace, bands, naming)
+
+
+def unscramble_bands(cells: Cells, effort: float, rng: Any, insist: bool) -> Banded:
+    """Recover bands with no help from the given order.
+
+    Unless we `insist`, a first attempt that shows little is the last.
+    """
+    n, links = cells.size, cells.on.copy()
+    np.fill_diagonal(links, 0)
+    best, runs = np.arange(n), -1.0
+
+    def judged(order: Order) -> Banded:
+        bands, ratios = fitted_bands(cells, order)
+        naming = _naming(cells, order, bands)
+        return Banded(order, float(ratios.sum()) - naming, 0.0, bands, naming)
+
+    def cleaned(spared: Matrix | float, fewest_rows: int) -> Matrix:
+        clusters = cluster_cells(links * (1 - spared), fewest_rows)
+        return links * np.where(clusters, np.float32(_CLUSTER_WEIGHT), np.float32(1))
+
+    for attempt in range(max(1, round(3 * effort))):
+        # Many bands together make bicliques too, so clusters are discounted only every other time.
+        order = follow_successors(cleaned(0, 4) if attempt % 2 else links, None, cells.split, rng)
+        if (
+            not (insist or attempt)
+            and (first := judged(order)).evidence <= (_PROMISING - 1) * first.naming
+        ):
+            return first
+        for cleaning in range(_CLEANINGS + 1):
+            if cleaning:
+                spared = bands_mask(fitted_bands(cells, order)[0], order).astype(np.float32)
+                order = follow_successors(cleaned(spared, 3), order, cells.split, rng)
+            if (own := continuity(links, order)) > runs:
+                best, runs = order, own
+    return judged(best)
+
+
+def _naming(cells: Cells, order: Order, bands: Array) -> float:
+    """It takes saying where the rows went that moved, or else those that are in a band."""
+    marks = order != np.arange(cells.size), bands_mask(bands, order).any(axis=1)
+    sides = (np.split(marked, [cells.split]) for marked in marks)
+    return min(sum(order_cost(int(side.sum()), len(side)) for side in both) for both in sides)
+
+
+def bands_mask(bands: Array, order: Order) -> Matrix:
+    """The cells of bands that were fitted in an order, in the matrix as it is."""
+    shapes = [Shape(row, row + d, width, length, BAND) for row, d, width, length in bands.tolist()]
+    return (
+        permuted(shapes_mask(shapes, (len(order), len(order))).view(np.uint8), np.argsort(order))
+        > 0
+    )
+
+
+def fitted_bands(cells: Cells, order: Order) -> tuple[Array, Array]:
+    """The bands that are too long to be noise clusters, and their evidence."""
+    on, background = permuted(cells.on, order), float(np.clip(cells.density, 0.01, _DENSEST))
+    for _ in range(2):
+        bands, ratios = fit_bands(_cell_odds(on, background, cells.graded), _NAMING)
+        inside = 2 * _USUAL_FILL * float(bands[:, 2] @ bands[:, 3]) / cells.possible
+        background = float(np.clip(cells.density - inside, 0.01, _DENSEST))
+    long = bands[:, 3] >= bands[:, 2] + _SHORTEST
+    return bands[long], ratios[long]
 
 
 def fill_bands(cells: Cells, order: Order, rng: Any) -> Order:

@@ -1,7 +1,7 @@
 """Finding blocks and off-diagonal blocks as sets, by growing them from pairs of like rows."""
 
 import heapq
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -29,9 +29,13 @@ def find_bicliques(
     cells: Cells, square: bool, effort: float, most_seeds: int | None
 ) -> list[Found]:
     """Shapes by falling evidence. With `square`, a shape's rows are its columns."""
-    n, odds = cells.size, cells.odds
+    if cells.form != "symmetric":
+        both = find_bicliques(cells.bipartite, False, effort, most_seeds)
+        return list(_in_table(both, cells.size))
+    n, odds, split = cells.size, cells.odds, cells.split
     lifted = np.maximum(odds, 0)
-    lifted -= lifted.mean(axis=1, keepdims=True)
+    for part in (lifted[:split, split:], lifted[split:, :split]) if split else [lifted]:
+        part -= part.mean(axis=1, keepdims=True)
     pairs = _seed_pairs(cells, lifted, square, effort)
     if most_seeds is not None:
         pairs = pairs[:: -(-len(pairs) // most_seeds)].copy()
@@ -40,7 +44,7 @@ def find_bicliques(
 
     def settled(odds: Matrix, rows: Order) -> Found:
         found = Found(*settle_sides(odds, rows, rules))
-        return found if square else discount_clusters(cells, found)
+        return found._replace(pattern="block") if square else discount_clusters(cells, found)
 
     candidates: dict[frozenset[bytes], Found] = {}
     seeds, place = Seeds(pairs, lifted, np.zeros((n, n), np.uint8)), 0
@@ -63,17 +67,27 @@ def find_bicliques(
 def discount_clusters(cells: Cells, found: Found) -> Found:
     """Rows that share a noise cluster form a biclique too: a thin one, scattered in the given
     order, and with values that are not graded."""
-    short, long = sorted((len(found.rows), len(found.columns)))
-    if (
-        found.in_place
-        or found.evidence <= 0
-        or short > _MOST_IN_CLUSTER
-        or not 0 < short <= long <= _CLUSTER_SHARE * cells.size + _CLUSTER_SLACK
-    ):
+    down, across = cells.values.shape
+    if cells.split:
+        down = cells.split if found.rows[:1].sum() < cells.split else cells.size - cells.split
+        across -= down
+    height, width = len(found.rows), len(found.columns)
+    alike = any(
+        0 < few <= _MOST_IN_CLUSTER and 0 < many <= _CLUSTER_SHARE * side + _CLUSTER_SLACK
+        for few, many, side in ((height, width, across), (width, height, down))
+    )
+    if found.in_place or found.evidence <= 0 or not alike:
         return found
-    if cells.graded and cells.values[np.ix_(found.rows, found.columns)].mean() > _GRADED_MEAN:
+    if cells.graded and cells.values[found.cells].mean() > _GRADED_MEAN:
         return found
-    return found._replace(evidence=found.evidence * _CLUSTER_DISCOUNT)
+    return found._replace(evidence=found.evidence * _CLUSTER_DISCOUNT, discount=_CLUSTER_DISCOUNT)
+
+
+def _in_table(shapes: list[Found], split: int) -> Iterator[Found]:
+    for shape in shapes:
+        rows, columns = sorted(shape[:2], key=min)
+        if rows.max() < split <= columns.min():
+            yield shape._replace(rows=rows, columns=columns - split)
 
 
 def _choose(

@@ -1,6 +1,7 @@
 """How much each cell speaks for lying inside a shape, and how a set of rows is chosen from that."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -32,7 +33,7 @@ _FULLEST = 0.98
 
 
 class Found(NamedTuple):
-    """A shape as two sets of indices, in no order yet. A star's rows are its hubs."""
+    """A shape as two sets of indices, in no order yet. An arm's `rows` are its hubs."""
 
     rows: Order
     columns: Order
@@ -40,43 +41,97 @@ class Found(NamedTuple):
     """Log-likelihood ratio, less what it takes to name the rows and columns."""
     in_place: bool
     """Whether the columns already lie together in the given order."""
+    pattern: str = "offblock"
+    """Or "block", or "star" for any arm: a directed star, or half a cross."""
+    upright: bool = False
+    """Whether it was found in the transpose, so that its `rows` are the matrix's columns."""
+    centre: Order | None = None
+    """Those of an arm's `columns` at which its values peak."""
+    discount: float = 1.0
+    """What `evidence` was multiplied by, for looking like a noise cluster."""
+
+    @property
+    def cells(self) -> tuple[Order, Order]:
+        """An index into the matrix."""
+        rows, columns = (self.columns, self.rows) if self.upright else self[:2]
+        return rows[:, None], columns
 
 
 @dataclass
 class Cells:
-    """A symmetric matrix brought to [0, 1], with 0 for its background.
+    """A matrix brought to [0, 1], with 0 for its background.
 
-    `graded` is false if all other cells are 1. `dense` says that the input had no background
-    value, and was cut at a quantile instead.
+    `graded` is false if all other cells are 1. `side` is the matrix's longer one.
     """
 
     values: Matrix
     graded: bool
     noise: float
-    dense: bool
+    form: str
+    side: int
+    split: int = 0
+    """In a `bipartite`, where the columns begin."""
 
     @classmethod
-    def of(cls, matrix: Matrix, symmetric: bool = True) -> "Cells":
-        """A table becomes the symmetric matrix of its bipartite graph."""
-        background, dense = _background(matrix[:: 1 + len(matrix) // _SAMPLED_ROWS])
-        lifted = (
-            (matrix > background).astype(float) if dense else np.maximum(matrix - background, 0)
-        )
+    def of(cls, matrix: Matrix, form: str = "symmetric") -> "Cells":
+        background, made_up = _background(matrix[:: 1 + len(matrix) // _SAMPLED_ROWS])
+        lifted = (matrix > background) * 1.0 if made_up else np.maximum(matrix - background, 0)
         top = lifted.max()
         if top > 0 and np.median(lifted[lifted > 0]) < _GIANT_MEDIAN * top:
             levels, ranks = np.unique(np.append(lifted, 0), return_inverse=True)
             lifted, top = ranks[:-1].reshape(matrix.shape), len(levels) - 1
-        values = (lifted / (top or 1)).astype(np.float32)
-        noise = float(
-            np.clip(np.quantile((values > 0).mean(axis=1), _NOISE_QUANTILE), *_NOISE_RANGE)
+        values = np.ascontiguousarray(lifted / (top or 1), np.float32)
+        densities = (values > 0).mean(axis=int(values.shape[0] <= values.shape[1]))
+        noise = float(np.clip(np.quantile(densities, _NOISE_QUANTILE), *_NOISE_RANGE))
+        return cls(
+            values, bool(((values > 0) & (values < 1)).any()), noise, form, max(values.shape)
         )
-        if not symmetric:
-            values = bipartite_matrix(values)
-        return cls(values, bool(((values > 0) & (values < 1)).any()), noise, dense)
 
     @property
     def size(self) -> int:
         return len(self.values)
+
+    @property
+    def items(self) -> int:
+        """How many there are to order: a table's rows and then its columns."""
+        return self.size + self.values.shape[1] * (self.form == "table")
+
+    @property
+    def possible(self) -> int:
+        """The number of cells that could be on."""
+        return 2 * self.split * (self.size - self.split) if self.split else self.values.size
+
+    @cached_property
+    def density(self) -> float:
+        return float(self.on.sum() / self.possible)
+
+    @cached_property
+    def transposed(self) -> "Cells":
+        return self if self.form == "symmetric" else replace(self, values=self.values.T.copy())
+
+    @cached_property
+    def bipartite(self) -> "Cells":
+        """Symmetric, with the rows and then the columns for its indices."""
+        values = bipartite_matrix(self.values)
+        return replace(self, values=values, form="symmetric", split=self.size)
+
+    @cached_property
+    def mirrored(self) -> "Cells":
+        """Symmetric, with the `items` for its indices."""
+        if self.form != "directed":
+            return self.bipartite if self.form == "table" else self
+        noise = min(self.noise * (2 - self.noise), _NOISE_RANGE[1])
+        values = np.maximum(self.values, self.transposed.values)
+        return replace(self, values=values, form="symmetric", noise=noise)
+
+    def covered_by(self, shapes: Iterable[Found]) -> Matrix:
+        inside = np.zeros(self.values.shape, bool)
+        for shape in shapes:
+            inside[shape.cells] = True
+        return inside | inside.T if self.form == "symmetric" else inside
+
+    def without(self, shapes: Iterable[Found]) -> "Cells":
+        return replace(self, values=self.values * ~self.covered_by(shapes))
 
     @cached_property
     def on(self) -> Matrix:

@@ -7,14 +7,28 @@ from ...problem import Problem
 from ..registry import Solution, register
 from ..solvers.bipartite import rows_and_columns
 from .evidence import Cells
+from .reporting import reported_bands, reported_shapes
 from .search import ShapeSearch
 
 
 @register(family="pattern search", needs="table", optimizes="pattern score")
 def pattern_anneal(table: Problem, *, pattern: str, seed: int, effort: Effort = 1.0) -> Solution:
     """Find the shapes of the given pattern, and order the rows so that they show."""
-    cells = Cells.of(table.matrix, table.symmetric)
+    cells = cells_of(table)
     search = ShapeSearch(cells, np.random.default_rng(seed), effort)
-    if table.symmetric:
-        return Solution(search.order(pattern, may_build=True))
-    return Solution(*rows_and_columns(search.order("offblock", may_build=True), table.size))
+    if pattern == "band":
+        order = search.some_bands()
+        shapes = reported_bands(cells, order)
+    else:
+        # Without a mirror image, a block is a rectangle like any other.
+        names = {"cross": "star", "block": "block" if cells.form == "symmetric" else "offblock"}
+        order, found = search.lay_out(names.get(pattern, pattern))
+        shapes = reported_shapes(cells, found, order)
+    rows, columns = rows_and_columns(order, table.size)
+    return Solution(rows, columns if cells.form == "table" else None, {"shapes": shapes})
+
+
+def cells_of(problem: Problem) -> Cells:
+    if problem.directed is not None:
+        return Cells.of(problem.directed.matrix, "directed")
+    return Cells.of(problem.matrix, "symmetric" if problem.symmetric else "table")

@@ -1,4 +1,4 @@
-"""Searching one matrix for each pattern, and ordering its rows by what was found."""
+"""Searching one matrix for each pattern, and ordering it by what was found."""
 
 from functools import cached_property
 from typing import Any
@@ -7,11 +7,20 @@ import numpy as np
 
 from ..._arrays import Order
 from ..._distances import rough_distances
-from ..solvers.paths import shortest_path
-from .bands import Banded, build_band, diagonal_evidence, fill_bands, follow_bands
-from .bicliques import find_bicliques
+from ...patterns import MIXED
+from ..solvers.leaf_order import optimal_leaf_order
+from ..solvers.linkage import cluster, merges_of
+from .bands import (
+    Banded,
+    build_band,
+    diagonal_evidence,
+    fill_bands,
+    follow_bands,
+    unscramble_bands,
+)
+from .bicliques import MOST_SHAPES, find_bicliques
 from .evidence import Cells, Found
-from .layout import lay_out_shapes
+from .layout import Layout, lay_out_shapes
 from .stars import THICKEST, find_stars
 
 __all__ = ["ShapeSearch"]
@@ -22,7 +31,15 @@ _BY_CHANCE, _SURE_BANDS = 20, 10
 _TRUE_STAR, _DOUBTFUL_STAR, _THIN = 1.3, 0.3, 0.6
 _INSIDE = 0.8
 """A star with this share of its arm inside a block is a part of that block."""
-_KICKS = 200
+_OVERLAP = 0.25
+"""Of shapes that share more of their cells, only the stronger is kept."""
+_MIXED_NATS, _MIXED_SHARE = 30, 0.02
+"""What other patterns must add to the leading one."""
+_LIKELY_REAL = 0.5
+"""Scrambled bands beat built ones if their evidence pays this share of their order's cost."""
+_MOST_TO_UNSCRAMBLE, _DENSEST_TO_UNSCRAMBLE = 800, 0.3
+_DOUBTFUL = -8
+"""In nats. Down to this, a shape is laid out where it does not disturb a surer one."""
 
 
 class ShapeSearch:
@@ -32,79 +49,153 @@ class ShapeSearch:
         self.cells = cells
         self._effort, self._rng, self._most_seeds = effort, rng, most_seeds
         self._shapes: dict[str, list[Found]] = {}
+        self._as_sets = ("block", "offblock", "star")[cells.form != "symmetric" :]
         self._to_beat = 0.0
 
     def weigh(self, rival: float) -> dict[str, float]:
         """Each pattern's evidence against even noise. Bands too faint for `rival` are let go."""
-        evidence = {
-            pattern: sum((self._weighed(pattern, s) for s in self._find(pattern)), 0.0)
-            for pattern in ("block", "offblock", "star")
-        }
+        evidence = {pattern: self.total(self._find(pattern)) for pattern in self._as_sets}
         self._to_beat = max(rival, *evidence.values())
         return {**evidence, "band": self.bands.evidence}
 
     @cached_property
     def bands(self) -> Banded:
-        return follow_bands(self.cells, self._effort, self._to_beat)
+        return follow_bands(self.cells.mirrored, self._effort, self._to_beat)
+
+    def unscramble(self, insist: bool) -> Banded | None:
+        """Look for bands that the given order has no trace of. If better, they become `bands`."""
+        cells = self.cells.mirrored
+        if not 4 < cells.size <= _MOST_TO_UNSCRAMBLE or cells.density > _DENSEST_TO_UNSCRAMBLE:
+            return None
+        found = unscramble_bands(cells, self._effort, self._rng, insist)
+        self.bands = max(self.bands, found, key=lambda bands: bands.evidence)
+        return found
 
     def sure_shapes(self, pattern: str) -> list[Found]:
-        return [s for s in self._find(pattern) if self._weighed(pattern, s) > 0]
+        return [shape for shape in self._find(pattern) if self._weighed(shape) > 0]
 
-    def order(self, pattern: str, *, may_build: bool) -> Order:
-        """With `may_build`, a band is made up where none can be recovered."""
-        return self._band_order(may_build) if pattern == "band" else self._shape_order(pattern)
+    def sure_with_clusters(self) -> list[Found]:
+        """Noise clusters are no shapes of the benchmark's, but they are there all the same."""
+        whole = (s._replace(evidence=s.evidence / s.discount) for s in self._find(MIXED))
+        return [shape for shape in whole if self._weighed(shape) > 0]
 
-    @cached_property
-    def _chain(self) -> Order:
-        """Like rows side by side."""
-        centred = self.cells.values - self.cells.values.mean(axis=0)
-        return shortest_path(rough_distances(centred), _KICKS, self._rng)
+    def total(self, shapes: list[Found]) -> float:
+        return sum(map(self._weighed, shapes), 0.0)
 
-    def _find(self, pattern: str) -> list[Found]:
-        if pattern not in self._shapes:
-            star = pattern == "star"
-            self._shapes[pattern] = (
-                find_stars(self.cells, self._effort)
-                if star
-                else find_bicliques(self.cells, pattern == "block", self._effort, self._most_seeds)
-            )
-        return self._shapes[pattern]
+    def is_mixed(self, leading: str) -> bool:
+        alone = self.total(self._find(leading))
+        return self.total(self._find(MIXED)) > alone + max(_MIXED_NATS, _MIXED_SHARE * alone)
 
-    def _shape_order(self, pattern: str) -> Order:
+    def lay_out(self, pattern: str) -> Layout:
         shapes = self._find(pattern)
         in_place = sum(
             shape.evidence * (1 if shape.in_place else -1) for shape in shapes if shape.evidence > 0
         )
-        base = np.arange(self.cells.size) if in_place >= 0 else self._chain
-        return lay_out_shapes(self.cells, pattern, shapes, base, self._effort, self._rng)
+        base = np.arange(self.cells.items) if in_place >= 0 else self._chain
+        if pattern == MIXED and in_place < 0:
+            base = self._with_bands_among(shapes, base)
+        return lay_out_shapes(self.cells, shapes, base, self._effort, self._rng)
 
-    def _band_order(self, may_build: bool) -> Order:
-        if self.bands.evidence > _SURE_BANDS or not may_build:
-            return fill_bands(self.cells, self.bands.order.copy(), self._rng)
-        if diagonal_evidence(self.cells, self._chain) > _SURE_BANDS:
+    def found_bands(self) -> Order:
+        return fill_bands(self.cells.mirrored, self.bands.order.copy(), self._rng)
+
+    def some_bands(self) -> Order:
+        """Where no band can be recovered, one is made up."""
+        cells = self.cells.mirrored
+        if self.bands.evidence > _SURE_BANDS:
+            return self.found_bands()
+        if diagonal_evidence(cells, self._chain) > _SURE_BANDS:
             return self._chain
-        return build_band(self.cells, self._chain, self._effort, self._rng)
+        found = self.unscramble(insist=True)
+        if found and (found.evidence > (_LIKELY_REAL - 1) * found.naming or cells.split):
+            self.bands = found
+            return self.found_bands()
+        return build_band(cells, self._chain, self._effort, self._rng)
 
-    def _weighed(self, pattern: str, shape: Found) -> float:
+    def _with_bands_among(self, shapes: list[Found], otherwise: Order) -> Order:
+        """Where scrambled bands lie beside the shapes, they give the order of nearly all rows."""
+        rest = self.cells.without(shape for shape in shapes if shape.evidence > 0)
+        found = ShapeSearch(rest, self._rng, self._effort).unscramble(insist=False)
+        return found.order if found and found.evidence > 0 else otherwise
+
+    @cached_property
+    def _chain(self) -> Order:
+        """Like rows side by side."""
+
+        def path(values: Any) -> Order:
+            if len(values) < 2:
+                return np.arange(len(values))
+            distances = rough_distances(values - values.mean(axis=0))
+            return optimal_leaf_order(distances, merges_of(cluster(distances, "ward")))
+
+        cells, both = self.cells, (self.cells.values, self.cells.transposed.values)
+        if cells.form == "table":
+            return np.append(path(both[0]), cells.size + path(both[1]))
+        return path(np.hstack(both) if cells.form == "directed" else cells.values)
+
+    def _find(self, pattern: str) -> list[Found]:
+        if pattern not in self._shapes:
+            if pattern == MIXED:
+                self._shapes[pattern] = self._mixture()
+            elif pattern == "star":
+                self._shapes[pattern] = find_stars(self.cells, self._effort)
+            else:
+                square, effort = pattern == "block", self._effort
+                self._shapes[pattern] = find_bicliques(self.cells, square, effort, self._most_seeds)
+        return self._shapes[pattern]
+
+    def _mixture(self) -> list[Found]:
+        """A wide shape's rows crowd out the hubs of stars, so those are sought again without it."""
+        shapes = self._apart([shape for pattern in self._as_sets for shape in self._find(pattern)])
+        wide = [
+            s
+            for s in shapes
+            if s.evidence > 0 and (s.pattern == "block" or min(map(len, s[:2])) > THICKEST)
+        ]
+        if not wide:
+            return shapes
+        others = [shape for shape in shapes if shape.pattern != "star"]
+        return self._apart(others + find_stars(self.cells.without(wide), self._effort))
+
+    def _apart(self, shapes: list[Found]) -> list[Found]:
+        taken, kept = np.zeros(self.cells.values.shape, bool), []
+        for shape in sorted(shapes, key=lambda shape: (-self._weighed(shape), -shape.evidence)):
+            if (self._weighed(shape) > 0 or shape.evidence > _DOUBTFUL) and taken[
+                shape.cells
+            ].mean() < _OVERLAP:
+                kept.append(shape)
+                taken[shape.cells] = True
+                if self.cells.form == "symmetric":
+                    taken.T[shape.cells] = True
+        return kept[: 2 * MOST_SHAPES]
+
+    def _weighed(self, shape: Found) -> float:
         """A shape's evidence for its pattern, against the others.
 
         A star's arm is also a thin off-diagonal block, and any rows of one make an arm; what tells
         them apart is whether the hubs are joined to each other. Any rows of a block make one too.
         """
-        cells, hubs = self.cells, shape.rows
-        by_chance = _BY_CHANCE * min(1, cells.size / 200)
+        cells, hubs, pattern = self.cells, shape.rows, shape.pattern
+        by_chance = _BY_CHANCE * min(1, cells.side / 200)
         evidence = max(
             shape.evidence - by_chance * (pattern != "block" and not shape.in_place), 0.0
         )
         if pattern == "offblock":
             return evidence * (_THIN if min(len(hubs), len(shape.columns)) <= THICKEST else 1)
-        if pattern == "block":
+        if pattern == "block" or not evidence:
             return evidence
-        loopless = not cells.on.diagonal().any()  # As most real networks are, hubs included.
-        joined = loopless or len(hubs) == 1 or cells.on[np.ix_(hubs, hubs)].mean() >= 0.5
+        if cells.form == "table":
+            joined = shape.centre is not None and len(shape.centre) == len(hubs)
+        else:
+            loopless = not cells.on.diagonal().any()  # As most real networks are, hubs included.
+            joined = loopless or len(hubs) == 1 or cells.on[np.ix_(hubs, hubs)].mean() >= 0.5
         long = len(shape.columns) > 2 * len(hubs) + 2
-        in_a_block = any(
-            np.isin(shape.columns, block.rows).mean() > _INSIDE
-            for block in self.sure_shapes("block")
-        )
+        in_a_block = (self._in_wide_shapes[shape.cells]).mean() > _INSIDE
         return evidence * (_TRUE_STAR if joined and long and not in_a_block else _DOUBTFUL_STAR)
+
+    @cached_property
+    def _in_wide_shapes(self) -> Any:
+        if self.cells.form == "symmetric":
+            return self.cells.covered_by(self.sure_shapes("block"))
+        shapes = self.sure_shapes("offblock")
+        return self.cells.covered_by(s for s in shapes if min(map(len, s[:2])) > 2 * THICKEST)

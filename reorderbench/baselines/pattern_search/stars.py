@@ -27,7 +27,41 @@ _FIRST_SHARE, _MOST_ODDS, _MIXTURE_COST = 0.2, 30, 2.0
 
 
 def find_stars(cells: Cells, effort: float) -> list[Found]:
-    n, odds = cells.size, cells.odds
+    """Without a mirror image, an arm is found by itself, lying or upright."""
+    arms = _lying_arms(cells, effort)
+    if cells.form == "symmetric":
+        return arms
+    arms += [arm._replace(upright=True) for arm in _lying_arms(cells.transposed, effort)]
+    arms.sort(key=lambda arm: -arm.evidence)
+    if cells.form == "table":
+        return _crossed(cells, arms)
+    taken, kept = np.zeros(cells.size, bool), []
+    for arm in arms:
+        if not taken[arm.rows].any():
+            kept.append(arm)
+            taken[arm.rows] = True
+    return kept
+
+
+def _crossed(cells: Cells, arms: list[Found]) -> list[Found]:
+    """Pair each arm with the strongest that it crosses, by the cells that their hubs share."""
+    for k in range(len(arms)):
+        arm, view = arms[k], cells.transposed if arms[k].upright else cells
+        fits = {
+            j: (view.odds[np.ix_(arm.rows, other.rows)].sum(), len(arm.rows) == len(other.rows))
+            for j, other in enumerate(arms)
+            if other.upright != arm.upright and other.centre is None and arm.centre is None
+        }
+        j = max((j for j in fits if fits[j][0] > 0), key=lambda j: fits[j][::-1], default=None)
+        if j is not None:
+            for a, b in ((k, j), (j, k)):
+                hubs = arms[b].rows
+                arms[a] = arms[a]._replace(columns=np.union1d(arms[a].columns, hubs), centre=hubs)
+    return arms
+
+
+def _lying_arms(cells: Cells, effort: float) -> list[Found]:
+    (count, n), odds, astride = cells.values.shape, cells.odds, cells.form != "table"
     candidates = np.argsort(-_hub_likeness(cells), kind="stable")[
         : max(_FEWEST_CANDIDATES, round(_CANDIDATES * effort**0.5))
     ]
@@ -36,7 +70,7 @@ def find_stars(cells: Cells, effort: float) -> list[Found]:
     core = _core_odds(cells, candidates)
     # Two hubs of one star differ only by noise, as two ordinary rows do.
     ordinary = np.quantile(
-        _disagreements(cells.depth[:: 1 + n // _SAMPLED_ROWS]), _ORDINARY_QUANTILE
+        _disagreements(cells.depth[:: 1 + count // _SAMPLED_ROWS]), _ORDINARY_QUANTILE
     )
     excess = (unlike - ordinary) / np.sqrt(ordinary * (1 - ordinary / n) + 2)
     on = cells.on[candidates] - cells.on[candidates].mean(axis=1, keepdims=True)
@@ -48,9 +82,9 @@ def find_stars(cells: Cells, effort: float) -> list[Found]:
 
     def star_of(group: tuple[int, ...], odds: Matrix) -> Found:
         hubs = np.sort(candidates[list(group)])
-        arm, evidence, in_place = _arm(odds, hubs)
-        evidence += _core_evidence(core, excess, np.array(group), hubs, n)
-        return discount_clusters(cells, Found(hubs, arm, evidence, in_place))
+        arm, evidence, in_place = _arm(odds, hubs, astride)
+        evidence += _core_evidence(core, excess, np.array(group), hubs, count)
+        return discount_clusters(cells, Found(hubs, arm, evidence, in_place, "star"))
 
     groups = {group: star_of(group, odds) for group in _groups(affinity)}
     # One hub may belong elsewhere.
@@ -63,8 +97,12 @@ def find_stars(cells: Cells, effort: float) -> list[Found]:
         # Without the cells of stronger stars, whose hubs would pass for an arm of any row.
         star = star_of(group, odds)
         if not stars or star.evidence > min(_FAINT_SHARE * stars[0].evidence, _ALWAYS_KEPT):
-            stars.append(star._replace(columns=np.union1d(star.rows, star.columns)))
-            odds[stars[-1].columns[:, None], star.rows] = 0
+            if astride:
+                star = star._replace(columns=np.union1d(star.rows, star.columns), centre=star.rows)
+            if cells.form == "symmetric":
+                odds[star.columns[:, None], star.rows] = 0
+            if len(star.columns):
+                stars.append(star)
     return stars[:MOST_SHAPES]
 
 
@@ -111,7 +149,7 @@ def _hub_likeness(cells: Cells) -> Array:
     degrees = cells.on.sum(axis=1)
     low, middle = np.quantile(degrees, (_LOW_DEGREE, 0.5))
     runs = _longest_runs(cells.on, (cells.noise + 1) / _RUN_DIVISOR)
-    own = cells.values.diagonal()
+    own = np.zeros(cells.size) if cells.form == "table" else cells.values.diagonal()
     graded = _LOOP_AT_TOP * (own > _TOP_VALUE) + _GRADED_LOOP * (own > 0)
     diagonal = graded if cells.graded else _BINARY_LOOP * own
     return np.maximum((degrees - middle) / (middle - low + 1), 0) + runs + diagonal
@@ -119,11 +157,11 @@ def _hub_likeness(cells: Cells) -> Array:
 
 @kernel
 def _longest_runs(on: Matrix, cut: float) -> Array:
-    n = len(on)
-    runs, line = np.zeros(n), np.empty(n, np.float32)
+    n, m = on.shape
+    runs, line = np.zeros(n), np.empty(m, np.float32)
     for u in range(n):
         for thickness in range(1, min(3, n - u) + 1):
-            for j in range(n):
+            for j in range(m):
                 line[j] = on[u + thickness - 1, j] - cut + (line[j] if thickness > 1 else 0)
             top = best_interval(line, 0.0)[2]
             for v in range(u, u + thickness):
@@ -146,9 +184,11 @@ def _disagreements(depth: Matrix) -> Matrix:
 def _core_odds(cells: Cells, candidates: Order) -> Matrix:
     """For the cells among one star's hubs, which in a graded star are 1 or nearly so."""
     between = np.ix_(candidates, candidates)
+    if cells.form == "table":
+        return np.zeros((len(candidates), len(candidates)))
     if not cells.graded:
-        return cells.odds[between].astype(float)
-    depth = cells.depth[between]
+        return (cells.odds[between] + cells.odds[between].T).astype(float) / 2
+    depth = np.maximum(cells.depth[between], cells.depth[between].T)
     core = np.where(depth < _NEAR_HUBS, _NEAR_ODDS, np.where(depth <= 1, 0.0, _UNJOINED_ODDS))
     own = np.where(depth.diagonal() < _OWN_DEPTH, _OWN_ODDS, np.minimum(core.diagonal(), 0))
     np.fill_diagonal(core, own)
@@ -170,9 +210,9 @@ def _core_evidence(core: Matrix, excess: Matrix, group: Order, hubs: Order, n: i
 
 
 @kernel
-def _arm(odds: Matrix, hubs: Order) -> tuple[Order, float, bool]:
-    n, sums = len(odds), sum_of_rows(odds, hubs)
-    for hub in hubs:
+def _arm(odds: Matrix, hubs: Order, astride: bool) -> tuple[Order, float, bool]:
+    n, sums = odds.shape[1], sum_of_rows(odds, hubs)
+    for hub in hubs[: len(hubs) * astride]:
         sums[hub] = 0
     members, evidence, in_place = choose_members(sums)
     for u in members:

@@ -8,12 +8,14 @@ import numpy as np
 from ..._arrays import Order, sort_by
 from ...patterns import PATTERNS
 from ...problem import Problem
+from ..found_shape import FoundShape
+from ..solvers.bipartite import rows_and_columns
 from ..solvers.paths import shortest_path
 from .columns import columns_following, running_with
 from .fit import Fit
 from .grouping import following
 from .search import Search
-from .shapes import find_shapes, may_hold_shapes
+from .shapes import Rival, find_shapes, may_hold_shapes
 from .table import Table
 
 __all__ = ["FEWEST_TO_TELL", "Finding", "find"]
@@ -33,6 +35,7 @@ class Finding:
     """The nearest of the benchmark's patterns."""
     patterns: dict[str, float]
     models: dict[str, float] = field(default_factory=dict)
+    shapes: list[FoundShape] = field(default_factory=list)
 
 
 def find(problem: Problem, table: Table, model: str | None, rng: Any, effort: float) -> Finding:
@@ -80,19 +83,25 @@ def _fit_shapes(
     finding: Finding, problem: Problem, table: Table, search: Search, rng: Any, effort: float
 ) -> None:
     assert search.links is not None
-    filled = table.filled_rows
-    shapes = find_shapes(problem.matrix, filled, search.links.counts, finding.fit, rng, effort)
-    finding.pattern, finding.patterns = shapes.pattern, shapes.by_pattern
+    fit, columns = finding.fit, finding.columns
+    if fit.structure != "none" and not table.symmetric:
+        columns = columns_following(fit, search.profiles.highs)
+    shapes = find_shapes(problem, table, Rival(fit, columns, search.links.counts), rng, effort)
+    finding.pattern, finding.patterns = shapes.pattern, finding.patterns | shapes.by_pattern
     finding.models["shapes"] = shapes.evidence
-    if shapes.evidence > max(finding.fit.evidence, search.chance):
-        blocks = shapes.blocks()[filled] if shapes.pattern == "block" else None
-        finding.fit = Fit(shapes.evidence, "shapes", shapes.order(filled), blocks)
+    if shapes.evidence > max(fit.evidence, search.chance):
+        blocks = shapes.blocks()[table.filled_rows] if shapes.shown == "block" else None
+        order, finding.shapes = shapes.lay_out(table)
+        rows, columns = rows_and_columns(order, len(fit.order))
+        finding.fit, finding.columns = Fit(shapes.evidence, "shapes", rows, blocks), columns
 
 
 def _name_pattern(finding: Finding, search: Search, symmetric: bool) -> None:
     groups = finding.fit.groups
-    if symmetric and groups is None:
+    if not symmetric:
+        finding.pattern = "offblock"
+    elif groups is None:
         finding.pattern = "band"
-    elif symmetric and groups is not None:
+    else:
         finding.pattern = "block" if search.keep_to_themselves(groups) else "offblock"
     finding.patterns[finding.pattern] = max(finding.patterns[finding.pattern], finding.fit.evidence)

@@ -64,6 +64,7 @@ def _solve(problem: Problem, model: str | None, rng: Any, effort: float) -> Solu
             "strength": max(float(fit.evidence), 0.0),
             "groups": groups,
             "models": {name: max(float(nats), 0.0) for name, nats in finding.models.items()},
+            "shapes": finding.shapes,
             "pattern": finding.pattern,
             "evidence": {name: float(nats) for name, nats in finding.patterns.items()},
         },

@@ -8,17 +8,22 @@ from scipy import sparse
 from scipy.special import xlogy
 
 from ..._arrays import Array, Matrix, Order
-from ...patterns import BAND, Shape, shapes_mask
-from ..pattern_search.bands import order_cost
-from ..pattern_search.evidence import Cells
+from ...patterns import MIXED
+from ...problem import Problem
+from ..found_shape import FoundShape
+from ..pattern_search.bands import bands_mask
+from ..pattern_search.evidence import Cells, Found
+from ..pattern_search.methods import cells_of
+from ..pattern_search.reporting import reported_bands, reported_shapes
 from ..pattern_search.search import ShapeSearch
-from .fit import Fit
-from .link_models import rate_evidence
+from ..solvers.bipartite import bipartite_matrix
+from .fit import CHANCE, Fit
+from .link_models import LinkJudge, rate_evidence
 from .naming import cost_of_labels
 from .profiles import MANY_ZEROS
 from .table import Table
 
-__all__ = ["Shapes", "find_shapes", "may_hold_shapes"]
+__all__ = ["Rival", "Shapes", "find_shapes", "may_hold_shapes"]
 
 MOST_ROWS = 1500
 """The search takes cubic time."""
@@ -28,11 +33,21 @@ _HOPELESS = 0.2
 """Shapes with less than this share of the rival's evidence are not weighed more closely."""
 _NEARLY_ALL = 0.9
 """Plain blocks that hold this share of the rows are left to the model of groups."""
-_UNEVEN_NOISE = 0.3
-"""In nats a row, what noise clusters give a background. More unevenness than that means hubs."""
-_FITTING_ROUNDS = 12
+_UNEVEN_NOISE = 0.3, 0.75
+"""In nats a row, what noise clusters give a background, and a table's. More means hubs."""
+_FITTING_ROUNDS, _NARROWEST = 12, 8
+_BAND_NATS_PER_CELL = 0.15
+"""Other models find less than this for each on-cell in scrambled bands."""
 _SPOILT = 0.15
 """The share of a graded shape's cells that noise may have drawn afresh."""
+
+
+class Rival(NamedTuple):
+    """What the other models make of the filled rows and columns."""
+
+    fit: Fit
+    columns: Order
+    events: Any
 
 
 class Shapes(NamedTuple):
@@ -42,11 +57,21 @@ class Shapes(NamedTuple):
     evidence: float
     """On the scale of the other models."""
     search: ShapeSearch
+    shown: str
+    """The pattern, or "mixed"."""
 
-    def order(self, filled: Array) -> Order:
-        """Of the rows that are filled."""
-        order = self.search.order(self.pattern, may_build=False)
-        return (np.cumsum(filled) - 1)[order[filled[order]]]
+    def lay_out(self, table: Table) -> tuple[Order, list[FoundShape]]:
+        """An order of the filled rows, and then of a table's filled columns."""
+        cells, filled = self.search.cells, _filled_items(table)
+        if self.shown == "band":
+            order = self.search.found_bands()
+            found = reported_bands(cells, order)
+        else:
+            order, shapes = self.search.lay_out(self.shown)
+            found = reported_shapes(cells, shapes, order)
+            if self.shown == MIXED:
+                found += reported_bands(cells.without(shapes), order)
+        return (np.cumsum(filled) - 1)[order[filled[order]]], found
 
     def blocks(self) -> Array:
         """Each row's block, or -1."""
@@ -58,71 +83,115 @@ class Shapes(NamedTuple):
 
 def may_hold_shapes(table: Table) -> bool:
     """Shapes lie on a background of zeros."""
-    if not (table.symmetric and table.counts and len(table.filled_rows) <= MOST_ROWS):
+    sides = len(table.filled_rows), len(table.filled_columns)
+    if not table.counts or len(_filled_items(table)) > MOST_ROWS or min(sides) < _NARROWEST:
         return False
-    return bool((table.cells != 0).sum() <= (1 - MANY_ZEROS / 3) * len(table.filled_rows) ** 2)
+    return bool((table.cells != 0).sum() <= (1 - MANY_ZEROS / 3) * sides[0] * sides[1])
 
 
-def find_shapes(
-    matrix: Matrix, filled: Array, events: Any, rival: Fit, rng: Any, effort: float
-) -> Shapes:
-    search = ShapeSearch(
-        Cells.of(matrix), rng, effort, max(1, int(effort * _SEED_WORK / matrix.size))
-    )
-    by_pattern = search.weigh(rival.evidence * _HOPELESS)
+def find_shapes(problem: Problem, table: Table, rival: Rival, rng: Any, effort: float) -> Shapes:
+    cells, to_beat = cells_of(problem), rival.fit.evidence
+    indices = cells.size + cells.values.shape[1] * (cells.form != "symmetric")
+    search = ShapeSearch(cells, rng, effort, max(1, int(effort * _SEED_WORK / indices**2)))
+    by_pattern = search.weigh(to_beat * _HOPELESS)
     pattern = max(by_pattern, key=by_pattern.__getitem__)
-    inside, naming = _in_bands(search) if pattern == "band" else _in_sets(search, pattern)
-    inside, values = inside[filled][:, filled], search.cells.values[filled][:, filled]
-    np.fill_diagonal(inside, False)
-    graded = _graded_evidence(values[inside]) if search.cells.graded else 0.0
-    tiled = pattern == "block" and not graded and inside.any(axis=1).mean() >= _NEARLY_ALL
-    hopeless = by_pattern[pattern] <= _HOPELESS * rival.evidence
-    if hopeless or (tiled and rival.structure == "groups"):
-        return Shapes(pattern, by_pattern, 0.0, search)
-    events = events.toarray() if sparse.issparse(events) else events
+    shown = MIXED if pattern != "band" and search.is_mixed(pattern) else pattern
+    evidence = 0.0
+    if by_pattern[pattern] > _HOPELESS * to_beat:
+        evidence = _weighed(
+            search, None if shown == "band" else search.sure_shapes(shown), table, rival
+        )
+    if evidence <= max(to_beat, CHANCE) and (any_kind := search.sure_with_clusters()):
+        promising = search.total(any_kind) > _HOPELESS * to_beat
+        if promising and (own := _weighed(search, any_kind, table, rival)) > evidence:
+            evidence, shown = own, MIXED
+    best = Shapes(pattern, by_pattern, evidence, search, shown)
+    # Scrambled bands look like faint groups, or like nothing.
+    faint = max(by_pattern[pattern], to_beat) < _BAND_NATS_PER_CELL * cells.on.sum()
+    if faint and search.bands.evidence <= 0 and search.unscramble(insist=False):
+        by_pattern["band"] = search.bands.evidence
+        if by_pattern["band"] > 0 and (own := _weighed(search, None, table, rival)) > evidence:
+            return Shapes("band", by_pattern, own, search, "band")
+    return best
+
+
+def _filled_items(table: Table) -> Array:
+    return np.append(table.filled_rows, table.filled_columns[: 0 if table.symmetric else None])
+
+
+def _weighed(search: ShapeSearch, shapes: list[Found] | None, table: Table, rival: Rival) -> float:
+    """The shapes, or else the bands. A table is weighed as its bipartite graph."""
+    cells, filled = search.cells, np.ix_(*[_filled_items(table)] * 2)
+    inside, naming = _in_bands(search) if shapes is None else _in_sets(cells, shapes)
+    inside, values = inside[filled], cells.mirrored.values[filled]
     everywhere = ~np.eye(len(inside), dtype=bool)
+    events = rival.events.toarray() if sparse.issparse(rival.events) else rival.events
+    if not table.symmetric:
+        events, everywhere = bipartite_matrix(events), bipartite_matrix(np.ones(events.shape, bool))
+    inside &= everywhere
+    graded = _graded_evidence(values[inside]) if cells.graded else 0.0
+    blocks = shapes and all(shape.pattern == "block" for shape in shapes)
+    tiled = blocks and not graded and inside.any(axis=1).mean() >= _NEARLY_ALL
+    if tiled and rival.fit.structure == "groups":
+        return 0.0
     outside, on = everywhere & ~inside, everywhere & (values > 0)
     evidence = _evenly(events, inside) + _evenly(events, outside) - _evenly(events, everywhere)
     unevenness = _unevenness(events, outside)
     evidence += unevenness - _unevenness(events, everywhere) + graded - naming
     # On an even background a full row is a star. Among rows of every degree it is just one more.
     # The benchmark's noise reaches the diagonal, so a network without loops has none of it.
-    hubs = unevenness > _UNEVEN_NOISE * len(inside) * bool(values.diagonal().any())
+    noisy = not table.symmetric or bool(values.diagonal().any())
+    hubs = unevenness > _UNEVEN_NOISE[not table.symmetric] * len(inside) * noisy
     alike = np.zeros(inside.shape, np.intp)
     unordered = _fullness(on, everywhere, alike, hubs)
     evidence += (
         _fullness(on, inside, alike, False) + _fullness(on, outside, alike, hubs) - unordered
     )
-    if pattern == "band":
+    if shapes is None:
         evidence = max(evidence, search.bands.trace)
-    if rival.structure != "none":  # The rival is owed this; taking it from us keeps its scale.
-        evidence -= _fullness(on, everywhere, _classes_of(rival), hubs) - unordered
-    return Shapes(pattern, by_pattern, evidence, search)
+    if rival.fit.structure != "none":  # The rival is owed this; taking it from us keeps its scale.
+        classes = _classes_of(rival.fit) if table.symmetric else _classes_in_table(rival, on)
+        evidence -= _fullness(on, everywhere, classes, hubs) - unordered
+    if rival.fit.groups is not None and not (table.symmetric or hubs) and evidence > 0:
+        evidence += _groups_beside(rival, inside)
+    return evidence
+
+
+def _groups_beside(rival: Rival, inside: Matrix) -> float:
+    """A table's noise clusters are groups too. Shapes get the credit for what is left of them."""
+    events, (n, _) = rival.events.toarray(), rival.events.shape
+    inside = inside[:n, n:]
+    if not events[~inside].any():
+        return 0.0
+    events[inside] = np.resize(events[~inside], inside.sum())
+    judge = LinkJudge(events, False, np.random.default_rng(0))
+    return max(judge.grouped(rival.fit.labels, rival.fit.order, None), 0.0)
 
 
 def _in_bands(search: ShapeSearch) -> tuple[Matrix, float]:
     """The cells in the shapes, and the cost of naming them."""
-    order, bands, n = search.bands.order, search.bands.bands, search.cells.size
-    shapes = [
-        Shape(row, row + offset, width, length, BAND)
-        for row, offset, width, length in bands.tolist()
-    ]
-    places = np.argsort(order)
+    order, _, _, bands, naming = search.bands
     # A band has a start, an offset and a length.
-    naming = order_cost(int((order != np.arange(n)).sum()), n) + 3 * math.log(n) * len(bands)
-    return shapes_mask(shapes, (n, n))[places][:, places].astype(bool), naming
+    return bands_mask(bands, order), naming + 3 * math.log(len(order)) * len(bands)
 
 
-def _in_sets(search: ShapeSearch, pattern: str) -> tuple[Matrix, float]:
-    n, naming = search.cells.size, 0.0
-    inside, free = np.zeros((n, n), bool), np.ones(n, bool)
-    for shape in search.sure_shapes(pattern):
-        inside[np.ix_(shape.rows, shape.columns)] = True
-        for side in [shape.rows] if pattern == "block" else [shape.rows, shape.columns]:
-            naming += cost_of_labels(np.bincount(side, minlength=n)[free]) if free.any() else 0
-        if pattern == "block":  # A row is in one block at most.
+def _in_sets(cells: Cells, shapes: list[Found]) -> tuple[Matrix, float]:
+    free, naming = np.ones(cells.size, bool), 0.0
+    for shape in shapes:
+        if shape.pattern == "block":  # A row is in one block at most.
+            naming += _cost_of_set(shape.rows, free)
             free[shape.rows] = False
-    return inside | inside.T, naming
+            continue
+        rows, columns = shape.cells[0].ravel(), shape.cells[1]
+        naming += _cost_of_set(rows, np.ones(cells.size, bool))
+        if cells.form == "table" or not np.array_equal(rows, columns):
+            naming += _cost_of_set(columns, np.ones(cells.values.shape[1], bool))
+    inside = cells.covered_by(shapes)
+    return bipartite_matrix(inside) if cells.form == "table" else inside | inside.T, naming
+
+
+def _cost_of_set(members: Order, free: Array) -> float:
+    return cost_of_labels(np.bincount(members, minlength=len(free))[free]) if free.any() else 0.0
 
 
 def _evenly(events: Matrix, mask: Matrix) -> float:
@@ -175,6 +244,17 @@ def _classes_of(fit: Fit) -> Matrix:
     low, high = np.minimum.outer(fit.groups, fit.groups), np.maximum.outer(fit.groups, fit.groups)
     pairs = n + low * (fit.groups.max() + 1) + high
     return pairs if fit.width >= n else np.where(low == high, gaps, pairs)
+
+
+def _classes_in_table(rival: Rival, on: Matrix) -> Matrix:
+    """By the gap between a row and a column; or by a row's group and how full a column is there."""
+    fit, (n, m) = rival.fit, rival.events.shape
+    if fit.groups is None:
+        down, across = np.argsort(fit.order), np.argsort(rival.columns) * n / m
+        return bipartite_matrix((np.abs(down[:, None] - across) / fit.width).astype(np.intp))
+    members = np.eye(fit.groups.max() + 1)[fit.groups]
+    shares = members.T @ on[:n, n:] / np.maximum(members.sum(axis=0), 1)[:, None]
+    return bipartite_matrix(2 * fit.groups[:, None] + (shares > shares.mean(axis=0))[fit.groups])
 
 
 def _graded_evidence(values: Array) -> float:

@@ -5,7 +5,7 @@ from ..stream import Stream
 from .design import Design, Template, touches_any
 
 _RULES = FORMS["table"]
-_MOST = {"block": 15, "cross": 7, "band": 7}
+_MOST = {"block": 15, "cross": 7, "band": 5}
 _MOST_HALVINGS, _SHORTEST_SIDE, _THICKEST = 3, 12, 4
 _TRIES = 20
 """For each shape. A crowded table gets fewer shapes than were asked for."""
@@ -59,8 +59,10 @@ def _cross(stream: Stream, sides: Sides, count: int, placed: list[Shape]) -> lis
 
 
 def _band(stream: Stream, sides: Sides, count: int, placed: list[Shape]) -> list[Shape]:
-    width = stream.integer(1, _THICKEST)
-    length = stream.integer(2 * width, min(sides[0], sides[1] - width + 1))
+    """Broad and long, as a gradient makes them."""
+    width = stream.integer(2, max(min(sides) // (2 * count + 2), _THICKEST))
+    longest = min(sides[0], sides[1] - width + 1)
+    length = stream.integer(longest // 2, longest)
     row, column = (
         stream.integer(0, sides[0] - length),
         stream.integer(0, sides[1] - length - width + 1),
