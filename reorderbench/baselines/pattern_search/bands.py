@@ -28,7 +28,7 @@ _EVEN_TRUST, _SINKHORN_ROUNDS, _SETTLED = 2, 12, 0.03
 _FILLING_ROUNDS, _HOPE, _NAMING_WITH_HOPE, _FULL_STRENGTH, _STAY = 3, 0.3, 12.0, 30, 0.1
 _FILLING_HEATS = np.array([0.15, 0.075, 0.04], np.float32)
 _CLUSTER_WEIGHT, _CLEANINGS, _SHORTEST = 0.15, 2, 6
-_PROMISING = 0.5
+_PROMISING = 0.7
 """As a share of the cost of an order, the evidence at which a first attempt is followed up."""
 
 
@@ -78,7 +78,7 @@ def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
 def unscramble_bands(cells: Cells, effort: float, rng: Any, insist: bool) -> Banded:
     """Recover bands with no help from the given order.
 
-    Unless we `insist`, a first attempt that shows little is the last.
+    Unless we `insist`, a first attempt that shows little is the last, and so is one that succeeds.
     """
     n, links = cells.size, cells.on.copy()
     np.fill_diagonal(links, 0)
@@ -93,7 +93,7 @@ def unscramble_bands(cells: Cells, effort: float, rng: Any, insist: bool) -> Ban
         clusters = cluster_cells(links * (1 - spared), fewest_rows)
         return links * np.where(clusters, np.float32(_CLUSTER_WEIGHT), np.float32(1))
 
-    for attempt in range(max(1, round(3 * effort))):
+    for attempt in range(max(1, round((2 + insist) * effort))):
         # Many bands together make bicliques too, so clusters are discounted only every other time.
         order = follow_successors(cleaned(0, 4) if attempt % 2 else links, None, cells.split, rng)
         if (
@@ -107,6 +107,8 @@ def unscramble_bands(cells: Cells, effort: float, rng: Any, insist: bool) -> Ban
                 order = follow_successors(cleaned(spared, 3), order, cells.split, rng)
             if (own := continuity(links, order)) > runs:
                 best, runs = order, own
+        if not insist and judged(best).evidence > 0:
+            break
     return judged(best)
 
 

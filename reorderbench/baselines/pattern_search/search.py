@@ -27,6 +27,9 @@ __all__ = ["ShapeSearch"]
 
 # In nats: what a search finds in noise alone for one shape, and for bands.
 _BY_CHANCE, _SURE_BANDS = 20, 10
+_CLEAR_BANDS, _LARGELY_TRUE = 20, 0.5
+_CLUSTER_NATS = 1.5
+"""For each row, the most that noise clusters give when they pass for shapes."""
 # Weights that part stars from thin off-diagonal blocks, tuned on the train split of `mini`.
 _TRUE_STAR, _DOUBTFUL_STAR, _THIN = 1.3, 0.3, 0.6
 _INSIDE = 0.8
@@ -55,12 +58,22 @@ class ShapeSearch:
     def weigh(self, rival: float) -> dict[str, float]:
         """Each pattern's evidence against even noise. Bands too faint for `rival` are let go."""
         evidence = {pattern: self.total(self._find(pattern)) for pattern in self._as_sets}
-        self._to_beat = max(rival, *evidence.values())
+        in_place = {p: self.total([s for s in self._find(p) if s.in_place]) for p in self._as_sets}
+        beyond = [nats for nats in evidence.values() if nats > _CLUSTER_NATS * self.cells.side]
+        self._to_beat = max(rival, *in_place.values(), *beyond)
+        # Where a band shows that the given order is largely true, scattered sets are clusters.
+        if self.has_bands_in_place and self.bands.evidence > self._to_beat:
+            evidence = in_place
         return {**evidence, "band": self.bands.evidence}
 
     @cached_property
     def bands(self) -> Banded:
         return follow_bands(self.cells.mirrored, self._effort, self._to_beat)
+
+    @property
+    def has_bands_in_place(self) -> bool:
+        kept = (self.bands.order == np.arange(self.cells.items)).mean()
+        return bool(self.bands.evidence > _CLEAR_BANDS and kept > _LARGELY_TRUE)
 
     def unscramble(self, insist: bool) -> Banded | None:
         """Look for bands that the given order has no trace of. If better, they become `bands`."""

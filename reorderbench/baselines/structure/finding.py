@@ -22,7 +22,7 @@ __all__ = ["FEWEST_TO_TELL", "Finding", "find"]
 
 FEWEST_TO_TELL = 16
 """With fewer rows even plain structure may not beat chance, so like rows are joined regardless."""
-_KICKS = 100
+_KICKS, _SMOOTH_SHARE = 100, 0.5
 
 
 @dataclass
@@ -86,7 +86,9 @@ def _fit_shapes(
     fit, columns = finding.fit, finding.columns
     if fit.structure != "none" and not table.symmetric:
         columns = columns_following(fit, search.profiles.highs)
-    shapes = find_shapes(problem, table, Rival(fit, columns, search.links.counts), rng, effort)
+    smooth = finding.models.get("gradient", 0) > _SMOOTH_SHARE * fit.evidence
+    rival = Rival(fit, columns, search.links.counts, smooth)
+    shapes = find_shapes(problem, table, rival, rng, effort)
     finding.pattern, finding.patterns = shapes.pattern, finding.patterns | shapes.by_pattern
     finding.models["shapes"] = shapes.evidence
     if shapes.evidence > max(fit.evidence, search.chance):

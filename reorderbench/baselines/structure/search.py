@@ -29,6 +29,7 @@ _GUIDING_SHARE, _RIVAL_SHARE = 0.1, 0.9
 # Ties across a border, as a share of those beside it. Planted groups had under 0.3 and planted
 # gradients 0.25 to 1. Where most borders flow, only a near break parts two groups.
 _FLOWING, _BREAK = 0.3, 0.08
+_FEW_GROUPS = 3
 _ONE_GROUP = 0.6
 """Ties at which two groups are one, even where no gradient comes near."""
 
@@ -109,7 +110,9 @@ class Search:
             graded = refined(judge, cut_into_groups(judge, graph, line.order, line.width))
             if graded.evidence > flat.evidence:
                 return graded
-        guide = line if self._share(line, flat) >= _GUIDING_SHARE else self._lines["broad"]
+        # The first axis runs through a few groups in turn, and puts doubtful rows between them.
+        other = "axis" if flat.labels.max() < _FEW_GROUPS else "broad"
+        guide = line if self._share(line, flat) >= _GUIDING_SHARE else self._lines[other]
         return following(flat, guide.order)
 
     def best(self) -> Fit:

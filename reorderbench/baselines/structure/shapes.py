@@ -29,8 +29,12 @@ MOST_ROWS = 1500
 """The search takes cubic time."""
 _SEED_WORK = 4e8
 """Seeds times cells: up to 400 rows, every seed is grown."""
+_CLEAR = 20
+"""In nats. Shapes this clear are shown rather than the noise clusters around them."""
 _HOPELESS = 0.2
 """Shapes with less than this share of the rival's evidence are not weighed more closely."""
+_FULLEST_BACKGROUND = 0.32
+"""Of a table. With more on-cells around them, its shapes are the peaks of something smoother."""
 _NEARLY_ALL = 0.9
 """Plain blocks that hold this share of the rows are left to the model of groups."""
 _UNEVEN_NOISE = 0.3, 0.75
@@ -48,6 +52,8 @@ class Rival(NamedTuple):
     fit: Fit
     columns: Order
     events: Any
+    smooth: bool
+    """Whether a gradient explains nearly as much, which it does not of noise clusters."""
 
 
 class Shapes(NamedTuple):
@@ -104,11 +110,11 @@ def find_shapes(problem: Problem, table: Table, rival: Rival, rng: Any, effort: 
     if evidence <= max(to_beat, CHANCE) and (any_kind := search.sure_with_clusters()):
         promising = search.total(any_kind) > _HOPELESS * to_beat
         if promising and (own := _weighed(search, any_kind, table, rival)) > evidence:
-            evidence, shown = own, MIXED
+            evidence, shown = own, shown if evidence > _CLEAR else MIXED
     best = Shapes(pattern, by_pattern, evidence, search, shown)
     # Scrambled bands look like faint groups, or like nothing.
     faint = max(by_pattern[pattern], to_beat) < _BAND_NATS_PER_CELL * cells.on.sum()
-    if faint and search.bands.evidence <= 0 and search.unscramble(insist=False):
+    if faint and not search.has_bands_in_place and search.unscramble(insist=False):
         by_pattern["band"] = search.bands.evidence
         if by_pattern["band"] > 0 and (own := _weighed(search, None, table, rival)) > evidence:
             return Shapes("band", by_pattern, own, search, "band")
@@ -122,6 +128,10 @@ def _filled_items(table: Table) -> Array:
 def _weighed(search: ShapeSearch, shapes: list[Found] | None, table: Table, rival: Rival) -> float:
     """The shapes, or else the bands. A table is weighed as its bipartite graph."""
     cells, filled = search.cells, np.ix_(*[_filled_items(table)] * 2)
+    # The benchmark's noise reaches the diagonal, so a network without loops has none of it.
+    loops = cells.form != "table" and bool(cells.on.diagonal().any())
+    if shapes and not loops:  # Then one full row is just a row with a large total.
+        shapes = [s for s in shapes if len(s.rows) > 1 or _is_graded(cells, s)]
     inside, naming = _in_bands(search) if shapes is None else _in_sets(cells, shapes)
     inside, values = inside[filled], cells.mirrored.values[filled]
     everywhere = ~np.eye(len(inside), dtype=bool)
@@ -135,12 +145,13 @@ def _weighed(search: ShapeSearch, shapes: list[Found] | None, table: Table, riva
     if tiled and rival.fit.structure == "groups":
         return 0.0
     outside, on = everywhere & ~inside, everywhere & (values > 0)
+    if not table.symmetric and on.sum(where=outside) > _FULLEST_BACKGROUND * outside.sum():
+        return 0.0
     evidence = _evenly(events, inside) + _evenly(events, outside) - _evenly(events, everywhere)
     unevenness = _unevenness(events, outside)
     evidence += unevenness - _unevenness(events, everywhere) + graded - naming
     # On an even background a full row is a star. Among rows of every degree it is just one more.
-    # The benchmark's noise reaches the diagonal, so a network without loops has none of it.
-    noisy = not table.symmetric or bool(values.diagonal().any())
+    noisy = loops or not table.symmetric
     hubs = unevenness > _UNEVEN_NOISE[not table.symmetric] * len(inside) * noisy
     alike = np.zeros(inside.shape, np.intp)
     unordered = _fullness(on, everywhere, alike, hubs)
@@ -152,7 +163,11 @@ def _weighed(search: ShapeSearch, shapes: list[Found] | None, table: Table, riva
     if rival.fit.structure != "none":  # The rival is owed this; taking it from us keeps its scale.
         classes = _classes_of(rival.fit) if table.symmetric else _classes_in_table(rival, on)
         evidence -= _fullness(on, everywhere, classes, hubs) - unordered
-    if rival.fit.groups is not None and not (table.symmetric or hubs) and evidence > 0:
+    if (
+        rival.fit.groups is not None
+        and not (table.symmetric or hubs or rival.smooth)
+        and evidence > 0
+    ):
         evidence += _groups_beside(rival, inside)
     return evidence
 
@@ -255,6 +270,10 @@ def _classes_in_table(rival: Rival, on: Matrix) -> Matrix:
     members = np.eye(fit.groups.max() + 1)[fit.groups]
     shares = members.T @ on[:n, n:] / np.maximum(members.sum(axis=0), 1)[:, None]
     return bipartite_matrix(2 * fit.groups[:, None] + (shares > shares.mean(axis=0))[fit.groups])
+
+
+def _is_graded(cells: Cells, shape: Found) -> bool:
+    return cells.graded and _graded_evidence(cells.values[shape.cells]) > CHANCE
 
 
 def _graded_evidence(values: Array) -> float:
