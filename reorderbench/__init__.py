@@ -12,9 +12,9 @@ if TYPE_CHECKING:
     from .baselines.pq_tree import PQTree as PQTree
     from .baselines.registry import methods as methods
     from .baselines.registry import register_method as register_method
-    from .baselines.reordering import Reordering as Reordering
     from .baselines.reordering import best_of as best_of
     from .baselines.reordering import reorder as reorder
+    from .baselines.result import Reordering as Reordering
     from .baselines.spectral_pq import is_robinson as is_robinson
     from .fetching.fetching import fetch as fetch
     from .files.reading import read_matrix as read_matrix
@@ -50,7 +50,7 @@ _HOMES = {
     "recovery": "scoring.recovery",
     "reorder": "baselines.reordering",
     "best_of": "baselines.reordering",
-    "Reordering": "baselines.reordering",
+    "Reordering": "baselines.result",
     "methods": "baselines.registry",
     "register_method": "baselines.registry",
     "linkage": "baselines.dendrogram",

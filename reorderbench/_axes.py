@@ -1,5 +1,7 @@
 """Axes, and the text on them, for whatever is drawn."""
 
+import re
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -32,9 +34,35 @@ def label_axis(ax: Any, which: str, labels: list[str] | None) -> None:
         else box.height * ax.figure.get_figheight()
     )
     step = int(np.ceil(len(labels) * _LABEL_POINTS * 1.15 / (72 * inches)))
-    shown = [shortened(label) for label in labels[::step]]
+    shown = _told_apart(labels[::step])
     upright = which == "x" and max(map(len, shown)) * len(shown) * _LABEL_POINTS > 72 * inches
     axis.set_ticks(range(0, len(labels), step), shown, rotation=90 * upright, parse_math=False)
+
+
+def _told_apart(labels: list[str]) -> list[str]:
+    """Long labels lose what they all begin and end with, and then, if need be, their middles."""
+    labels = [printable(label) for label in labels]
+    if max(map(len, labels)) > _LONGEST_LABEL and len(set(labels)) > 1:
+        start = re.sub(r"[^\W_]*$", "", _shared_start(labels))
+        labels = [f"…{label[len(start) :]}" if len(start) > 1 else label for label in labels]
+    if max(map(len, labels)) > _LONGEST_LABEL and len(set(labels)) > 1:
+        end = len(_shared_start([label[::-1] for label in labels]))
+        labels = [f"{label[:-end]}…" if end > 1 else label for label in labels]
+    for kept in (0, _LONGEST_LABEL // 2, _LONGEST_LABEL - 4):
+        cut = [
+            label[: _LONGEST_LABEL - kept - 1] + "…" + label[len(label) - kept :]
+            if len(label) > _LONGEST_LABEL
+            else label
+            for label in labels
+        ]
+        if len(set(cut)) == len(set(labels)):
+            break
+    return cut
+
+
+def _shared_start(texts: list[str]) -> str:
+    pairs = zip(min(texts), max(texts), strict=False)
+    return "".join(first for first, _ in takewhile(lambda pair: pair[0] == pair[1], pairs))
 
 
 def set_title(ax: Any, title: str) -> None:

@@ -9,13 +9,14 @@ from ._jit import kernel, vector_kernel
 from .errors import InputError
 
 _FEW_COLUMNS = 24
+_NEED_A_VALUE = ("cosine", "braycurtis", "jensenshannon", "dice", "sokalsneath")
 # Below this share of the rows' squared norms, cancellation has cost a distance too many digits.
 _CANCELLED = 1e-4
 
 
-def row_distances(table: Matrix, metric: Any) -> Matrix:
+def row_distances(table: Matrix, metric: Any, labels: list[str] | None = None) -> Matrix:
     if metric != "euclidean":
-        return _scipy_distances(table, metric)
+        return _scipy_distances(table, metric, labels)
     if table.shape[1] <= _FEW_COLUMNS:
         return _direct(np.ascontiguousarray(table.T))
     return distances_from_products(inner_products(table), table)
@@ -82,7 +83,14 @@ def _sums_are_exact_in_single(table: Matrix) -> bool:
     return True
 
 
-def _scipy_distances(table: Matrix, metric: Any) -> Matrix:
+def blank_rows(table: Matrix, metric: Any) -> Array:
+    if metric == "correlation":
+        return np.ptp(table, axis=1) == 0 if table.size else np.zeros(len(table), bool)
+    return np.asarray(~table.any(axis=1)) & (metric in _NEED_A_VALUE)
+
+
+def _scipy_distances(table: Matrix, metric: Any, labels: list[str] | None) -> Matrix:
+    """Blank rows are alike, and as far from the others as any two of those."""
     from scipy.spatial.distance import pdist, squareform
 
     if len(table) < 2:
@@ -92,10 +100,10 @@ def _scipy_distances(table: Matrix, metric: Any) -> Matrix:
             distances = squareform(pdist(table, metric))
     except (ValueError, TypeError, np.linalg.LinAlgError) as error:
         raise InputError(f"metric {metric!r} cannot be used: {error}") from None
-    undefined = ~np.isfinite(distances)
-    if undefined.any():
-        i, j = first_cell(undefined)
-        raise InputError(
-            f"metric {metric!r} is undefined between rows {i} and {j}; is one of them constant?"
-        )
+    if (blank := blank_rows(table, metric)).any():
+        distances[blank] = distances[:, blank] = distances[~blank][:, ~blank].max(initial=0) or 1
+        distances[np.ix_(blank, blank)] = 0
+    if (undefined := ~np.isfinite(distances)).any():
+        i, j = (repr(labels[k]) if labels else k for k in first_cell(undefined))
+        raise InputError(f"metric {metric!r} is undefined between rows {i} and {j}")
     return np.maximum(distances, 0)

@@ -55,6 +55,9 @@ class Signature:
             if name not in ("seed", "pattern")
         }
 
+    def takes(self, name: str) -> bool:
+        return name in self.parameters or self._takes_any
+
     def check(self, owner: str, given: Mapping[str, Any]) -> None:
         for name, value in given.items():
             if name in self.parameters:

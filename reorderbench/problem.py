@@ -8,16 +8,19 @@ import numpy as np
 from scipy import sparse
 
 from ._arrays import (
+    Array,
     Matrix,
+    Order,
     as_floats,
     as_numbers,
     describe_non_finite,
     first_cell,
     require_dense_fits,
 )
-from ._distances import distances_from_products, inner_products, row_distances
+from ._distances import blank_rows, distances_from_products, inner_products, row_distances
 from ._jit import kernel
-from .errors import InputError, require_choice
+from ._preparing import FILLINGS, Unwrapped, filled, lacks_only_its_diagonal, transformed, unwrapped
+from .errors import InputError, option, require_choice
 
 __all__ = ["Problem"]
 
@@ -35,36 +38,54 @@ class Problem:
         self.data, self.kind, self.metric, self.symmetric = data, kind, metric, symmetric
         self.shape: tuple[int, int] = data.shape
         self.size = self.shape[0]
-        self.largest = 1.0
+        self.largest, self.labels = 1.0, Unwrapped(None)
         self.directed: Problem | None = None
         """The problem whose `joint` this is."""
 
     @classmethod
-    def check(cls, given: Any, kind: str = "matrix", metric: Any = "euclidean") -> "Problem":
+    def check(
+        cls,
+        given: Any,
+        kind: str = "matrix",
+        metric: Any = "euclidean",
+        missing: str | None = None,
+        transform: str | None = None,
+    ) -> "Problem":
         """Validate a user's input, which is never changed."""
         require_choice("input", kind, INPUTS)
-        data, rounding = _as_doubles(given, kind)
+        if missing not in (None, "error"):
+            require_choice("way with missing values", missing, FILLINGS)
+        if hasattr(given, "with_gaps") and missing is None:  # It was read with a way of its own.
+            missing = "keep"
+        labelled = unwrapped(given)
+        values = labelled.values
+        masked = np.ma.is_masked(values) and missing in FILLINGS
+        data, rounding = _as_doubles(
+            values.astype(float).filled(np.nan) if masked else values, kind
+        )
+        data = _without_gaps(transformed(data, transform, kind), missing, kind)
         values = data.data if sparse.issparse(data) else data
         low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 0.0)
         if not (math.isfinite(low) and math.isfinite(high)):
             cell = _find(data, lambda values: ~np.isfinite(values))
+            hint = f"; to go on, pass {option('missing', 'keep')}" * bool(np.isnan(data[cell]))
             raise InputError(
-                f"the {kind} has {describe_non_finite(data[cell])} at {_name(given, cell)}"
+                f"the {kind} has {describe_non_finite(data[cell])} at {labelled.name(cell)}{hint}"
             )
         largest = max(-low, high)
         data, symmetric = _symmetrised(data, rounding * largest)
         if kind != "matrix" and not symmetric:
-            raise InputError(_why_not_symmetric(given, data, kind, rounding * largest))
+            raise InputError(_why_not_symmetric(labelled, data, kind, rounding * largest))
         if kind == "dissimilarity":
             if low < -rounding * largest:
                 cell = _find(data, lambda values: values < -rounding * largest)
                 raise InputError(
-                    f"the dissimilarity is negative, {data[cell]}, at {_name(given, cell)}"
+                    f"the dissimilarity is negative, {data[cell]}, at {labelled.name(cell)}"
                 )
             data = np.maximum(data, 0)
             np.fill_diagonal(data, 0)
         problem = cls(data, kind, metric, symmetric)
-        problem.largest = largest
+        problem.largest, problem.labels = largest, labelled._replace(values=None)
         return problem
 
     @cached_property
@@ -75,6 +96,7 @@ class Problem:
         data = self.data.T.tocsr() if sparse.issparse(self.data) else self.data.T.copy()
         problem = Problem(data, self.kind, self.metric, False)
         problem.largest = self.largest
+        problem.labels = Unwrapped(None, self.labels.columns, self.labels.rows)
         return problem
 
     @cached_property
@@ -86,7 +108,7 @@ class Problem:
         if self.shape[0] != self.shape[1]:
             raise InputError(f"one order for both axes needs a square matrix, got {self.shape}")
         problem = Problem(self.data / 2 + self.transposed.data / 2, self.kind, self.metric, True)
-        problem.directed, problem.largest = self, self.largest
+        problem.directed, problem.largest, problem.labels = self, self.largest, self.labels
         return problem
 
     @cached_property
@@ -117,7 +139,29 @@ class Problem:
             return Problem(both, self.kind, self.metric, False).dissimilarity
         if sparse.issparse(self.data) and self.metric == "euclidean" and self.shape[1] > self.size:
             return distances_from_products((self.data @ self.data.T).toarray(), np.empty((0, 0)))
-        return row_distances(self.cells, self.metric)
+        return row_distances(self.cells, self.metric, self.labels.rows)
+
+    @cached_property
+    def blank_rows(self) -> Array:
+        """Those for which the metric is undefined, as correlation is for constant ones."""
+        if self.kind != "matrix" or self.metric == "euclidean" or self.directed is not None:
+            return np.zeros(self.size, bool)
+        return blank_rows(self.cells, self.metric)
+
+    def part(self, rows: Order) -> "Problem":
+        """Some of the rows; of a symmetric matrix, with their columns alone."""
+        if self.directed is not None:
+            cells = self.directed.data[rows][:, rows]
+            return Problem(cells, self.kind, self.metric, False).joint
+        cells = self.data[rows][:, rows] if self.symmetric else self.data[rows]
+        problem = Problem(
+            cells if sparse.issparse(cells) else np.ascontiguousarray(cells),
+            self.kind,
+            self.metric,
+            self.symmetric,
+        )
+        problem.largest = self.largest
+        return problem
 
     @cached_property
     def similarity(self) -> Matrix:
@@ -143,7 +187,8 @@ class Problem:
         if values.size and values.min() < 0:
             cell = _find(self.data, lambda values: values < 0)
             raise InputError(
-                f"{who} takes no negative values, and there is {self.data[cell]} at {cell}"
+                f"{who} takes no negative values, and there is {self.data[cell]} "
+                f"at {self.labels.name(cell)}"
             )
 
     def in_safe_range(self) -> "Problem":
@@ -177,6 +222,16 @@ def _as_doubles(given: Any, kind: str) -> tuple[Any, float]:
             data = data.copy()
     rounding = _ROUNDING.get(array.dtype.itemsize, _DOUBLE_ROUNDING)
     return data, rounding if array.dtype.kind == "f" else 0.0
+
+
+def _without_gaps(data: Any, missing: str | None, kind: str) -> Any:
+    values = data.data if sparse.issparse(data) else data
+    if not np.isnan(values.min(initial=0)):
+        return data
+    dense = as_numbers(data, f"the {kind}")
+    if missing in FILLINGS or lacks_only_its_diagonal(dense):
+        return filled(dense, missing if missing in FILLINGS else "mean", kind)
+    return data
 
 
 def _uncondensed(condensed: Matrix, kind: str) -> Matrix:
@@ -217,13 +272,13 @@ def _largest_asymmetry(matrix: Matrix, enough: float) -> float:
     return largest
 
 
-def _why_not_symmetric(given: Any, data: Any, kind: str, tolerance: float) -> str:
+def _why_not_symmetric(labelled: Unwrapped, data: Any, kind: str, tolerance: float) -> str:
     if data.shape[0] != data.shape[1]:
         return f"a {kind} must be square, got shape {data.shape}"
     i, j = _find(data - data.T, lambda values: np.abs(values) > tolerance)
     return (
-        f"a {kind} must be symmetric, but has {data[i, j]} at {_name(given, (i, j))} "
-        f"and {data[j, i]} at {_name(given, (j, i))}"
+        f"a {kind} must be symmetric, but has {data[i, j]} at {labelled.name((i, j))} "
+        f"and {data[j, i]} at {labelled.name((j, i))}"
     )
 
 
@@ -233,11 +288,3 @@ def _find(data: Any, test: Any) -> tuple[int, ...]:
     cells = data.tocoo()
     k = np.argmax(test(cells.data))
     return int(cells.row[k]), int(cells.col[k])
-
-
-def _name(given: Any, cell: tuple[int, ...]) -> str:
-    if hasattr(given, "columns") and hasattr(given, "iloc"):
-        return (
-            f"{cell}, row {str(given.index[cell[0]])!r} and column {str(given.columns[cell[1]])!r}"
-        )
-    return str(cell)

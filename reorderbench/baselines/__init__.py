@@ -6,6 +6,7 @@ from . import (  # noqa: F401
     controls,
     dendrogram,
     dendser,
+    dependencies,
     embedding,
     exact,
     genetic,

@@ -57,6 +57,7 @@ class Method:
     max_size: int | None = None
     min_size: int = field(default=0, repr=False)
     non_negative: bool = field(default=False, repr=False)
+    one_order: bool = field(default=False, repr=False)
 
     @cached_property
     def signature(self) -> Signature:
@@ -138,8 +139,12 @@ def register(
     max_size: int | None = MAX_DENSE_SIDE,
     min_size: int = 3,
     non_negative: bool = False,
+    one_order: bool = False,
 ) -> Callable[[Function], Function]:
-    """Register a built-in method. Fewer rows than `min_size` are left in their order."""
+    """Register a built-in method. Fewer rows than `min_size` are left in their order.
+
+    With `one_order`, it takes a square matrix, and orders rows and columns together.
+    """
 
     def add(function: Function) -> Function:
         key = name or function.__name__
@@ -153,6 +158,7 @@ def register(
             max_size,
             min_size,
             non_negative,
+            one_order,
         )
         _ALIASES.update(dict.fromkeys(aliases, key))
         return function
@@ -196,7 +202,7 @@ def methods() -> dict[str, Method]:
 
 
 def find_method(
-    method: Any, parameters: dict[str, Any] | None = None
+    method: Any, parameters: dict[str, Any] | None = None, check: bool = True
 ) -> tuple[Method, dict[str, Any]]:
     """The method for a function, a name or `name[key=value]`, and its checked parameters."""
     given: dict[str, Any] = {}
@@ -214,7 +220,8 @@ def find_method(
     else:
         raise InputError(f"a method is a name or a function, got {method!r}")
     given.update(parameters or {})
-    found.signature.check(found.name, given)
+    if check:
+        found.signature.check(found.name, given)
     return found, given
 
 

@@ -1,55 +1,87 @@
 """Putting one matrix in a good order."""
 
-import secrets
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Any, Literal
 
 import numpy as np
-from scipy import sparse
 
-from .._arrays import Order, as_order
-from .._parameters import join_parameters
-from ..errors import InputError, require_whole
+from .._types import MatrixLike, Metric, Values
+from ..errors import InputError, option, require_choice, require_whole
 from ..problem import Problem
 from ..scoring.criteria import Criterion, find_criterion
-from .found_shape import FoundShape
-from .registry import Method, Solution, find_method
+from .registry import find_method
+from .result import Reordering
+from .solving import DEFAULT_METHOD, Plan, solve
 
-__all__ = ["Reordering", "best_of", "reorder"]
+__all__ = ["best_of", "reorder"]
 
-DEFAULT_METHOD = "auto"
+Axes = Literal["both", "rows", "columns", "joint"]
+MethodLike = str | Callable[..., Any]
 
 
 def reorder(
-    matrix: Any,
-    method: Any = None,
+    matrix: MatrixLike,
+    method: MethodLike | None = None,
     *,
-    input: str = "matrix",
-    metric: Any = "euclidean",
+    input: Values = "matrix",
+    metric: Metric = "euclidean",
     seed: int | None = 0,
     pattern: str | None = None,
+    axes: Axes | None = None,
+    within: Sequence[Any] | str | None = None,
+    missing: str | None = None,
+    transform: str | None = None,
     **parameters: Any,
-) -> "Reordering":
+) -> Reordering:
     """Order the rows and columns of a matrix.
 
     Parameters
     ----------
-    matrix : array_like, sparse matrix or DataFrame, shape (n, m)
-        A symmetric matrix gets one order for both; any other gets one for each. Declared
-        similarities and dissimilarities may be condensed, as by SciPy's ``pdist``.
+    matrix : array_like, sparse matrix, DataFrame, MatrixFile or NetworkX graph, shape (n, m)
+        It is never changed. Declared similarities and dissimilarities may be condensed, as by
+        SciPy's ``pdist``.
     method : str or callable, optional
         One of `methods()`, in any letter case. By default ``auto``, which finds groups, a
         gradient, a cycle or the benchmark's shapes, and leaves noise as it is.
     input : {"matrix", "similarity", "dissimilarity"}
+        What the values are.
     metric : str or callable
-        SciPy's name for the distance between the rows of a "matrix".
+        SciPy's name for the distance between the rows of a "matrix". Rows for which it is
+        undefined, such as constant ones under "correlation", go to the end.
     seed : int or None
         The same seed gives the same order; None draws one.
-    pattern : {"block", "offblock", "star", "band"}, optional
+    pattern : {"block", "offblock", "star", "band", "cross", "mixed"}, optional
         For methods that are told the pattern.
+    axes : {"both", "rows", "columns", "joint"}, optional
+        By default a symmetric matrix gets one order, and any other one for each axis. "rows" and
+        "columns" leave the other axis as given. "joint" gives any square matrix one order.
+    within : array_like, shape (n,), or str, optional
+        Each row's group, or the name of an index level, a column of labels or a node attribute
+        that has it. The groups stay whole, and each is ordered by itself.
+    missing : {"keep", "zero", "mean", "median"}, optional
+        What stands in for NaN while ordering; "keep" takes it from the most alike rows. By
+        default NaN is refused, unless it is just the diagonal.
+    transform : {"log", "sqrt", "rank", "zscore", "zscore-rows"}, optional
+        Order by the transformed values.
     **parameters
-        The method's own.
+        The method's own. A user's method that takes a parameter with the name of one of the four
+        options above is given it, and the option is then not applied.
+
+    Returns
+    -------
+    Reordering
+        Its `rows` and `columns` are the orders, and `apply` puts a matrix in them.
+
+    Raises
+    ------
+    InputError
+        If the method does not take this input, or a parameter is not valid.
+
+    See Also
+    --------
+    best_of : Try several methods or seeds.
+    improve : Polish an order.
 
     Examples
     --------
@@ -57,24 +89,54 @@ def reorder(
     >>> table = [[0, 0], [9, 9], [1, 1]]
     >>> rb.reorder(table, "pca").apply(table).tolist()
     [[0, 0], [1, 1], [9, 9]]
+    >>> rb.reorder([[0, 1, 0], [0, 0, 0], [1, 0, 0]], "triangular").rows.tolist()
+    [1, 0, 2]
     """
-    return solve(Problem.check(matrix, input, metric), method, seed, pattern, parameters)
+    chosen = find_method(DEFAULT_METHOD if method is None else method, check=False)[0]
+    options = {"axes": axes, "within": within, "missing": missing, "transform": transform}
+    options = {name: value for name, value in options.items() if value is not None}
+    theirs = {name: options.pop(name) for name in list(options) if chosen.signature.takes(name)}
+    problem, plan = prepared(matrix, input, metric, **options)
+    return solve(problem, method, seed, pattern, parameters | theirs, plan)
 
 
 def best_of(
-    matrix: Any,
-    methods: Any,
+    matrix: MatrixLike,
+    methods: MethodLike | Iterable[MethodLike],
     criterion: str,
     *,
     seeds: int | Iterable[int] = 1,
-    input: str = "matrix",
-    metric: Any = "euclidean",
+    input: Values = "matrix",
+    metric: Metric = "euclidean",
     pattern: str | None = None,
-) -> "Reordering":
+    axes: Axes | None = None,
+    within: Sequence[Any] | str | None = None,
+    missing: str | None = None,
+    transform: str | None = None,
+) -> Reordering:
     """Run one or more methods, the randomised ones with each seed, and keep the best order.
 
-    `seeds` is a number of seeds or the seeds themselves. The result's ``info`` has the winner's
-    ``seed`` and ``value``, and ``tried``: (method, seed, value) for every run.
+    Parameters
+    ----------
+    matrix : array_like, sparse matrix, DataFrame, MatrixFile or NetworkX graph
+    methods : str, callable, or a list of them
+        A name may carry parameters, as ``"arsa[cooling=0.9]"`` does.
+    criterion : str
+        One of `criteria()`, which picks the best.
+    seeds : int or iterable of int
+        A number of seeds, or the seeds themselves.
+    input, metric, pattern, axes, within, missing, transform
+        As for `reorder`.
+
+    Returns
+    -------
+    Reordering
+        Its ``info`` has the winner's ``seed`` and ``value``, and ``tried``: (method, seed, value)
+        for every run.
+
+    See Also
+    --------
+    reorder, consensus
 
     Examples
     --------
@@ -83,97 +145,43 @@ def best_of(
     >>> best.method, best.info["value"]
     ('tsp', 9.0)
     """
-    problem, judge = Problem.check(matrix, input, metric), find_criterion(criterion)
-    return choose_best(problem, run_all(problem, methods, seeds, pattern), judge)
+    problem, plan = prepared(matrix, input, metric, axes, within, missing, transform)
+    judge = find_criterion(criterion)
+    return choose_best(problem, run_all(problem, methods, seeds, pattern, plan), judge)
 
 
-@dataclass(frozen=True, eq=False)
-class Reordering:
-    """The result of `reorder`.
-
-    Attributes
-    ----------
-    rows, columns : ndarray
-        Position k holds the input's row ``rows[k]`` and column ``columns[k]``.
-    method : str
-    info : dict
-        Whatever else the method found.
-    """
-
-    rows: Order
-    columns: Order
-    method: str
-    info: dict[str, Any] = field(default_factory=dict, repr=False)
-
-    @property
-    def structure(self) -> str | None:
-        """What ``auto`` found: "groups", "gradient", "cycle", "shapes" or "none".
-
-        ``info["strength"]`` is the evidence for it, in nats.
-        """
-        return self.info.get("structure")
-
-    @property
-    def groups(self) -> Order | None:
-        """The group of each row of the input, if there are groups.
-
-        They are numbered from 0 as they come in the order. A row in no group has -1.
-        """
-        return self.info.get("groups")
-
-    @property
-    def pattern(self) -> str | None:
-        """Which of the benchmark's four patterns is nearest to what ``auto`` found."""
-        return self.info.get("pattern")
-
-    @property
-    def shapes(self) -> list[FoundShape]:
-        """The shapes that ``auto`` or ``pattern_anneal`` found, the strongest first."""
-        return list(self.info.get("shapes", ()))
-
-    @property
-    def tree(self) -> Any:
-        """The `PQTree` of the rows, from ``spectral_pq``."""
-        return self.info.get("tree")
-
-    def apply(self, matrix: Any) -> Any:
-        """``matrix[rows][:, columns]``. DataFrames keep their labels, and sparse stays sparse."""
-        if not (sparse.issparse(matrix) or hasattr(matrix, "iloc")):
-            matrix = np.asanyarray(matrix)
-        n, m = len(self.rows), len(self.columns)
-        if matrix.shape == (n * (n - 1) // 2,) and n == m:
-            from scipy.spatial.distance import squareform
-
-            return squareform(self.apply(squareform(matrix)), checks=False)
-        if matrix.shape != (n, m):
-            raise InputError(f"this order is for shape {(n, m)}, got {matrix.shape}")
-        if hasattr(matrix, "iloc"):
-            return matrix.iloc[self.rows, self.columns]
-        if sparse.issparse(matrix):
-            return matrix.tocsr()[self.rows][:, self.columns].asformat(matrix.format)
-        return matrix[np.ix_(self.rows, self.columns)]
+def prepared(
+    matrix: Any,
+    kind: str,
+    metric: Any,
+    axes: Any = None,
+    within: Any = None,
+    missing: Any = None,
+    transform: Any = None,
+) -> tuple[Problem, Plan]:
+    groups = groups_named(matrix, within) if isinstance(within, str) else within
+    return Problem.check(matrix, kind, metric, missing, transform), Plan(axes or "both", groups)
 
 
-def solve(
-    problem: Problem, method: Any, seed: int | None, pattern: str | None, parameters: dict[str, Any]
-) -> Reordering:
-    chosen, parameters = find_method(DEFAULT_METHOD if method is None else method, parameters)
-    seed = secrets.randbits(32) if seed is None else seed
-    require_whole("seed", seed, 0)
-    chosen.require_told(pattern, parameters)
-    chosen.require_fits(problem)
-    rows, columns, info = order_rows(chosen, problem, int(seed), pattern, parameters)
-    info = dict(info or {})
-    if columns is None and problem.symmetric:
-        columns = rows
-    elif columns is None:
-        columns, _, more = order_rows(chosen, problem.transposed, int(seed), pattern, parameters)
-        info.update({f"column_{key}": value for key, value in (more or {}).items()})
-    return Reordering(rows, columns, join_parameters(chosen.name, parameters), info)
+def groups_named(matrix: Any, name: str) -> Any:
+    if hasattr(matrix, "with_gaps"):
+        own = {matrix.corner: matrix.row_labels} if matrix.corner else {}
+        known = own | dict(matrix.row_levels) | matrix.attributes
+    elif hasattr(matrix, "iloc"):
+        known = {
+            level: matrix.index.get_level_values(level) for level in matrix.index.names if level
+        }
+    elif hasattr(matrix, "nodes"):
+        keys = {key for _, about in matrix.nodes(data=True) for key in about}
+        known = {key: [value for _, value in matrix.nodes(data=key)] for key in keys}
+    else:
+        raise InputError(f"{option('within')} needs a group for each row here, got {name!r}")
+    require_choice("column of labels", name, known)
+    return known[name]
 
 
 def run_all(
-    problem: Problem, methods: Any, seeds: int | Iterable[int], pattern: str | None
+    problem: Problem, methods: Any, seeds: int | Iterable[int], pattern: str | None, plan: Plan
 ) -> list[tuple[Reordering, int]]:
     if not isinstance(seeds, Iterable):
         require_whole("seeds", seeds, 1)
@@ -181,7 +189,7 @@ def run_all(
     seeds = list(seeds)
     listed = [methods] if isinstance(methods, str) or callable(methods) else list(methods)
     runs = [
-        (solve(problem, method, seed, pattern, given), seed)
+        (solve(problem, method, seed, pattern, given, plan), seed)
         for method, given in [find_method(method) for method in listed]
         for seed in (seeds if method.randomised else seeds[:1])
     ]
@@ -198,29 +206,3 @@ def choose_best(
     k = int(np.argmin(np.nan_to_num(losses, nan=np.inf)))
     best, seed = runs[k]
     return replace(best, info={**best.info, "seed": seed, "value": tried[k][2], "tried": tried})
-
-
-def as_solution(answer: Any, shape: tuple[int, int]) -> Solution:
-    """Check whatever a method returned."""
-    if isinstance(answer, Reordering):
-        answer = Solution(answer.rows, answer.columns, answer.info)
-    elif isinstance(answer, tuple | list) and len(answer) == 2 and hasattr(answer[0], "__len__"):
-        answer = Solution(*answer)
-    rows, columns, info = answer if isinstance(answer, Solution) else Solution(answer)
-    rows = as_order(rows, shape[0], "the method's result")
-    if columns is not None:
-        columns = as_order(columns, shape[1], "the method's column order")
-    return Solution(rows, columns, info)
-
-
-def order_rows(
-    method: Method, problem: Problem, seed: int, pattern: str | None, parameters: dict[str, Any]
-) -> Solution:
-    """One call of the method, which may order the columns too."""
-    if method.built_in and method.family != "exact":  # Those report values in the input's units.
-        problem = problem.in_safe_range()
-    side = max(problem.shape) if method.needs == "table" else problem.size
-    if method.min_size and (side < method.min_size or 0 in problem.shape):
-        return Solution(np.arange(problem.size))
-    answer = method.call(method.argument(problem), seed, pattern, parameters)
-    return as_solution(answer, problem.shape)

@@ -30,6 +30,7 @@ _COMMANDS: dict[str, Any] = {
     "compare": results.compare,
     "publish": results.publish,
     "reorder": matrices.reorder,
+    "apply": matrices.apply,
     "score": matrices.score,
     "methods": matrices.methods,
     "criteria": matrices.criteria,

@@ -8,8 +8,20 @@ from typer import Argument, Option
 
 from . import options as o
 from .output import print_table
+from .reading import with_reading_flags
+
+Out = Annotated[Path | None, Option(metavar="FILE", help="Instead of CSV on standard output.")]
+Plot = Annotated[Path | None, Option(metavar="PICTURE", help="A PNG, SVG or PDF file.")]
+Cmap = Annotated[str | None, Option(metavar="NAME", help="A colour map of matplotlib's.")]
+Transform = Annotated[
+    str | None,
+    Option(
+        metavar="NAME", help="log, sqrt, rank, zscore or zscore-rows; the output keeps its values."
+    ),
+]
 
 
+@with_reading_flags
 def reorder(
     file: o.File,
     method: Annotated[
@@ -20,17 +32,24 @@ def reorder(
             help='NAME or "NAME[key=value]"; of several, the best is kept.  [default: auto]',
         ),
     ] = None,
-    out: Annotated[
-        Path | None, Option(metavar="FILE", help="Instead of CSV on standard output.")
-    ] = None,
+    out: Out = None,
     order: Annotated[
         bool,
         Option("--order", help="Give only the order: axis, position, index, label and any group."),
     ] = False,
-    plot: Annotated[Path | None, Option(metavar="PICTURE", help="A PNG, SVG or PDF file.")] = None,
+    axes: Annotated[
+        str,
+        Option(metavar="rows|columns|both|joint", help="joint is one order for a square matrix."),
+    ] = "both",
+    within: Annotated[
+        str | None, Option(metavar="FILE_OR_COLUMN", help="Groups of rows, which stay whole.")
+    ] = None,
+    transform: Transform = None,
+    plot: Plot = None,
     plot_kind: Annotated[
         str, Option(metavar="KIND", help="matrix, heatmap, bertin, dissimilarity or compare.")
     ] = "matrix",
+    cmap: Cmap = None,
     clusters: Annotated[int | None, Option(metavar="K", help="For the dissimilarity plot.")] = None,
     criterion: Annotated[
         list[str] | None, Option(help="To report; the first picks the best. Repeatable.")
@@ -41,72 +60,86 @@ def reorder(
         str | None, Option(metavar="NAME", help="For methods that are told it.")
     ] = None,
     force: o.Force = False,
-    input: o.Input = "matrix",
     metric: o.Metric = "euclidean",
-    format: o.Format = None,
-    encoding: o.Encoding = None,
-    delimiter: o.Delimiter = None,
-    decimal: o.Decimal = None,
-    sheet: o.Sheet = None,
-    skip: o.Skip = 0,
-    header: o.Header = None,
-    labels: o.Labels = None,
-    diagonal: o.Diagonal = None,
-    directed: o.Directed = False,
-    symmetrize: o.Symmetrize = None,
-    missing: o.Missing = "error",
+    *,
+    reading: dict[str, Any],
 ) -> None:
     """Put the matrix in a file in a good order."""
-    reading = o.reading_options(locals())
+    from ..baselines.solving import Plan
     from ..errors import require_whole
-    from . import one_matrix
+    from . import one_matrix, reporting
 
     require_whole("--seeds", seeds, 1)
-    out_format = one_matrix.check_outputs(out, order, plot, plot_kind, force)
-    table, problem = one_matrix.load(file, reading, input, metric)
-    judges = one_matrix.judges_for(problem, criterion)
-    one_matrix.check_fit(table, out_format, order)
-    result, runs = one_matrix.choose(problem, method, criterion, range(seed, seed + seeds), pattern)
-    one_matrix.report(problem, result, judges)
-    one_matrix.write(table, result, out, out_format, order)
-    if plot:
-        one_matrix.draw(table, problem, result, runs, plot, plot_kind, clusters)
+    output = one_matrix.Output(out, order, plot, plot_kind, cmap, transform, clusters)
+    output.check(force)
+    kind = reading.get("input", "matrix")
+    table, groups = one_matrix.groups_of(one_matrix.load(file, reading), within)
+    given = one_matrix.checked(file, table, kind, metric)
+    reporting.report_reading(file, table, given)
+    reporting.judges_for(given, criterion)
+    output.check_fit(table)
+    problem = one_matrix.checked(file, table, kind, metric, transform) if transform else given
+    how = range(seed, seed + seeds), pattern, Plan(axes, groups)
+    runs = one_matrix.choose(problem, method, criterion, how)
+    reporting.report_result(given, runs[-1], criterion)
+    output.write(table, runs[-1])
+    output.draw(table, runs, input=kind, metric=metric)
 
 
+@with_reading_flags
+def apply(
+    order: Annotated[Path, Argument(metavar="ORDER", help="What reorder --order wrote.")],
+    file: o.File,
+    out: Out = None,
+    transform: Transform = None,
+    plot: Plot = None,
+    cmap: Cmap = None,
+    force: o.Force = False,
+    *,
+    reading: dict[str, Any],
+) -> None:
+    """Put another file in a saved order, by label."""
+    from .._progress import say
+    from .._text import printable
+    from ..files.saved_orders import in_saved_order
+    from . import one_matrix, reporting
+
+    output = one_matrix.Output(out, plot=plot, cmap=cmap, transform=transform)
+    output.check(force)
+    table = one_matrix.load(file, {"missing": "keep", **reading})
+    reporting.report_reading(file, table)
+    output.check_fit(table)
+    result, notes = in_saved_order(table, order)
+    for note in notes:
+        say(printable(note))
+    output.write(table, result)
+    output.draw(table, [result])
+
+
+@with_reading_flags
 def score(
     file: o.File,
     criterion: Annotated[
         list[str] | None, Option(help="Instead of all that apply. Repeatable.")
     ] = None,
-    input: o.Input = "matrix",
     metric: o.Metric = "euclidean",
-    format: o.Format = None,
-    encoding: o.Encoding = None,
-    delimiter: o.Delimiter = None,
-    decimal: o.Decimal = None,
-    sheet: o.Sheet = None,
-    skip: o.Skip = 0,
-    header: o.Header = None,
-    labels: o.Labels = None,
-    diagonal: o.Diagonal = None,
-    directed: o.Directed = False,
-    symmetrize: o.Symmetrize = None,
-    missing: o.Missing = "error",
+    *,
+    reading: dict[str, Any],
 ) -> None:
     """Print a matrix's criteria in its given order, and its estimated pattern scores."""
-    reading = o.reading_options(locals())
     import numpy as np
 
-    from . import one_matrix
+    from . import one_matrix, reporting
 
-    _, problem = one_matrix.load(file, reading, input, metric)
-    judges = one_matrix.judges_for(problem, criterion, everything=True)
+    table = one_matrix.load(file, reading)
+    problem = one_matrix.checked(file, table, reading.get("input", "matrix"), metric)
+    reporting.report_reading(file, table, problem)
     rows = [
         (name, f"{judge.evaluate(problem, np.arange(problem.size)):.10g}", _better(judge))
-        for name, judge in judges.items()
+        for name, judge in reporting.judges_for(problem, criterion, everything=True).items()
     ]
     print_table(["criterion", "value", "better"], rows, left=(0, 2))
-    if not criterion and problem.symmetric and problem.size <= one_matrix.MOST_FOR_DENSE:
+    if not criterion and problem.symmetric and problem.size <= reporting.MOST_FOR_DENSE:
         from ..learned.scorer import estimate_scores
 
         print()

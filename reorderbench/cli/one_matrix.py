@@ -1,243 +1,176 @@
-"""The steps of `reorder` and `score`: read, choose, report, write and draw."""
+"""The steps of `reorder`, `apply` and `score`: read, choose, write and draw."""
 
 import sys
-from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
 
+from .._arrays import as_numbers
 from .._files import replacing, require_new_file
 from .._jit import on_first_compile
+from .._preparing import transformed
 from .._progress import say
 from .._text import printable
 from ..baselines.registry import find_method
-from ..baselines.reordering import DEFAULT_METHOD, Reordering, choose_best, run_all
-from ..baselines.structure.finding import FEWEST_TO_TELL
-from ..baselines.structure.fit import CHANCE
+from ..baselines.reordering import choose_best, groups_named, run_all
+from ..baselines.result import Reordering
+from ..baselines.solving import DEFAULT_METHOD, Plan
 from ..errors import InputError, require_choice
-from ..files.formats import MatrixFile, format_to_write
+from ..files.formats import Level, MatrixFile, format_to_write
 from ..files.reading import read_matrix
-from ..files.writing import (
-    DELIMITERS,
-    UNLABELLED,
-    quoted,
-    require_writable,
-    text_lines,
-    write_matrix,
-)
+from ..files.saved_orders import order_lines
+from ..files.truths import read_groups
+from ..files.writing import DELIMITERS, UNLABELLED, require_writable, text_lines, write_matrix
 from ..problem import Problem
-from ..scoring.criteria import Criterion, criteria, find_criterion
+from ..scoring.criteria import criteria, find_criterion
 
 _PLOTS = ("matrix", "heatmap", "bertin", "dissimilarity", "compare")
-_USUAL = ("path_length", "2sum", "me", "neumann_stress", "bandwidth", "envelope")
-_CUBIC = ("ar_events", "ar_deviations", "rgar", "gradient_raw")
-# Criteria that nobody asked for by name are left out where they would take long.
-_MOST_FOR_CUBIC, MOST_FOR_DENSE = 1500, 5000
 
 
-def check_outputs(out: Path | None, order: bool, plot: Path | None, kind: str, force: bool) -> str:
-    require_choice("--plot-kind", kind, _PLOTS)
-    if plot:
-        from ..plot.canvas import require_picture
+class Output(NamedTuple):
+    out: Path | None
+    only_order: bool = False
+    plot: Path | None = None
+    plot_kind: str = "matrix"
+    cmap: str | None = None
+    transform: str | None = None
+    clusters: int | None = None
 
-        require_picture(plot)
-        require_new_file(plot, force)
-    if out is None:
-        return "csv"
-    require_new_file(out, force)
-    if order and format_to_write(out) not in DELIMITERS:
-        raise InputError("--order is written as text: end the name of --out in .csv, .tsv or .txt")
-    return format_to_write(out)
+    @property
+    def format(self) -> str:
+        return "csv" if self.out is None else format_to_write(self.out)
+
+    def check(self, force: bool) -> None:
+        """Before anything is read."""
+        require_choice("--plot-kind", self.plot_kind, _PLOTS)
+        if self.plot:
+            from ..plot.canvas import require_picture
+            from ..plot.scales import shading_of
+
+            require_picture(self.plot)
+            require_new_file(self.plot, force)
+            shading_of(np.eye(1), self.cmap)
+        if self.out is not None:
+            require_new_file(self.out, force)
+        if self.format not in DELIMITERS and self.only_order:
+            raise InputError(
+                "--order is written as text: end the name of --out in .csv, .tsv or .txt"
+            )
+
+    def check_fit(self, table: MatrixFile) -> None:
+        if not self.only_order:
+            require_writable(table, self.format)
+            if self.format in UNLABELLED and (table.row_labels or table.column_labels):
+                say(f"The {self.format} format has no labels; --order gives them.")
+
+    def write(self, table: MatrixFile, result: Reordering) -> None:
+        """Gaps stay gaps."""
+        if self.out is not None and not self.only_order:
+            write_matrix(result.apply(table.with_gaps()), self.out, self.format)
+            return
+        if self.only_order:
+            lines = order_lines(table, result, DELIMITERS[self.format])
+        else:
+            lines = text_lines(result.apply(table.with_gaps()), ",")
+        if self.out is None:
+            sys.stdout.buffer.writelines(lines)
+            sys.stdout.buffer.flush()
+        else:
+            with replacing(self.out) as partial, partial.open("wb") as file:
+                file.writelines(lines)
+
+    def draw(self, table: MatrixFile, runs: list[Reordering], **views: Any) -> None:
+        """The last run is the result. `views` has `input` and `metric`."""
+        if self.plot is None:
+            return
+        from .. import plot
+        from ..baselines.solvers.linkage import LINKAGES
+        from ..plot.canvas import save
+
+        result, kind = runs[-1], self.plot_kind
+        axes: Any
+        looks: dict[str, Any] = {"cmap": self.cmap, "transform": self.transform}
+        if kind == "heatmap":
+            linkage = next((name for name in LINKAGES if result.method == f"olo_{name}"), "ward")
+            if result.method != f"olo_{linkage}":
+                say("The heat map follows its dendrograms, which is the order of olo_ward.")
+            axes = plot.heatmap(table, linkage, **views, **looks)
+        elif kind == "dissimilarity":
+            on_distances = find_method(result.method)[0].needs in ("dissimilarity", "similarity")
+            method = result.method if on_distances else "olo_ward"
+            axes = plot.dissimilarity(table, self.clusters, method=method, **views, **looks)
+        elif kind == "bertin":
+            axes = plot.bertin(
+                replace(table, values=transformed(table.values, self.transform)), result
+            )
+        elif kind == "compare":
+            axes = plot.compare(table, {run.method: run for run in runs}, **looks)
+        else:
+            axes = plot.before_after(table, result, outline=True, **looks)
+        save(axes, self.plot)
 
 
-def load(file: str, reading: dict[str, Any], kind: str, metric: str) -> tuple[MatrixFile, Problem]:
-    on_first_compile(
-        lambda: say("Compiling for first use, which can take a minute; it is then cached.")
-    )
-    table = read_matrix(file, **reading)
+def load(file: str, reading: dict[str, Any]) -> MatrixFile:
+    on_first_compile(lambda: say("Compiling for first use; it is then cached."))
+    return read_matrix(file, **reading)
+
+
+def checked(
+    file: str, table: MatrixFile, kind: str, metric: str, transform: str | None = None
+) -> Problem:
+    """Gaps that the reading has filled keep their stand-ins, but for a diagonal."""
+    stand_ins = table.gaps is not None and table.gaps.sum() > table.gaps.trace()
     try:
-        problem = Problem.check(table.values, kind, metric)
+        return Problem.check(
+            replace(table, gaps=None) if stand_ins else table, kind, metric, "keep", transform
+        )
     except InputError as error:
         hint = "; see --symmetrize" * ("must be symmetric" in str(error))
         raise InputError(f"{file}: {error}{hint}") from None
-    shape = f"{problem.shape[0]:,} × {problem.shape[1]:,}" + (
-        ", symmetric" if problem.symmetric else ""
-    )
-    say(
-        printable(
-            f"Read {'standard input' if file == '-' else file}: {shape}; {'; '.join(table.notes)}."
-        )
-    )
-    if kind == "matrix" and _looks_like_distances(problem):
-        say("Only its diagonal is zero: if these are distances, pass --input dissimilarity.")
-    if not problem.symmetric and table.row_labels and table.row_labels == table.column_labels:
-        say("It is not symmetric, so rows and columns are ordered separately; see --symmetrize.")
-    return table, problem
 
 
-def check_fit(table: MatrixFile, out_format: str, order: bool) -> None:
-    if not order:
-        require_writable(table, out_format)
-        if out_format in UNLABELLED and (table.row_labels or table.column_labels):
-            say(f"The {out_format} format has no labels; --order gives them.")
-
-
-def judges_for(
-    problem: Problem, names: list[str] | None, everything: bool = False
-) -> dict[str, Criterion]:
-    if names:
-        return {name: find_criterion(name) for name in names}
-
-    def applies(judge: Criterion) -> bool:
-        if judge.needs == "graph":
-            return (
-                problem.symmetric
-                and problem.kind != "dissimilarity"
-                and (everything or sparse.issparse(problem.data))
-            )
-        most = _MOST_FOR_CUBIC if judge.name in _CUBIC else MOST_FOR_DENSE
-        return problem.shape[0] * problem.shape[1] <= most**2 and (
-            problem.size <= most or judge.needs == "matrix"
-        )
-
-    judges = (
-        find_criterion(name) for name in (criteria() if everything else _USUAL) if name != "stress"
-    )
-    return {judge.name: judge for judge in judges if applies(judge)}
+def groups_of(table: MatrixFile, within: str | None) -> tuple[MatrixFile, Any]:
+    """From a column, which is then a label and no longer data; or else from a file."""
+    names = table.column_labels or []
+    if within is None:
+        return table, None
+    labelling = within in (table.corner, *dict(table.row_levels), *table.attributes)
+    if within in names and not labelling:
+        n, j = len(table.row_labels or table.values), names.index(within)
+        groups = [f"{v:.15g}" for v in as_numbers(table.with_gaps().values[:, [j]], within).ravel()]
+        table = table.take(np.arange(n), np.delete(np.arange(len(names)), j))
+        if table.row_labels:
+            return replace(table, row_levels=[*table.row_levels, Level(within, groups)]), groups
+        return replace(table, row_labels=groups, corner=within), groups
+    if labelling or not Path(within).exists():
+        try:
+            return table, groups_named(table, within)
+        except InputError as error:
+            raise InputError(f"--within names no file, and an {error}") from None
+    return table, read_groups(Path(within), table.full_labels(0), table.values.shape[0])
 
 
 def choose(
     problem: Problem,
     names: list[str] | None,
     criterion: list[str] | None,
-    seeds: range,
-    pattern: str | None,
-) -> tuple[Reordering, list[Reordering]]:
+    how: tuple[range, str | None, Plan],
+) -> list[Reordering]:
+    """All runs, and last the best. `how` has the seeds, the pattern and the plan."""
     names = names or [DEFAULT_METHOD]
-    runs = run_all(problem, names, seeds, pattern)
+    separate = not (problem.symmetric or any(find_method(name)[0].one_order for name in names))
+    rows, columns = problem.labels[1:]
+    if separate and how[2].axes == "both" and rows and sorted(rows) == sorted(columns or ()):
+        say("It is not symmetric, so rows and columns are ordered apart; see --axes joint.")
+    runs = run_all(problem, names, *how)
     results = [result for result, _ in runs]
     if len(runs) == 1:
-        return results[0], results
+        return results
     own = {find_method(name)[0].optimizes for name in names}
-    judge = find_criterion(
-        criterion[0]
-        if criterion
-        else own.pop()
-        if len(own) == 1 and own <= set(criteria())
-        else "path_length"
-    )
+    shared = own.pop() if len(own) == 1 and own <= set(criteria()) else "path_length"
+    judge = find_criterion(criterion[0] if criterion else shared)
     best = choose_best(problem, runs, judge)
-    say(f"Kept the best of {len(runs)} runs by {judge.name}: seed {best.info['seed']}.")
-    return best, results
-
-
-def report(problem: Problem, result: Reordering, judges: dict[str, Criterion]) -> None:
-    facts = [
-        f"{key} {value}"
-        for key, value in result.info.items()
-        if key in ("objective", "bound", "optimal")
-    ]
-    say(printable(f"Ordered by {result.method}" + "".join(f"; {fact}" for fact in facts) + "."))
-    if result.structure:
-        say(_finding(result))
-    for name, judge in judges.items():
-        before = judge.evaluate(problem, np.arange(problem.size))
-        after = judge.evaluate(problem, result.rows, result.columns)
-        say(
-            f"  {name:<15} {before:>12.7g} -> {after:<12.7g} "
-            f"({'higher' if judge.maximize else 'lower'} is better)"
-        )
-
-
-def write(
-    table: MatrixFile, result: Reordering, out: Path | None, out_format: str, order: bool
-) -> None:
-    if out is not None and not order:
-        write_matrix(table.take(result.rows, result.columns), out, out_format)
-        return
-    delimiter = DELIMITERS[out_format]
-    lines = (
-        _order_lines(table, result, delimiter)
-        if order
-        else text_lines(table.take(result.rows, result.columns), delimiter)
-    )
-    if out is None:
-        sys.stdout.buffer.writelines(lines)
-        sys.stdout.buffer.flush()
-    else:
-        with replacing(out) as partial, partial.open("wb") as file:
-            file.writelines(lines)
-
-
-def draw(
-    table: MatrixFile, problem: Problem, result: Reordering, runs: list[Reordering],
-    path: Path, kind: str, clusters: int | None,
-) -> None:  # fmt: skip
-    from .. import plot
-    from ..baselines.solvers.linkage import LINKAGES
-    from ..plot.canvas import save
-
-    views = {"input": problem.kind, "metric": problem.metric}
-    if kind == "heatmap":
-        linkage = next((name for name in LINKAGES if result.method == f"olo_{name}"), "ward")
-        if result.method != f"olo_{linkage}":
-            say("The heat map follows its dendrograms, which is the order of olo_ward.")
-        axes = plot.heatmap(table, linkage, **views)
-    elif kind == "dissimilarity":
-        on_distances = find_method(result.method)[0].needs in ("dissimilarity", "similarity")
-        axes = plot.dissimilarity(
-            table, clusters, method=result.method if on_distances else "olo_ward", **views
-        )
-    elif kind == "bertin":
-        axes = plot.bertin(table, result)
-    elif kind == "compare":
-        axes = plot.compare(table, {run.method: run for run in (*runs, result)})
-    else:
-        axes = plot.before_after(table, result)
-    save(axes, path)
-
-
-def _order_lines(table: MatrixFile, result: Reordering, delimiter: str) -> Iterator[bytes]:
-    groups = None if result.groups is None else result.groups.tolist()
-    header = ["axis", "position", "index", "label"] + ["group"] * (groups is not None)
-    yield (delimiter.join(header) + "\n").encode()
-    for axis, order, labels in (
-        ("row", result.rows, table.row_labels),
-        ("column", result.columns, table.column_labels),
-    ):
-        for position, index in enumerate(order.tolist()):
-            label = quoted(labels[index] if labels else "", delimiter)
-            fields = [axis, str(position), str(index), label]
-            if groups is not None:
-                # A symmetric matrix's columns are its rows; a table's have no groups.
-                grouped = order is result.rows and groups[index] >= 0
-                fields.append(str(groups[index]) if grouped else "")
-            yield (delimiter.join(fields) + "\n").encode()
-
-
-def _finding(result: Reordering) -> str:
-    if result.structure == "none":
-        if len(result.rows) < FEWEST_TO_TELL:
-            return "These are too few rows to tell structure from chance; like rows lie together."
-        return "Found no structure that beats chance, and kept the order; -m olo_ward sorts anyway."
-    count = 0 if result.groups is None else result.groups.max() + 1
-    found = {
-        "groups": f"{count} groups of rows",
-        "gradient": "a gradient: the rows change gradually from first to last",
-        "cycle": "a cycle: the last rows lead back to the first",
-        "shapes": f"shapes of the pattern {result.pattern}",
-    }[str(result.structure)]
-    strength = result.info["strength"]
-    if strength < CHANCE:
-        return f"Fitted {found}, with no more evidence than chance gives."
-    return f"Found {found} (evidence {strength:,.0f} nats; chance gives under {CHANCE:.0f})."
-
-
-def _looks_like_distances(problem: Problem) -> bool:
-    if not problem.symmetric or sparse.issparse(problem.data) or problem.size < 3:
-        return False
-    return not problem.data.diagonal().any() and (problem.data > 0).sum() == problem.size * (
-        problem.size - 1
-    )
+    say(printable(f"Kept the best of {len(runs)} runs by {judge.name}: seed {best.info['seed']}."))
+    return [*results, best]

@@ -1,7 +1,7 @@
 """Options that several commands share."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Argument, Option
 
@@ -35,48 +35,4 @@ Memory = Annotated[
 ]
 
 File = Annotated[str, Argument(metavar="FILE", help="A matrix; - is standard input.")]
-Input = Annotated[
-    str, Option("--input", metavar="matrix|similarity|dissimilarity", help="What the values are.")
-]
 Metric = Annotated[str, Option(metavar="NAME", help="SciPy's name for the distance between rows.")]
-Format = Annotated[
-    str | None,
-    Option(
-        "--format",
-        metavar="NAME",
-        help="csv, tsv, txt, xlsx, parquet, npy, npz, mtx, pajek or edges.",
-    ),
-]
-Encoding = Annotated[str | None, Option(metavar="NAME", help="Such as cp1251 or shift_jis.")]
-Delimiter = Annotated[str | None, Option(metavar="CHARACTER", help="Or tab, or space.")]
-Decimal = Annotated[str | None, Option(metavar=".|,", help="The decimal mark.")]
-Sheet = Annotated[str | None, Option(metavar="NAME", help="The sheet of a workbook.")]
-Skip = Annotated[int, Option(metavar="N", help="Lines above the table.", show_default=False)]
-Header = Annotated[
-    bool | None, Option("--header/--no-header", help="Whether the first line names the columns.")
-]
-Labels = Annotated[
-    bool | None, Option("--labels/--no-labels", help="Whether the first column names the rows.")
-]
-Diagonal = Annotated[
-    bool | None,
-    Option("--diagonal/--no-diagonal", help="Whether a bare triangle has its diagonal."),
-]
-Directed = Annotated[bool, Option("--directed", help="Do not mirror an edge list.")]
-Symmetrize = Annotated[
-    str | None, Option(metavar="mean|lower|upper", help="Make a square matrix symmetric.")
-]
-Missing = Annotated[
-    str, Option(metavar="WAY", help="error, zero, mean, median, drop-rows or drop-columns.")
-]
-
-
-def reading_options(arguments: dict[str, Any]) -> dict[str, Any]:
-    """Those of a command's arguments that say how to read a file, unless they are the default."""
-    from ..files.formats import Options
-
-    return {
-        name: arguments[name]
-        for name, default in vars(Options()).items()
-        if arguments.get(name, default) != default
-    }

@@ -7,6 +7,7 @@ from typer import Argument, Option
 
 from . import options as o
 from .output import print_leaderboard, print_table
+from .reading import with_reading_flags
 
 _METHOD_HELP = (
     'NAME, "NAME[key=value]", file.py:function or "cmd:PROGRAM"; '
@@ -54,6 +55,7 @@ def run(
     _report(run_entrants(bench, entrants, out / "results", request, setup), out / "results")
 
 
+@with_reading_flags
 def evaluate(
     store: Annotated[
         Path, Argument(metavar="STORE", help="A store, or a folder of real matrices.")
@@ -72,30 +74,18 @@ def evaluate(
     criterion: Annotated[
         list[str] | None, Option(help="What real matrices are ranked by. Repeatable.")
     ] = None,
-    input: o.Input = "matrix",
     metric: o.Metric = "euclidean",
-    encoding: o.Encoding = None,
-    delimiter: o.Delimiter = None,
-    decimal: o.Decimal = None,
-    sheet: o.Sheet = None,
-    skip: o.Skip = 0,
-    header: o.Header = None,
-    labels: o.Labels = None,
-    diagonal: o.Diagonal = None,
-    directed: o.Directed = False,
-    symmetrize: o.Symmetrize = None,
-    missing: o.Missing = "error",
+    *,
+    reading: dict[str, Any],
 ) -> None:
     """Run methods over a benchmark. Run again, it does only what is missing.
 
     The options from --criterion on are for a folder of real matrices.
     """
-    reading = o.reading_options(locals())
     from ..harness.entrants import enter
     from ..harness.evaluation import Setup, run_entrants
     from ..suites.cases import Request
 
-    reading |= {"input": input} if input != "matrix" else {}
     reading |= {"metric": metric} if metric != "euclidean" else {}
     request = Request(protocol, split, per_cell, seed, criterion or (), reading)
     setup = Setup(timeout, memory, jobs, scheduler, progress=True)

@@ -10,6 +10,7 @@ import pandas as pd
 from scipy import sparse
 
 from ..errors import import_extra
+from ..files.graphs import parse_gml
 
 Converted = tuple[Any, dict[str, Any]]
 """A DataFrame or a sparse matrix, and the truth's columns."""
@@ -96,9 +97,7 @@ def cells(file: Path) -> Converted:
 
 def network(file: Path) -> Converted:
     networkx = import_extra("networkx", "real")
-    # Some list an edge twice, which NetworkX allows only in a multigraph.
-    text = file.read_text("utf-8").replace("[", "[ multigraph 1 ", 1)
-    graph = networkx.Graph(networkx.parse_gml(text, label="id"))
+    graph = networkx.Graph(parse_gml(file.read_text("utf-8")))
     graph.remove_edges_from(list(networkx.selfloop_edges(graph)))
     groups = [group for _, group in graph.nodes(data="gt")]
     return networkx.to_scipy_sparse_array(graph, weight=None), {"group": groups}

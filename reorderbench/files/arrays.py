@@ -1,4 +1,4 @@
-"""Formats that hold typed arrays: npy, npz, Parquet and Matrix Market."""
+"""Formats that hold typed arrays: NumPy's, SciPy's and MATLAB's."""
 
 import io
 import zipfile
@@ -9,6 +9,7 @@ from scipy import sparse
 
 from .._arrays import MAX_DENSE_SIDE, as_numbers, require_dense_fits
 from ..errors import InputError
+from .choosing import chosen_part
 from .formats import MatrixFile, Options, require_sparse_fits
 
 
@@ -29,70 +30,43 @@ def read_npy(data: bytes) -> MatrixFile:
     return MatrixFile(as_numbers(np.load(io.BytesIO(data)), "it"))
 
 
-def read_npz(data: bytes) -> MatrixFile:
+def read_npz(data: bytes, options: Options) -> MatrixFile:
     archive = open_archive(data, MAX_DENSE_SIDE**2 * 8 + 1024)
     names = archive.namelist()
-    if len(names) == 1:
-        return read_npy(archive.read(names[0]))
     if "format.npy" not in names or "shape.npy" not in names:
-        raise InputError(
-            f"it holds neither one array nor a SciPy sparse matrix, but {', '.join(names[:5])}"
-        )
+        name = chosen_part("array", [name.removesuffix(".npy") for name in names], options)
+        return read_npy(archive.read(f"{name}.npy"))
     require_sparse_fits(tuple(int(side) for side in read_npy(archive.read("shape.npy")).values))
-    matrix = sparse.load_npz(io.BytesIO(data))
-    if hasattr(matrix, "check_format"):  # SciPy's kernels trust the indices.
-        matrix.check_format(full_check=True)
-    as_numbers(matrix.data, "it")
-    return MatrixFile(sparse.csr_array(matrix, dtype=float))
+    return MatrixFile(_checked_sparse(sparse.load_npz(io.BytesIO(data))))
 
 
-def read_parquet(data: bytes, options: Options) -> MatrixFile:
-    import pandas as pd
-    import pyarrow as pa
-    import pyarrow.parquet as pq
+def read_mat(data: bytes, options: Options) -> MatrixFile:
+    """A variable, or the field A of the SuiteSparse collection's `Problem`."""
+    from scipy.io import loadmat, whosmat
 
-    file = pq.ParquetFile(pa.BufferReader(data))
-    require_dense_fits((file.metadata.num_rows, file.metadata.num_columns - 1), "the table")
-    frame = file.read().to_pandas()
-    worded = len(frame.columns) and not pd.api.types.is_numeric_dtype(frame.dtypes.iloc[0])
-    unlabelled = frame.index.equals(pd.RangeIndex(len(frame))) and frame.index.name is None
-    if unlabelled and (worded if options.labels is None else options.labels):
-        frame, unlabelled = frame.set_index(frame.columns[0]), False
-    for name, dtype in frame.dtypes.items():
-        if not pd.api.types.is_numeric_dtype(dtype):
-            raise InputError(f"its column {name!r} holds {dtype}, not numbers")
-    columns = [str(name) for name in frame.columns]
+    listed = {name: (shape, kind) for name, shape, kind in whosmat(io.BytesIO(data))}
+    matrices = [
+        name
+        for name, (shape, kind) in listed.items()
+        if kind not in ("char", "cell", "struct") and len(shape) == 2 and min(shape) > 1
+    ]
+    if not (matrices := matrices or [name for name in listed if name == "Problem"]):
+        raise InputError(f"it has no matrix among its variables: {', '.join(listed) or 'none'}")
+    name = chosen_part("variable", matrices, options)
+    shape, kind = listed[name]
+    require_sparse_fits(shape) if kind == "sparse" else require_dense_fits(shape, "the matrix")
+    values = loadmat(io.BytesIO(data), variable_names=[name])[name]
+    values = values["A"][0, 0] if kind == "struct" else values
     return MatrixFile(
-        frame.to_numpy(float, na_value=np.nan, copy=True),
-        None if unlabelled else [str(label) for label in frame.index],
-        None if unlabelled and columns == [str(j) for j in range(len(columns))] else columns,
-        "" if frame.index.name is None else str(frame.index.name),
+        _checked_sparse(values) if sparse.issparse(values) else as_numbers(values, "it")
     )
 
 
-def read_matrix_market(text: str) -> MatrixFile:
-    import scipy.io
-
-    # SciPy's reader can crash on what is not plain numbers, and allocates whatever is declared.
-    lines = [line for line in map(str.strip, text.split("\n")) if line]
-    body = [line for line in lines[1:] if not line.startswith("%")]
-    data = "\n".join([lines[0], *body, ""]).encode()
-    rows, columns, entries, layout, field, symmetry = scipy.io.mminfo(io.BytesIO(data))
-    if field == "complex":
-        raise InputError("it holds complex numbers")
-    if layout == "array":
-        require_dense_fits((rows, columns), "the matrix")
-        entries = {"general": rows * columns, "skew-symmetric": rows * (rows - 1) // 2}.get(
-            symmetry, rows * (rows + 1) // 2
-        )
-    require_sparse_fits((rows, columns))
-    if (symmetry != "general" and rows != columns) or not rows * columns:
-        raise InputError(f"it declares a {symmetry} matrix of {rows} × {columns}")
-    if entries != len(body) - 1:
-        raise InputError(f"it declares {entries:,} entries and has {len(body) - 1:,}")
-    _require_numbers(body[1:], 1 if layout == "array" else 2 if field == "pattern" else 3)
-    matrix = scipy.io.mmread(io.BytesIO(data))
-    return MatrixFile(sparse.csr_array(matrix, dtype=float) if sparse.issparse(matrix) else matrix)
+def _checked_sparse(matrix: Any) -> Any:
+    if hasattr(matrix, "check_format"):  # SciPy's kernels trust the indices.
+        matrix.check_format(full_check=True)
+    as_numbers(matrix.data, "it")
+    return sparse.csr_array(matrix, dtype=float)
 
 
 def open_archive(data: bytes, most_bytes: int) -> Any:
@@ -101,9 +75,3 @@ def open_archive(data: bytes, most_bytes: int) -> Any:
     if unpacked > most_bytes:
         raise InputError(f"it unpacks to {unpacked:,} bytes, past the limit of {most_bytes:,}")
     return archive
-
-
-def _require_numbers(lines: list[str], each: int) -> None:
-    """SciPy reads `1,5` as 1 and says nothing."""
-    if lines and np.loadtxt(lines, ndmin=2, comments=None).shape[1] != each:
-        raise InputError(f"each of its entries should have {each} number(s)")

@@ -1,6 +1,5 @@
-"""From bytes to lines of cells: encoding, delimiter and quotes."""
+"""From text to lines of cells: delimiter and quotes."""
 
-import codecs
 import csv
 import re
 from collections.abc import Iterator
@@ -11,18 +10,12 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Array
-from ..errors import InputError, option
+from ..errors import InputError
 from .formats import Options
 from .numbers import EMPTY, MISSING, NUMBER, TEXT, classify, find_decimal
 
 SPACES = " "
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas", SPACES: "spaces"}
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _WORD = re.compile(r'"((?:[^"]|"")*)"|(\S+)')
 _LONG_LINE = 300
 
@@ -116,38 +109,6 @@ def _split_at_once(text: bytes, delimiter: bytes) -> Any:
     offsets[1:] = ends - np.arange(len(ends))
     buffers = pa.py_buffer(offsets), pa.py_buffer(text.translate(None, delimiter))
     return pa.LargeStringArray.from_buffers(len(ends), *buffers)
-
-
-def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
-    """Text with Unix line ends."""
-    if encoding is None:
-        encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    start = data[:2000]
-    if encoding is None and start.count(0) > len(start) / 4:
-        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    try:
-        text = data.decode(encoding or "utf-8")
-        notes += [f"encoding {encoding}"] if encoding else []
-    except LookupError:
-        raise InputError(f"unknown encoding {encoding!r}") from None
-    except UnicodeError as error:
-        # Text that is mostly good UTF-8 is damaged, not in a code page.
-        lenient = data[: 1 << 20].decode(errors="replace")
-        mixed = len(re.findall("[^\0-\x7f]", lenient)) > 2 * lenient.count("\ufffd")
-        if encoding is not None or mixed or re.search(rb"[\x81\x8d\x8f\x90\x9d]", data):
-            raise InputError(
-                f"it is not {encoding or 'UTF-8'} text ({error}); pass {option('encoding')}"
-            ) from None
-        text = data.decode("cp1252")
-        notes.append(
-            f"not UTF-8, so read as Windows-1252 (if labels look wrong, pass {option('encoding')})"
-        )
-    if "\0" in text:
-        raise InputError(
-            f"it is not text, and no other format was recognised; pass {option('format')}"
-        )
-    text = text.removeprefix("\ufeff")
-    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def split_lines(

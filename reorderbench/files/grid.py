@@ -1,6 +1,7 @@
 """From lines of cells to a labelled matrix: triangles, presence tables and totals."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,20 +10,24 @@ from ..errors import InputError, option, option_list
 from .delimited import Line
 from .formats import MatrixFile, Options, name_cell
 from .headings import drop_preamble, has_header, has_labels, is_triangle
+from .labels import Grid, with_labels
 from .numbers import EMPTY, MARK, NUMBER, TEXT
 
 _TOTAL = re.compile(r"(grand |row |column )?(totals?|sum|summe|gesamt|all):?")
 
 
-def read_grid(lines: list[Line], options: Options, notes: list[str]) -> MatrixFile:
+class Extent(NamedTuple):
+    """What a format declares."""
+
+    header_rows: int
+    label_columns: int
+
+
+def read_grid(
+    lines: list[Line], options: Options, notes: list[str], extent: Extent | None = None
+) -> MatrixFile:
     """Cells that have no value come back as NaN."""
-    lines = _without_margins(lines, options, notes)
-    if options.header is None and not options.skip:
-        lines = drop_preamble(lines, notes)
-    header = lines[0] if (has_header(lines) if options.header is None else options.header) else None
-    body = _without_footer(lines[header is not None :], notes)
-    if not body:
-        raise InputError("it has a header and no values")
+    header, stacked, body = _parted(lines, options, notes, extent)
     names = header.cells[: len(header.kinds)] if header else []
     if header and all(
         len(line.kinds) == len(names) + 1 and line.kinds[-1] == TEXT != line.kinds[0]
@@ -30,38 +35,32 @@ def read_grid(lines: list[Line], options: Options, notes: list[str]) -> MatrixFi
     ):
         names, header.kinds = [*names, ""], np.append(header.kinds, EMPTY)  # The labels stand last.
     short = header is not None and _is_one_short(header, body) and options.labels is not False
-    labelled = short or (has_labels(header, body) if options.labels is None else options.labels)
+    labelled = (
+        short
+        or bool(extent)
+        or (has_labels(header, body) if options.labels is None else options.labels)
+    )
     names = ["", *names] if short else names
     kinds, values = _stack(body, len(names), int(labelled))
-    table = MatrixFile(values, notes=notes)
-    if labelled:
-        table.row_labels = [line.cell(0) for line in body]
-    if header:
-        table.corner, table.column_labels = (names[0], names[1:]) if labelled else ("", names)
-    notes.append(
-        (
-            "a header one cell short, as R writes it"
-            if short
-            else "a header"
-            if header
-            else "no header"
-        )
-        + (", row labels" if labelled else ", no row labels")
+    heading = (
+        "a header one cell short, as R writes it"
+        if short
+        else "a header"
+        if header
+        else "no header"
     )
-    columns = np.arange(kinds.shape[1]) + labelled
-    if (kinds == TEXT).any():
-        kept = _set_text_columns_aside(table, kinds, body, columns, options)
-        table, kinds, columns = (
-            table.take(np.arange(len(body)), kept),
-            kinds[:, kept],
-            columns[kept],
-        )
+    heading = f"{len(stacked)} header rows" if stacked else heading
+    notes.append(heading + (", row labels" if labelled else ", no row labels"))
+    grid = Grid(body, names, stacked, kinds, int(labelled))
+    _clear_named_diagonal(grid, values)
+    table, kept = with_labels(grid, values, options, notes, extent.label_columns if extent else 0)
+    kinds, columns = kinds if len(kept) == kinds.shape[1] else kinds[:, kept], kept + labelled
     if (kinds == TEXT).any():
         i, j = first_cell(kinds == TEXT)
         raise InputError(
             f"line {body[i].number}: {body[i].cell(columns[j])[:40]!r} at "
             f"{name_cell(table, i, j)} is not a number. If the file is misread, see "
-            + option_list("delimiter", "decimal", "skip", "labels", "format")
+            + option_list("delimiter", "decimal", "skip", "labels", "drop", "format")
         )
     if (kinds == EMPTY).any():
         table = _fill_blanks(table, kinds, options)
@@ -70,6 +69,26 @@ def read_grid(lines: list[Line], options: Options, notes: list[str]) -> MatrixFi
             f"it holds no numbers; if it is misread, see {option_list('delimiter', 'format')}"
         )
     return _without_totals(table)
+
+
+def _parted(
+    lines: list[Line], options: Options, notes: list[str], extent: Extent | None
+) -> tuple[Line | None, list[Line], list[Line]]:
+    """The header, all header rows if there are several, and the body."""
+    header: Line | None
+    stacked: list[Line] = []
+    lines = _without_margins(lines, options, notes)
+    if extent:
+        header, body = lines[0], lines[extent.header_rows :]
+        stacked = lines[: extent.header_rows] if extent.header_rows > 1 else []
+    else:
+        if options.header is None and not options.skip:
+            lines, stacked = drop_preamble(lines, notes)
+        headed = bool(stacked) or (has_header(lines) if options.header is None else options.header)
+        header, body = lines[0] if headed else None, _without_footer(lines[headed:], notes)
+    if not body:
+        raise InputError("it has a header and no values")
+    return header, stacked, body
 
 
 def _without_margins(lines: list[Line], options: Options, notes: list[str]) -> list[Line]:
@@ -126,28 +145,12 @@ def _stack(body: list[Line], named: int, first: int) -> tuple[Array, Array]:
     return kinds, values
 
 
-def _set_text_columns_aside(
-    table: MatrixFile, kinds: Array, body: list[Line], columns: Array, options: Options
-) -> Array:
-    """Of columns of words, one may be the row labels; others, such as remarks, are left out.
-
-    Returns the columns that remain.
-    """
-    kept = np.ones(len(columns), bool)
-    for j in np.flatnonzero((kinds == TEXT).any(axis=0)):
-        cells = [line.cell(columns[j]) for line in body]
-        texts = [cell for cell, kind in zip(cells, kinds[:, j], strict=True) if kind == TEXT]
-        if not all(cell.strip()[:1].isalpha() for cell in texts):  # Perhaps numbers, misread.
-            continue
-        name = table.column_labels[j] if table.column_labels else ""
-        distinct = len(set(cells)) == len(cells) and 2 * len(texts) >= len(cells) > 2
-        if distinct and table.row_labels is None and options.labels is None:
-            table.row_labels, table.corner, kept[j] = cells, name, False
-            table.notes.append(f"row labels from column {columns[j] + 1}")
-        elif NUMBER not in kinds[:, j] and len(body) > 1:
-            kept[j] = False
-            table.notes.append(f"left out the text column {name or int(columns[j] + 1)!r}")
-    return np.flatnonzero(kept)
+def _clear_named_diagonal(grid: Grid, values: Array) -> None:
+    """A dependency matrix often repeats each row's name on the diagonal, or blacks it out."""
+    n, kinds = len(values), grid.kinds
+    named = grid.first and n > 1 and kinds.shape == (n, n) and (kinds.diagonal() == TEXT).all()
+    if named and (kinds == TEXT).sum() == n:
+        np.fill_diagonal(kinds, EMPTY)
 
 
 def _fill_blanks(table: MatrixFile, kinds: Array, options: Options) -> MatrixFile:
@@ -179,7 +182,7 @@ def _mirrored(
         return None
     labels = down or across
     if blank.diagonal().any():
-        values = np.where(np.diag(blank.diagonal()), 0, values)
+        values = np.where(np.diag(blank.diagonal()), np.nan, values)
     elif down and across and down != across and down[:-1] == across[1:]:
         values, labels = _under_diagonal(values), [across[0], *down]
     elif not labels:
@@ -195,7 +198,7 @@ def _mirrored(
 
 def _under_diagonal(values: Array) -> Array:
     whole = np.pad(values, ((1, 0), (0, 1)))
-    np.fill_diagonal(whole, 0)
+    np.fill_diagonal(whole, np.nan)
     return whole
 
 

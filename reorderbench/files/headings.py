@@ -8,34 +8,67 @@ from ..errors import InputError, option
 from .delimited import Line
 from .numbers import EMPTY, MARK, MISSING, NUMBER, TEXT
 
-_MOST_ABOVE = 50
+_MOST_ABOVE, _MOST_LEVELS = 50, 8
 _LABEL_HEADINGS = re.compile(
     r"(.*[ _.])?(id|index|labels?|names?|rows?|key|code|no|nr)|#|unnamed: 0"
 )
 
 
-def drop_preamble(lines: list[Line], notes: list[str]) -> list[Line]:
-    """Titles and export details above the table, and rows of groups or units beside its header."""
+def drop_preamble(lines: list[Line], notes: list[str]) -> tuple[list[Line], list[Line]]:
+    """The lines without titles and export details, and with one header at most; and, if there are
+    several, all the header rows."""
     width = _width(lines)
     top = lines[:_MOST_ABOVE]
+    # Above columns of labels, a header may be blank.
+    last = lines[-1].kinds
+    lead = max(1, int(np.argmax(last != TEXT)))
     named = [
-        k for k, line in enumerate(top) if _names_columns(line) and _filled(line) >= width - 1 > 0
+        k
+        for k, line in enumerate(top)
+        if _names_columns(line)
+        and width > 1
+        and (_filled(line) >= width - 1 or (line.kinds[lead:] != EMPTY).sum() == width - lead > 1)
     ]
     start = 0
-    while start < len(top) - 1 and _is_title(lines, start, width, named):
+    while (
+        start < len(top) - 1
+        and start not in named[: lead > 1]
+        and _is_title(lines, start, width, named)
+    ):
         start += 1
     stop = start
     while stop < len(lines) - 1 and (
         _names_columns(lines[stop]) or (stop > start and _is_dashes(lines[stop]))
     ):
-        if stop > start and (lines[stop].kinds[1:] == NUMBER).any():
+        if stop > start and _has_values(lines[stop], lines[start]):
             break
         stop += 1
-    header = max(lines[start:stop], key=lambda line: len(set(line.cells) - {""}), default=None)
-    for line in lines[:stop]:
-        if line is not header:
-            notes.append(f"skipped line {line.number} ({_start_of(line)!r})")
-    return [*([header] if header else []), *lines[stop:]]
+    stop = _after_index_names(lines, start, stop, width)
+    header = max(lines[start:stop], key=lambda line: len(set(line.cells[1:]) - {""}), default=None)
+    for line in lines[:start]:
+        notes.append(f"skipped line {line.number} ({_start_of(line)!r})")
+    return [*([header] if header else []), *lines[stop:]], lines[
+        start:stop
+    ] if stop > start + 1 else []
+
+
+def _has_values(line: Line, header: Line) -> bool:
+    """In a dependency matrix, a row may hold nothing but its own name on the diagonal."""
+    own = bool(line.cell(0)) and line.cell(0) in header.cells[1:]
+    return own or bool(np.isin(line.kinds[1:], (NUMBER, MARK)).any())
+
+
+def _after_index_names(lines: list[Line], start: int, stop: int, width: int) -> int:
+    """Under several levels of column labels, pandas writes a line with the index's names alone."""
+    for k in range(start + 2, min(start + _MOST_LEVELS, len(lines) - 1)) if stop > start else ():
+        line, above = lines[k], lines[start:k]
+        lead = len(line.kinds)
+        if lead < width and (line.kinds == TEXT).all() and len(line.cells) >= width - 1:
+            top = [cell for cell in above[0].cells[lead:width] if cell]
+            named = k <= stop + 1 and stop > start + 1 and all(n.kinds[0] == TEXT for n in above)
+            whole = len(above[-1].kinds) == width and EMPTY not in above[-1].kinds[lead:]
+            return k + 1 if whole and (named or len(set(top)) < width - lead) else stop
+    return stop
 
 
 def has_header(lines: list[Line]) -> bool:

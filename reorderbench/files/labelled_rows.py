@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from .delimited import decode, split_lines
+from .delimited import split_lines
+from .encodings import decode
 from .formats import Options
-from .reading import read_bytes
+from .unpacking import read_bytes
 
 _MOST_ABOVE = 20
 
@@ -29,6 +30,11 @@ def read_records(path: Path, required: Sequence[str]) -> list[dict[str, Any]]:
     raise InputError(f"{path} needs a header with the columns {' and '.join(required)}")
 
 
+def read_cells(path: Path) -> list[list[str]]:
+    """The lines of a delimited file whose header, if any, is not known."""
+    return _text_rows(read_bytes(path), ())
+
+
 def _parquet_rows(data: bytes) -> list[list[Any]]:
     import pyarrow as pa
     import pyarrow.parquet as pq
@@ -44,7 +50,7 @@ def _text_rows(data: bytes, required: Sequence[str]) -> list[list[Any]]:
     """The header settles the delimiter: an order has spaces or commas of its own."""
     text = decode(data, None, [])
     above = text.lower().split("\n", _MOST_ABOVE)[:_MOST_ABOVE]
-    header = next((line for line in above if all(name in line for name in required)), "")
+    header = next((line for line in above if line and all(name in line for name in required)), "")
     delimiter = next((mark for mark in "\t;," if mark in header), ",")
     lines, _ = split_lines(text.split("\n"), Options(delimiter=delimiter), [])
     return [line.cells for line in lines]

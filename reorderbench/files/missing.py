@@ -1,57 +1,61 @@
 """Missing values: naming them, and the ways to go on."""
 
-import warnings
-
 import numpy as np
 from scipy import sparse
 
 from .._arrays import as_numbers
+from .._preparing import FILLINGS, filled
 from ..errors import InputError, option
-from .formats import MatrixFile, name_cell
+from .formats import MatrixFile, Options, name_cell
 
-WAYS = ("error", "zero", "mean", "median", "drop-rows", "drop-columns")
+WAYS = ("error", *FILLINGS, "drop-rows", "drop-columns")
 _MOST_NAMED = 5
 
 
-def resolve_missing(table: MatrixFile, way: str) -> MatrixFile:
-    """A symmetric matrix stays symmetric, whichever way is taken."""
-    infinite = _cells(table, np.isinf)
+def resolve_missing(table: MatrixFile, options: Options) -> MatrixFile:
+    """A symmetric matrix stays symmetric, whichever way is taken. Its diagonal may be missing."""
+    way, infinite = options.missing, _cells(table, np.isinf)
     if len(infinite):
         raise InputError(f"it has an infinite value at {name_cell(table, *infinite[0])}")
     gaps = _cells(table, np.isnan)
     if not len(gaps):
         return table
-    if way == "error":
+    n, m = table.values.shape
+    diagonal = n == m > 1 and (gaps[:, 0] == gaps[:, 1]).sum() == n
+    gaps = gaps[gaps[:, 0] != gaps[:, 1]] if diagonal else gaps
+    if way == "error" and len(gaps):
         named = "; ".join(name_cell(table, i, j) for i, j in gaps[:_MOST_NAMED])
         more = f"; and {len(gaps) - _MOST_NAMED:,} more" if len(gaps) > _MOST_NAMED else ""
         raise InputError(
             f"values are missing at {named}{more}. "
             f"To go on, pass {option('missing', '|'.join(WAYS[1:]))}"
         )
-    table.notes.append(f"{len(gaps):,} missing values: {way}")
+    table.notes += ["no diagonal"] * bool(diagonal)
+    table.notes += [f"{len(gaps):,} missing values: {way}"] * bool(len(gaps))
     if way == "zero" and sparse.issparse(table.values):
         table.values.data[np.isnan(table.values.data)] = 0
         return table
-    values = table.values = as_numbers(table.values, "the matrix").astype(float)
-    missing, symmetric = np.isnan(values), np.array_equal(values, values.T, equal_nan=True)
-    if not way.startswith("drop"):
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # A column with no value at all gets 0.
-            average = np.nanmedian if way == "median" else np.nanmean
-            fill = (
-                0
-                if way == "zero"
-                else np.nan_to_num(average(values, axis=None if symmetric else 0))
-            )
-        table.values = np.where(missing, fill, values)
-        return table
-    rows, columns = (np.flatnonzero(~missing.any(axis=axis)) for axis in (1, 0))
-    if not symmetric:
-        rows, columns = (
-            (rows, np.arange(values.shape[1]))
-            if way == "drop-rows"
-            else (np.arange(len(values)), columns)
-        )
+    table.values = as_numbers(table.values, "the matrix").astype(float)
+    if diagonal and options.input == "dissimilarity":
+        np.fill_diagonal(table.values, 0)
+    if way.startswith("drop"):
+        table = _without_gaps(table, gaps, way)
+    if way != "keep":
+        values = table.values
+        # Where the kind of values is not known, a diagonal that is not there reads as 0.
+        table.values = filled(values, way if way in FILLINGS else "zero", options.input)
+        if diagonal and options.input == "matrix" and len(values) == values.shape[1]:
+            np.fill_diagonal(table.values, 0)
+        table.gaps = np.isnan(values) if way != "zero" and np.isnan(values).any() else None
+    return table
+
+
+def _without_gaps(table: MatrixFile, gaps: np.ndarray, way: str) -> MatrixFile:
+    values = table.values
+    rows, columns = (np.setdiff1d(np.arange(values.shape[k]), gaps[:, k]) for k in (0, 1))
+    if not np.array_equal(values, values.T, equal_nan=True):
+        rows = rows if way == "drop-rows" else np.arange(len(values))
+        columns = np.arange(values.shape[1]) if way == "drop-rows" else columns
     if not len(rows) * len(columns):
         raise InputError(f"{option('missing', way)} leaves nothing; choose another way")
     return table.take(rows, columns)

@@ -1,7 +1,5 @@
 """Reading a matrix from a file of any supported format."""
 
-import re
-import sys
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
@@ -9,42 +7,79 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .._files import PathLike, format_bytes
+from .._files import PathLike
 from .._text import from_spreadsheet
-from ..errors import InputError, option, require_choice, require_whole
-from .arrays import read_matrix_market, read_npy, read_npz, read_parquet
-from .delimited import SPACES, decode, parse_numbers, split_lines
-from .formats import MAX_FILE_BYTES, READABLE, SUFFIXES, MatrixFile, Options
+from ..errors import InputError, ReorderBenchError, option, require_choice, require_whole
+from ..problem import INPUTS
+from .arrays import read_mat, read_npy, read_npz
+from .choosing import chosen_columns, note_metadata
+from .declared import read_counted, read_gct
+from .delimited import SPACES, parse_numbers, split_lines
+from .encodings import decode
+from .formats import READABLE, HeaderRow, Level, MatrixFile, Options
+from .frames import read_arrow
+from .graphs import read_graph, read_json
 from .grid import read_grid
+from .matrix_market import read_matrix_market
 from .missing import WAYS, resolve_missing
-from .networks import looks_like_edges, read_edges, read_pajek
+from .pairs import declared_in, read_pairs
+from .pajek import read_pajek
+from .recognising import recognise
+from .unpacking import read_bytes
 from .workbook import read_sheet
 
 __all__ = ["read_matrix"]
 
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": SPACES, "comma": ",", "semicolon": ";"}
 _TABLES = ("csv", "tsv", "txt")
+_BY_LINES = (*_TABLES, "edges", "gct")
 
 
 def read_matrix(path: PathLike, **options: Any) -> MatrixFile:
-    """Read a matrix and its labels; `-` is standard input.
+    """Read a matrix and its labels from a file.
 
     Parameters
     ----------
     path : path
-        A CSV, TSV or whitespace table, xlsx, Parquet, npy, npz, Matrix Market, Pajek or edge list.
+        A text table, xlsx, Parquet, Feather, NumPy, MATLAB, Matrix Market, PHYLIP, GCT, JSON, GML,
+        GraphML, GEXF or Pajek file, an edge list or a long table, packed or not. ``"-"`` is
+        standard input.
     **options
-        What the file does not say itself: ``format``, ``encoding``, ``delimiter``, ``decimal``,
-        ``sheet``, ``skip`` (lines), ``header``, ``labels``, ``diagonal`` and ``directed``
-        (true or false), ``symmetrize`` and ``missing``, as for ``reorderbench reorder``.
+        What the file does not say itself, as for ``reorderbench reorder``: ``format``,
+        ``encoding``, ``delimiter``, ``decimal``, ``sheet``, ``skip``, ``header``, ``labels``,
+        ``diagonal``, ``directed``, ``long``, ``keep``, ``drop``, ``symmetrize``, ``missing`` and
+        ``input``.
+
+    Returns
+    -------
+    MatrixFile
+        `reorder` and the pictures take it as it is. Its `values` have NaN only with
+        ``missing="keep"``, and its `notes` say how the file was read.
+
+    Raises
+    ------
+    InputError
+        If the file is damaged, of another format, or could be read in two ways.
+
+    See Also
+    --------
+    reorder
+
+    Examples
+    --------
+    >>> import pathlib, reorderbench as rb
+    >>> _ = pathlib.Path("finds.csv").write_text("site,pot,axe\\nA,0,1\\nB,9,8\\n")
+    >>> table = rb.read_matrix("finds.csv")
+    >>> table.row_labels, table.values.tolist()
+    (['A', 'B'], [[0.0, 1.0], [9.0, 8.0]])
     """
-    chosen = _checked(options)
+    chosen, notes, found = _checked(options), list[str](), "txt"
     name = "standard input" if str(path) == "-" else str(path)
-    content: Any = read_bytes(path)
-    found = chosen.format or _recognise(content, Path(path))
-    notes = ["text" if found in _TABLES else found]
+    content: Any = read_bytes(path, notes)
     try:
-        if found in (*_TABLES, "edges"):
+        found = chosen.format or recognise(content, Path(path))
+        notes.append("text" if found in _TABLES else found)
+        if found in _BY_LINES:
             # Each form replaces the one before, so that a large file is not held three times.
             content = decode(content, chosen.encoding, notes)
             content = content.split("\n")
@@ -53,11 +88,13 @@ def read_matrix(path: PathLike, **options: Any) -> MatrixFile:
             table = _read(content, found, chosen, notes)
         if table.values.ndim != 2 or 0 in table.values.shape:
             raise InputError(f"it holds an array of shape {table.values.shape}, not a matrix")
-        return _symmetrized(
-            _with_aligned_columns(resolve_missing(table, chosen.missing)), chosen.symmetrize
-        )
+        table = _with_aligned_columns(table)
+        note_metadata(table)
+        return resolve_missing(_symmetrized(table, chosen.symmetrize), chosen)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
+    except (ReorderBenchError, MemoryError):
+        raise
     except Exception as error:
         if found in (*_TABLES, "edges", "pajek"):
             raise
@@ -65,18 +102,6 @@ def read_matrix(path: PathLike, **options: Any) -> MatrixFile:
         raise InputError(
             f"{name} is damaged, or is no {found} file ({type(error).__name__}: {error})"
         ) from None
-
-
-def read_bytes(path: PathLike) -> bytes:
-    file = Path(path)
-    try:
-        if str(path) != "-" and file.stat().st_size > MAX_FILE_BYTES:
-            raise InputError(
-                f"{path} is past the limit of {format_bytes(MAX_FILE_BYTES)} for a file"
-            )
-        return sys.stdin.buffer.read() if str(path) == "-" else file.read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from None
 
 
 def _checked(options: dict[str, Any]) -> Options:
@@ -92,55 +117,50 @@ def _checked(options: dict[str, Any]) -> Options:
     require_choice("decimal mark", chosen.decimal or ".", ".,")
     require_choice("way with missing values", chosen.missing, WAYS)
     require_choice("way to symmetrize", chosen.symmetrize or "mean", ("mean", "lower", "upper"))
+    require_choice("input", chosen.input, INPUTS)
+    chosen.keep, chosen.drop = (
+        [v] if isinstance(v, str) else list(map(str, v)) for v in (chosen.keep, chosen.drop)
+    )
+    if chosen.long is not None and not isinstance(chosen.long, str):
+        chosen.long = ",".join(map(str, chosen.long))
     require_whole("skip", chosen.skip, 0)
     return chosen
-
-
-def _recognise(data: bytes, path: Path) -> str:
-    """By content where a format marks itself, since names are often wrong."""
-    if data.startswith(b"PK\x03\x04"):
-        return "npz" if b".npy" in data[:200] else "xlsx"
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path} is an old or encrypted Excel file; save it as xlsx or CSV")
-    for mark, name in ((b"\x93NUMPY", "npy"), (b"PAR1\x15", "parquet")):
-        if data.startswith(mark):
-            return name
-    start = data[:4000].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
-    if start.startswith(b"%%matrixmarket"):
-        return "mtx"
-    if re.search(rb"(^|[\r\n])\*vertices\s+\d", start):
-        return "pajek"
-    return SUFFIXES.get(path.suffix.lower(), "txt")
 
 
 def _read(data: bytes, found: str, options: Options, notes: list[str]) -> MatrixFile:
     if found == "xlsx":
         lines = read_sheet(data, options, notes)
-        edges = options.format is None and lines and looks_like_edges(lines)
-        return (read_edges if edges else read_grid)(lines, options, notes)
-    if found in ("npy", "npz"):
-        table = read_npy(data) if found == "npy" else read_npz(data)
-    elif found == "parquet":
-        table = read_parquet(data, options)
-    else:
-        text = decode(data, options.encoding, notes)
-        if found == "pajek":
-            return read_pajek(text, options, notes)
-        table = read_matrix_market(text)
+        listed = lines and read_pairs(lines, options, notes)
+        return _chosen(listed, options) if listed else read_grid(lines, options, notes)
+    if found in ("parquet", "feather"):
+        return read_arrow(data, found == "parquet", options, notes)
+    text = decode(data, options.encoding, notes) if found in ("json", "gml", "pajek", "mtx") else ""
+    if found == "json":
+        return read_json(text, options, notes)
+    table = {
+        "npy": lambda: read_npy(data),
+        "npz": lambda: read_npz(data, options),
+        "mat": lambda: read_mat(data, options),
+        "mtx": lambda: read_matrix_market(text),
+        "pajek": lambda: read_pajek(text, options, notes),
+    }.get(found, lambda: read_graph(text or data, found, options, notes))()
     table.notes = notes
-    return table
+    return _chosen(table, options)
 
 
 def _read_delimited(text: list[str], found: str, options: Options, notes: list[str]) -> MatrixFile:
-    lines, delimiter = split_lines(text, options, notes, "#%" if found == "edges" else "")
-    listed = [line for line in lines if not line.cell(0).startswith(("#", "%"))]
-    if found == "edges" or (options.format is None and listed and looks_like_edges(listed)):
-        return read_edges(listed or lines, options, notes)
+    if found == "gct":
+        return read_gct(text, options, notes)
+    declared = declared_in(text, found == "edges")
+    declared = declared if found == "edges" or options.format is None else type(declared)()
+    if not (declared.edges or options.skip) and (table := read_counted(text, notes)):
+        return _chosen(table, options)
+    lines, delimiter = split_lines(text, options, notes, "#%" if declared.edges else "")
+    listed = [line for line in lines if not line.cell(0).startswith(("# ", "% "))] or lines
+    if table := read_pairs(listed, options, notes, declared, delimiter):
+        return _as_written(_chosen(table, options))
     parse_numbers(lines, delimiter, options.decimal, notes)
     table = read_grid(lines, options, notes)
-    table.row_labels = table.row_labels and [from_spreadsheet(label) for label in table.row_labels]
-    table.column_labels = table.column_labels and [from_spreadsheet(c) for c in table.column_labels]
-    table.corner = from_spreadsheet(table.corner)
     ends = table.values[:, :2]
     if (
         not table.row_labels
@@ -148,7 +168,31 @@ def _read_delimited(text: list[str], found: str, options: Options, notes: list[s
         and len(ends) > 3
         and (ends == np.round(ends)).all()
     ):
-        notes.append(f"as a table (if it is an edge list, pass {option('format', 'edges')})")
+        notes.append(
+            f"as a table (if it lists pairs, pass {option('format', 'edges')} or {option('long')})"
+        )
+    return _as_written(table)
+
+
+def _chosen(table: MatrixFile, options: Options) -> MatrixFile:
+    """For the formats whose columns are known only once they are read."""
+    if not (options.keep or options.drop) or table.values.ndim != 2:
+        return table
+    n, m = table.values.shape
+    names = table.column_labels or [str(j + 1) for j in range(m)]
+    return table.take(np.arange(n), np.flatnonzero(chosen_columns(names, options)))
+
+
+def _as_written(table: MatrixFile) -> MatrixFile:
+    """Without the apostrophes that keep spreadsheets from running a label."""
+
+    def plain(labels: Any) -> Any:
+        return labels and [from_spreadsheet(label) for label in labels]
+
+    table.row_labels, table.column_labels = plain(table.row_labels), plain(table.column_labels)
+    table.row_levels = [Level(from_spreadsheet(name), plain(own)) for name, own in table.row_levels]
+    table.header_rows = [HeaderRow(plain(lead), plain(own)) for lead, own in table.header_rows]
+    table.corner = from_spreadsheet(table.corner)
     return table
 
 
@@ -160,6 +204,8 @@ def _symmetrized(table: MatrixFile, way: str | None) -> MatrixFile:
         raise InputError(f"{option('symmetrize')} needs a square matrix, got shape {values.shape}")
     tril = sparse.tril if sparse.issparse(values) else np.tril
     kept = values.T if way == "upper" else values
+    if way == "mean" and not sparse.issparse(values):  # A pair that is given once keeps its value.
+        values = np.where(np.isnan(values), values.T, values)
     table.values = values / 2 + values.T / 2 if way == "mean" else tril(kept) + tril(kept, -1).T
     table.notes.append(f"made symmetric ({way})")
     return table
@@ -178,7 +224,12 @@ def _with_aligned_columns(table: MatrixFile) -> MatrixFile:
         return table
     place = {label: j for j, label in enumerate(columns)}
     aligned = table.take(np.arange(len(rows)), np.array([place[label] for label in rows]))
-    if (aligned.values != aligned.values.T).sum():
+    values = aligned.values
+    if (
+        (values != values.T).nnz
+        if sparse.issparse(values)
+        else not np.array_equal(values, values.T, equal_nan=True)
+    ):
         return table
     aligned.notes.append("columns put in the order of the rows, which makes it symmetric")
     return aligned

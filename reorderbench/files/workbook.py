@@ -1,7 +1,9 @@
 """Excel workbooks."""
 
 import io
+import re
 import warnings
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,7 @@ from .formats import MatrixFile, Options
 from .numbers import NUMBER
 
 MAX_CELLS = 25_000_000
+_UNSAVED = re.compile(rb"(</f>|<f[^<>]*/>)\s*(<v\s*/>|<v></v>)?\s*</c>")
 _SHEET = 1_048_576, 16_384
 
 
@@ -20,7 +23,7 @@ def read_sheet(data: bytes, options: Options, notes: list[str]) -> list[Line]:
     """The named sheet, or the only one that holds a table of numbers."""
     import openpyxl
 
-    open_archive(data, MAX_DENSE_SIDE**2 * 4)
+    archive = open_archive(data, MAX_DENSE_SIDE**2 * 4)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # About styles and extensions, which are not read.
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
@@ -35,6 +38,9 @@ def read_sheet(data: bytes, options: Options, notes: list[str]) -> list[Line]:
             f"the sheets {', '.join(map(repr, tables))} all hold tables; "
             f"choose one with {option('sheet')}"
         )
+    sheet_files = (name for name in archive.namelist() if name.startswith("xl/worksheets/s"))
+    if any(_UNSAVED.search(archive.read(name)) for name in sheet_files):
+        _require_saved_values(data, sheets[tables[0]])
     lines, how = read[tables[0]]
     notes += [f"sheet {tables[0]!r}", *how]
     return lines
@@ -45,7 +51,8 @@ def write_workbook(table: MatrixFile, values: Any, path: Path) -> None:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
-    for label in (table.corner, *(table.row_labels or ()), *(table.column_labels or ())):
+    header, sides = table.all_header_rows(), table.all_row_labels()
+    for label in chain(*(chain(*row) for row in header), *sides):
         if ILLEGAL_CHARACTERS_RE.search(label):
             raise InputError(f"a workbook cannot hold the control character in the label {label!r}")
     book = openpyxl.Workbook(write_only=True)
@@ -57,20 +64,16 @@ def write_workbook(table: MatrixFile, values: Any, path: Path) -> None:
         return cell
 
     def number(value: float) -> Any:
+        if value != value or (value.is_integer() and abs(value) < 1e15):
+            return int(value) if value == value else "NA"
         cell = WriteOnlyCell(sheet, repr(value))  # openpyxl would round to 16 digits.
         cell.data_type = "n"
         return cell
 
-    if table.column_labels:
-        sheet.append(
-            [text(label) for label in [table.corner] * bool(table.row_labels) + table.column_labels]
-        )
+    for lead, labels in header:
+        sheet.append([text(label) if label else None for label in (*lead, *labels)])
     for i, row in enumerate(values):
-        cells = [
-            int(value) if value.is_integer() and abs(value) < 1e15 else number(value)
-            for value in row.tolist()
-        ]
-        sheet.append([text(table.row_labels[i]), *cells] if table.row_labels else cells)
+        sheet.append([*(text(side[i]) for side in sides), *map(number, row.tolist())])
     book.save(path)
 
 
@@ -104,6 +107,21 @@ def _lines_of(sheet: Any, options: Options) -> tuple[list[Line], list[str]]:
             if isinstance(value, float):
                 line.kinds[j], line.values[j] = NUMBER, value
     return lines, notes
+
+
+def _require_saved_values(data: bytes, sheet: Any) -> None:
+    """Programs that write formulas do not compute them."""
+    import openpyxl
+
+    written = openpyxl.load_workbook(io.BytesIO(data), read_only=True)[sheet.title]
+    written.reset_dimensions()
+    for formulas, values in zip(written.iter_rows(), sheet.iter_rows(), strict=False):
+        for formula, saved in zip(formulas, values, strict=False):
+            if formula.data_type == "f" and saved.value is None and saved.data_type == "n":
+                raise InputError(
+                    f"the formula in {formula.coordinate} has no saved value; "
+                    "open the workbook in a spreadsheet program, and save it again"
+                )
 
 
 def _holds_table(lines: list[Line]) -> bool:

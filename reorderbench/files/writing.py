@@ -31,7 +31,7 @@ def require_writable(table: MatrixFile, file_format: str) -> None:
             raise InputError(
                 f"{error}; write it with --out FILE.mtx or FILE.npz, or pass --order"
             ) from None
-    labels = table.column_labels or []
+    labels = table.full_labels(1) or []
     if file_format == "parquet" and len(set(labels)) < len(labels):
         raise InputError(
             "Parquet cannot hold two columns with the same label; choose another format"
@@ -48,7 +48,7 @@ def write_matrix(table: MatrixFile, path: Path, file_format: str) -> None:
         if file_format == "xlsx":
             write_workbook(table, as_numbers(table.values, "the matrix").astype(float), partial)
         elif file_format == "parquet":
-            table.to_frame().rename(columns=str).to_parquet(partial)
+            _with_levels(table).to_parquet(partial)
         else:
             with partial.open("wb") as file:
                 _write_stream(table, file, file_format)
@@ -59,9 +59,9 @@ def text_lines(table: MatrixFile, delimiter: str) -> Iterator[bytes]:
     import pyarrow as pa
     import pyarrow.compute as pc
 
-    if table.column_labels:
-        names = [table.corner] * bool(table.row_labels) + table.column_labels
-        yield (delimiter.join(quoted(name, delimiter) for name in names) + "\n").encode()
+    sides = table.all_row_labels()
+    for lead, labels in table.all_header_rows():
+        yield (delimiter.join(quoted(name, delimiter) for name in (*lead, *labels)) + "\n").encode()
     n, m = table.values.shape
     step = max(1, _CELLS_AT_ONCE // m)
     for start in range(0, n, step):
@@ -73,11 +73,12 @@ def text_lines(table: MatrixFile, delimiter: str) -> Iterator[bytes]:
             if block.dtype == np.float16
             else block.dtype.newbyteorder("=")
         )
-        cells = pa.FixedSizeListArray.from_arrays(pa.array(numbers.ravel()).cast(pa.string()), m)
+        texts = pa.array(numbers.ravel(), from_pandas=True).cast(pa.string()).fill_null("NA")
+        cells = pa.FixedSizeListArray.from_arrays(texts, m)
         for i, row in enumerate(
             pc.binary_join(cells.cast(pa.list_(pa.string())), delimiter).to_pylist(), start
         ):
-            label = quoted(table.row_labels[i], delimiter) + delimiter if table.row_labels else ""
+            label = "".join(quoted(side[i], delimiter) + delimiter for side in sides)
             yield f"{label}{row}\n".encode()
 
 
@@ -101,6 +102,20 @@ def _write_stream(table: MatrixFile, file: Any, file_format: str) -> None:
         scipy.io.mmwrite(file, _as_doubles(table.values))
     else:
         file.writelines(text_lines(table, DELIMITERS[file_format]))
+
+
+def _with_levels(table: MatrixFile) -> Any:
+    import pandas as pd
+
+    frame, levels = table.to_frame().rename(columns=str), table.all_row_labels()
+    if len(levels) > 1:
+        names = [table.corner, *(level.name for level in table.row_levels)]
+        frame.index = pd.MultiIndex.from_arrays(levels, names=[name or None for name in names])
+    if rows := [row for row in table.all_header_rows() if table.header_rows and any(row.labels)]:
+        names = ["".join(row.lead[:1]) for row in rows]
+        named = names if len(set(names) - {""}) == len(rows) else None
+        frame.columns = pd.MultiIndex.from_arrays([row.labels for row in rows], names=named)
+    return frame
 
 
 def _as_doubles(values: Any) -> Any:

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..baselines.registry import Method, Solution
-from ..baselines.reordering import as_solution
+from ..baselines.solving import as_solution
 from ..errors import InputError
 from ..generators.stream import identity_hash
 from ..results.rows import Failure, result_row

@@ -104,9 +104,7 @@ def evaluate(
     """
     own = [name for name in inspect.signature(evaluate).parameters if name != "reading"]
     for name in reading:
-        require_choice(
-            "argument", name, [*own, "input", "metric", *(f.name for f in fields(Options))]
-        )
+        require_choice("argument", name, [*own, "metric", *(f.name for f in fields(Options))])
     criteria = [criteria] if isinstance(criteria, str) else criteria
     request = Request(protocol, split, per_cell, seed, criteria, reading)
     setup = Setup(timeout, memory, jobs, scheduler, progress)

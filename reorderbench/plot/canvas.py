@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .._arrays import Array, as_numbers, as_order, require_finite
+from .._arrays import as_numbers, as_order
 from .._axes import label_axis
 from .._files import replacing
-from ..baselines.reordering import Reordering
+from .._preparing import transformed, unwrapped
+from ..baselines.result import Reordering
 from ..errors import InputError
 from ..files.formats import MatrixFile
+from .scales import shading_of
 
 PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
-_MOST_PIXELS = 500
-_UNLIKE_RANGES = 8
 
 
 def figure_size(shape: tuple[int, int], panels: int = 1) -> tuple[float, float]:
@@ -25,23 +25,21 @@ def figure_size(shape: tuple[int, int], panels: int = 1) -> tuple[float, float]:
     return min(width * panels + 0.8, 17), height
 
 
-def as_table(data: Any, order: Any = None) -> MatrixFile:
-    """Values and labels of an array, DataFrame or file, in the given order.
+def as_table(data: Any, order: Any = None, transform: str | None = None) -> MatrixFile:
+    """Values and labels of whatever `reorder` takes, in the given order. Gaps are NaN.
 
     The order is a `Reordering`, a pair of rows and columns, or the rows alone, which a square
     matrix's columns then follow.
     """
-    if isinstance(data, MatrixFile):
-        table = data
-    elif sparse.issparse(data):
-        table = MatrixFile(sparse.csr_array(data))
-    else:
-        table = MatrixFile(as_numbers(data, "the matrix"))
-        if table.values.ndim != 2 or not table.values.size:
-            raise InputError(f"a picture needs a matrix with cells, got shape {table.values.shape}")
-        require_finite(table.values, "the matrix")
-        if hasattr(data, "columns"):
-            table.row_labels, table.column_labels = (list(map(str, axis)) for axis in data.axes)
+    values, rows, columns = unwrapped(data)
+    values = (
+        sparse.csr_array(values) if sparse.issparse(values) else as_numbers(values, "the matrix")
+    )
+    if values.ndim != 2 or 0 in values.shape:
+        raise InputError(f"a picture needs a matrix with cells, got shape {values.shape}")
+    if np.isinf(values.data if sparse.issparse(values) else values).any():
+        raise InputError("the matrix has an infinite value, which cannot be shaded")
+    table = MatrixFile(transformed(values, transform), rows, columns)
     if order is None:
         return table
     n, m = table.values.shape
@@ -52,19 +50,13 @@ def as_table(data: Any, order: Any = None) -> MatrixFile:
     return table.take(as_order(order[0], n), as_order(order[1], m, "the column order"))
 
 
-def shade(ax: Any, table: MatrixFile, **options: Any) -> tuple[Any, str]:
-    """Draw the cells, dark for large. Returns the image and what its colours mean."""
-    n, m = table.values.shape
-    values, meaning = as_pixels(table.values)
-    low, high = values.min(), values.max()
-    if low < 0 < high and min(-low, high) > 0.2 * max(-low, high):
-        colours = {"cmap": "RdBu_r", "vmin": -max(-low, high), "vmax": max(-low, high)}
-    else:
-        colours = {
-            "cmap": "Greys",
-            "vmin": low if low < high else min(low, 0),
-            "vmax": high or None,
-        }
+def shade(
+    ax: Any, table: MatrixFile, cmap: Any = None, transform: str | None = None, **options: Any
+) -> tuple[Any, str]:
+    """Draw the cells, which have had the transform. Returns the image and what its colours mean."""
+    (n, m), shading = table.values.shape, shading_of(table.values, cmap, transform is not None)
+    values, meaning = shading.pixels, shading.meaning or transform or ""
+    colours = {"cmap": shading.cmap, "norm": shading.norm}
     extent = (-0.5, m - 0.5, n - 0.5, -0.5)
     aspect = "equal" if n == m else "auto"
     smooth = "nearest" if max(n, m) <= 130 else "antialiased"
@@ -90,34 +82,3 @@ def save(axes: Any, path: Path) -> None:
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure.savefig(partial, format=path.suffix[1:].lower(), dpi=130, bbox_inches="tight")
     plt.close(figure)
-
-
-def as_pixels(values: Any) -> tuple[Array, str]:
-    n, m = values.shape
-    if sparse.issparse(values) and max(n, m) > _MOST_PIXELS:
-        cells, shape = values.tocoo(), (min(n, _MOST_PIXELS), min(m, _MOST_PIXELS))
-        counts = np.zeros(shape)
-        np.add.at(
-            counts,
-            (
-                cells.row.astype(np.int64) * shape[0] // n,
-                cells.col.astype(np.int64) * shape[1] // m,
-            ),
-            1,
-        )
-        return np.log2(1 + counts), "log₂(1 + non-zero cells in the pixel)"
-    values, meaning = as_numbers(values, "the matrix").astype(float), ""
-    ranges = np.ptp(values, axis=0)
-    if (
-        not np.array_equal(values, values.T)
-        and ranges.max() >= _UNLIKE_RANGES * np.median(ranges) > 0
-    ):
-        values = (values - values.min(axis=0)) / np.where(ranges > 0, ranges, 1)
-        meaning = "each column scaled to 0–1"
-    for axis, side in enumerate((n, m)):
-        if side > 2 * _MOST_PIXELS:
-            starts = np.arange(2 * _MOST_PIXELS) * side // (2 * _MOST_PIXELS)
-            values = np.add.reduceat(values, starts, axis) / np.expand_dims(
-                np.diff(starts, append=side), 1 - axis
-            )
-    return values, meaning

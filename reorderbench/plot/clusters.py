@@ -1,33 +1,64 @@
 """Pictures of clusterings: the heat map with dendrograms, and the dissimilarity plot."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._arrays import Array, Matrix, Order, permuted
 from .._axes import new_axes, shortened
+from .._types import MatrixLike, Metric, Values
 from ..baselines.dendrogram import ordered_linkage
-from ..baselines.reordering import solve
+from ..baselines.reordering import MethodLike
 from ..baselines.solvers.linkage import LINKAGES, lay_out, merges_of
+from ..baselines.solving import solve
 from ..errors import InputError, require_choice, require_whole
 from ..files.formats import MatrixFile
 from ..problem import Problem
 from .canvas import as_table, figure_size, label_cells, shade
 from .shading import add_colorbar
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
 
 def heatmap(
-    data: Any,
+    data: MatrixLike,
     linkage: str = "ward",
     *,
-    ax: Any = None,
-    input: str = "matrix",
-    metric: Any = "euclidean",
-) -> Any:
-    """Shade a matrix between dendrograms of its rows and columns, with leaves in optimal order."""
+    ax: "Axes | None" = None,
+    input: Values = "matrix",
+    metric: Metric = "euclidean",
+    cmap: str | None = None,
+    transform: str | None = None,
+) -> "Axes":
+    """Shade a matrix between dendrograms of its rows and columns, with leaves in optimal order.
+
+    Parameters
+    ----------
+    data, ax, cmap
+        As for `matrix`.
+    linkage : {"ward", "single", "complete", "average"}
+    input, metric, transform
+        As for `reorder`.
+
+    Returns
+    -------
+    Axes
+
+    See Also
+    --------
+    reorderbench.linkage : The dendrogram, for seaborn or SciPy.
+
+    Examples
+    --------
+    >>> import reorderbench as rb
+    >>> len(rb.plot.heatmap([[0, 0], [9, 9], [1, 1]], "average").child_axes)
+    2
+    """
     require_choice("linkage", linkage, LINKAGES)
-    table = as_table(data)
-    problem = Problem.check(table.values, input, metric)
+    table = as_table(data, None, transform)
+    problem = Problem.check(table, input, metric)
     down = ordered_linkage(problem.dissimilarity, linkage)
     across = (
         down if problem.symmetric else ordered_linkage(problem.transposed.dissimilarity, linkage)
@@ -35,7 +66,7 @@ def heatmap(
     table = table.take(*(lay_out(merges_of(tree))[0] for tree in (down, across)))
     width, height = figure_size(problem.shape)
     ax = new_axes(1, 1, (width + 2, height + 1.2)) if ax is None else ax
-    image, meaning = shade(ax, table, aspect="auto")
+    image, meaning = shade(ax, table, cmap, transform, aspect="auto")
     ax.yaxis.tick_right()
     label_cells(ax, table)
     _draw_tree(ax.inset_axes((-0.17, 0, 0.16, 1)), down, sideways=True)
@@ -45,28 +76,48 @@ def heatmap(
 
 
 def dissimilarity(
-    data: Any,
-    clusters: Any = None,
+    data: MatrixLike,
+    clusters: ArrayLike | None = None,
     *,
-    ax: Any = None,
-    method: Any = "olo_ward",
-    input: str = "matrix",
-    metric: Any = "euclidean",
-) -> Any:
+    ax: "Axes | None" = None,
+    method: MethodLike = "olo_ward",
+    input: Values = "matrix",
+    metric: Metric = "euclidean",
+    cmap: str | None = None,
+    transform: str | None = None,
+) -> "Axes":
     """Shade the rows' dissimilarities, dark for alike, cluster by cluster.
 
-    `clusters` is a label for each row, or how many clusters to cut from a Ward dendrogram.
-    `method` orders the clusters, and the rows inside each. Below the diagonal, each pair of
-    clusters shows its mean.
+    Below the diagonal, each pair of clusters shows its mean.
+
+    Parameters
+    ----------
+    data, ax, cmap
+        As for `matrix`.
+    clusters : array_like or int, optional
+        A label for each row, or how many clusters to cut from a Ward dendrogram.
+    method : str or callable
+        Orders the clusters, and the rows inside each.
+    input, metric, transform
+        As for `reorder`.
+
+    Returns
+    -------
+    Axes
+
+    See Also
+    --------
+    heatmap
+
+    Examples
+    --------
+    >>> import reorderbench as rb
+    >>> ax = rb.plot.dissimilarity([[0, 0], [9, 9], [1, 1]], ["low", "high", "low"])
+    >>> sorted(text.get_text() for text in ax.texts)
+    ['high', 'low']
     """
-    d = Problem.check(
-        data.values if isinstance(data, MatrixFile) else data, input, metric
-    ).dissimilarity
-    labels = (
-        as_table(data).row_labels
-        if isinstance(data, MatrixFile) or hasattr(data, "columns")
-        else None
-    )
+    problem = Problem.check(data, input, metric, None, transform)
+    d, labels = problem.dissimilarity, problem.labels.rows
     names, member = np.unique(_memberships(d, clusters), return_inverse=True)
     belongs = np.eye(len(names))[member]
     sizes = belongs.sum(axis=0)
@@ -83,7 +134,7 @@ def dissimilarity(
     labels = labels and [labels[i] for i in order]
     table = MatrixFile(shown, labels, labels)
     ax = new_axes(1, 1, figure_size(d.shape)) if ax is None else ax
-    image, _ = shade(ax, table, cmap="Greys_r")
+    image, _ = shade(ax, table, cmap or "Greys_r")
     label_cells(ax, table)
     stops = np.cumsum(sizes[sequence])
     for k, stop in zip(sequence, stops, strict=True) if len(names) > 1 else ():

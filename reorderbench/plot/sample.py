@@ -9,7 +9,7 @@ from ..patterns import FORMS, RULES, Shape
 from ..scoring.pattern_score import score
 from ..store.sample import Sample
 from .canvas import as_table, shade
-from .outlines import mark_groups, outline
+from .outlines import corners_of, mark_groups, outline
 
 
 def draw_sample(sample: Sample) -> Any:
@@ -43,20 +43,12 @@ def _draw_shapes(axes: Any, sample: Sample) -> None:
     panels = {"sample": sample.matrix, "truth": sample.truth}
     for ax, (title, values) in zip(axes, panels.items(), strict=True):
         result = score(values, sample.pattern, sample.shapes, form=sample.form)
-        shade(ax, as_table(values), vmin=0, vmax=1, aspect="equal")
+        shade(ax, as_table(values), "Greys", aspect="equal")
         set_title(ax, f"{title}: score {result.value:.3f}")
         for region in result.regions:
             if region.position is not None:
                 rule = FORMS[sample.form][region.pattern]
-                corners = _corners(Shape(*region.position, *region.shape, rule))
+                corners = corners_of(Shape(*region.position, *region.shape, rule))
                 if result.flipped:
                     corners[:, 0] = values.shape[1] - 1 - corners[:, 0]
                 outline(ax, corners, RULES[rule].mirrored)
-
-
-def _corners(shape: Shape) -> Any:
-    """As (x, y)."""
-    height, width, low, high = shape.extent
-    corners = [(0, 0), (high + 1, 0), (width, width - high - 1), (width, height)]
-    corners += [(height - 1 + low, height), (0, 1 - low)]
-    return np.array(corners) + np.array([shape.column - 0.5, shape.row - 0.5])

@@ -13,7 +13,8 @@ from matplotlib.image import imsave
 
 from .._files import PathLike, replacing, require_unused, write_text
 from ..errors import InputError, StoreError, require_choice
-from ..plot.canvas import as_pixels, save
+from ..plot.canvas import save
+from ..plot.scales import shading_of
 from ..results.folder import LEADERBOARD, PARTS, Results
 from ..results.merged import Merged
 from ..results.parts import schema_of
@@ -147,7 +148,7 @@ class _Site:
 
     def _picture(self, values: Any) -> str:
         name, about = self._next("gallery", "png"), {"Software": "reorderbench"}
-        imsave(self.folder / name, as_pixels(values)[0], cmap="Greys", metadata=about)
+        imsave(self.folder / name, shading_of(values).colours(), metadata=about)
         return name
 
     def _next(self, folder: str, suffix: str) -> str:

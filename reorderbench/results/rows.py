@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..baselines.registry import Solution
-from ..baselines.reordering import as_solution
+from ..baselines.solving import as_solution
 from ..errors import InputError
 from ..suites.cases import Case, Row
 from ..suites.declaration import Suite

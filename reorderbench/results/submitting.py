@@ -11,7 +11,7 @@ import numpy as np
 from .._digests import digest_of, file_digest
 from .._files import read_json
 from ..baselines.registry import Solution
-from ..baselines.reordering import as_solution
+from ..baselines.solving import as_solution
 from ..errors import InputError, option
 from ..files.labelled_rows import read_records
 from ..store.benchmark import Benchmark

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._arrays import Array, Matrix
 from ..baselines.registry import Method, Solution
-from ..baselines.reordering import solve
+from ..baselines.solving import solve
 from ..generators.stream import Stream
 from ..problem import Problem
 

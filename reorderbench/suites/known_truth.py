@@ -8,7 +8,7 @@ import numpy as np
 
 from .._arrays import Array, Order, as_numbers
 from ..baselines.registry import Method, Solution
-from ..baselines.reordering import order_rows
+from ..baselines.solving import order_rows
 from ..baselines.structure.columns import mean_places
 from ..scoring.recovery import recovery
 from .cases import Case, Row

@@ -11,6 +11,7 @@ from ..baselines.registry import Solution
 from ..errors import InputError, option
 from ..files.formats import SUFFIXES, MatrixFile
 from ..files.truths import TRUTH
+from ..files.unpacking import without_packing
 from ..generators.stream import Stream
 from ..problem import Problem
 from .cases import Case, Request, Row
@@ -77,16 +78,20 @@ def read_problem(file: Path, options: Mapping[str, Any]) -> tuple[Problem, Matri
     from ..files.reading import read_matrix
 
     options = dict(options)
-    kind, metric = options.pop("input", "matrix"), options.pop("metric", "euclidean")
+    kind, metric = options.get("input", "matrix"), options.pop("metric", "euclidean")
     table = read_matrix(file, **options)
     try:
-        return Problem.check(table.values, kind, metric), table
+        return Problem.check(table, kind, metric, "keep"), table
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
 
 
 def _list(folder: Path) -> list[str]:
-    paths = (p for p in folder.rglob("*") if p.suffix.lower() in SUFFIXES and p.is_file())
+    paths = (
+        p
+        for p in folder.rglob("*")
+        if Path(without_packing(p.name)).suffix.lower() in SUFFIXES and p.is_file()
+    )
     inside = (path.relative_to(folder) for path in paths)
     return sorted(str(p) for p in inside if not _is_ours_or_hidden(folder, p))
 

@@ -12,6 +12,7 @@ from .._digests import digest_of, file_digest
 from ..baselines.registry import Solution
 from ..errors import InputError, option
 from ..files.truths import TRUTH, read_truth
+from ..files.unpacking import without_packing
 from ..generators.stream import Stream
 from ..problem import Problem
 from .cases import Case, Request, Source
@@ -103,15 +104,11 @@ class RealSource(Source):
 
 def _matrix_for(folder: Path, truth: str, files: list[str]) -> str:
     name = truth[: -len(TRUTH)]
-    found = [file for file in files if name in (file, without_suffix(file))]
+    found = [file for file in files if name in (file, without_packing(file).rpartition(".")[0])]
     if len(found) != 1:
         which = f"both {found[0]} and {found[1]} are" if found else f"no matrix named {name} is"
         raise InputError(f"{folder / truth} is the truth of one matrix, and {which} beside it")
     return found[0]
-
-
-def without_suffix(file: str) -> str:
-    return file.rpartition(".")[0]
 
 
 register(

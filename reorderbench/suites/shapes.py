@@ -8,7 +8,7 @@ import numpy as np
 
 from .._arrays import Matrix, as_floats
 from ..baselines.registry import Method, Solution
-from ..baselines.reordering import solve
+from ..baselines.solving import solve
 from ..errors import InputError
 from ..generators.stream import Stream
 from ..generators.swaps import SHUFFLED_SWAPS

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Order, sort_by
+from ..._distances import row_distances
 from ...patterns import PATTERNS
 from ...problem import Problem
 from ..found_shape import FoundShape
@@ -59,6 +60,8 @@ def find(problem: Problem, table: Table, model: str | None, rng: Any, effort: fl
         _name_pattern(finding, search, table.symmetric)
     elif n < FEWEST_TO_TELL:
         distances = problem.dissimilarity[np.ix_(table.filled_rows, table.filled_rows)]
+        if table.symmetric and table.mostly_zero:  # With loops, linked nodes have like rows.
+            distances = row_distances(table.cells + table.cells.max() * np.eye(n), "euclidean")
         finding.fit = finding.fit._replace(order=shortest_path(distances, _KICKS, rng))
     else:
         return finding

@@ -76,7 +76,12 @@ def _by_metric(problem: Problem, model: str | None, rng: Any, effort: float) -> 
 
     def of_rows(problem: Problem) -> Solution:
         distances = Problem(problem.dissimilarity, "dissimilarity", "euclidean", symmetric=True)
-        return _solve(distances, model, rng, effort)
+        kept = ~problem.blank_rows
+        rest = distances if kept.all() else distances.part(np.flatnonzero(kept))
+        rows, _, info = _solve(rest, model, rng, effort)
+        if info and info["groups"] is not None:
+            info["groups"] = np.where(kept, info["groups"][np.cumsum(kept) - 1], -1)
+        return Solution(with_empty_last(rows, kept), None, info)
 
     rows, _, info = of_rows(problem)
     if problem.symmetric:

@@ -34,6 +34,9 @@ _FEWEST_COUNTED_COLUMNS = 8
 _POISSON = (0.6, 2.0)
 """The range of variance over mean that passes for plain counting noise."""
 _SKEWED = 1.0
+_WILD = 0.8
+"""Roots are taken until the non-zero cells' spread is below this share of their mean."""
+_LEAST_POWER, _SAMPLED_CELLS = 0.1, 1_000_003
 _OTHER_UNIT = 3
 """A column that never comes within this factor of a typical column's top is in another unit."""
 _SHRINK_TOTALS = 0.05
@@ -134,11 +137,22 @@ def dispersion(counts: Any) -> float:
 
 
 def tamed(counts: Any) -> Any:
-    """Square roots, unless the cells are plain counts that vary little more than chance."""
+    """Square roots, unless the cells are plain counts that vary little more than chance; and
+    further roots while a few cells outweigh the rest."""
     values = counts.data if sparse.issparse(counts) else counts
     unit = values.min(where=values > 0, initial=np.inf)
     plain = not np.mod(values, unit).any() and dispersion(counts) < _POISSON[1] * unit
-    return counts / unit if plain else (counts / values.max()) ** 0.5
+    if plain:
+        return counts / unit
+    sample = values.ravel()[:: 1 + values.size // _SAMPLED_CELLS]
+    shares, power = sample[sample > 0] / values.max(), 0.5
+    while (
+        len(shares)
+        and power > _LEAST_POWER
+        and np.std(shares**power) > _WILD * np.mean(shares**power)
+    ):
+        power /= 2
+    return (counts / values.max()) ** power
 
 
 def of_counts(counts: Any, rng: Any) -> Profiles:

@@ -64,7 +64,7 @@ def p_sum(graph: Any, order: Order, *, p: Exponent = 2) -> float:
 @register("graph", takes_order=True)
 def bandwidth(graph: Any, order: Order) -> float:
     """The largest distance of a non-zero cell from the diagonal."""
-    return _edge_gaps(graph, order)[1].max(initial=0)
+    return np.abs(_edge_gaps(graph, order)[1]).max(initial=0)
 
 
 @register("graph", takes_order=True)

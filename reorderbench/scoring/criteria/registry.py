@@ -16,6 +16,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _CRITERIA: dict[str, "Criterion"] = {}
 _VIEWS = ("dissimilarity", "similarity", "matrix")
+_OF_THE_CELLS = ("bandwidth", "envelope")
+"""For a square matrix that is not symmetric, these are its own and not those of A·Aᵀ."""
 
 
 def criterion(
@@ -103,6 +105,11 @@ class Criterion:
         return (inspect.getdoc(self._function) or "").partition("\n")[0]
 
     def evaluate(self, problem: Problem, rows: Order, columns: Order | None = None) -> float:
+        n, m = problem.shape
+        apart = not problem.symmetric or not (columns is None or np.array_equal(rows, columns))
+        if self.name in _OF_THE_CELLS and n == m and apart:
+            cells = problem.nonzeros[rows][:, np.arange(m) if columns is None else columns]
+            return float(self._function(cells, np.arange(n), **self._given))
         view = getattr(problem, self.needs)
         if self._takes_order:
             return float(self._function(view, rows, **self._given))

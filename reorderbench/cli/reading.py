@@ -1,0 +1,73 @@
+"""The flags that say how to read a file, for every command that reads one."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any
+
+from typer import Option
+
+_FORMATS = "csv, tsv, txt, xlsx, parquet, feather, npy, npz, mat, mtx, gct, json, gml, graphml, "
+_FORMATS += "gexf, pajek or edges."
+
+
+def _flag(kind: Any, default: Any, help: str, *names: str, metavar: str | None = None) -> Any:
+    return Annotated[
+        kind, Option(*names, metavar=metavar, help=help, show_default=bool(default))
+    ], default
+
+
+_FLAGS = {
+    "input": _flag(
+        str, "matrix", "What the values are.", "--input", metavar="matrix|similarity|dissimilarity"
+    ),
+    "format": _flag(str | None, None, _FORMATS, "--format", metavar="NAME"),
+    "encoding": _flag(str | None, None, "Such as cp1251 or shift_jis.", metavar="NAME"),
+    "delimiter": _flag(str | None, None, "Or tab, or space.", metavar="CHARACTER"),
+    "decimal": _flag(str | None, None, "The decimal mark.", metavar=".|,"),
+    "sheet": _flag(str | None, None, "The sheet, variable or relation to read.", metavar="NAME"),
+    "skip": _flag(int, 0, "Lines above the table.", metavar="N"),
+    "header": _flag(
+        bool | None, None, "Whether the first line names the columns.", "--header/--no-header"
+    ),
+    "labels": _flag(
+        bool | None, None, "Whether the first column names the rows.", "--labels/--no-labels"
+    ),
+    "diagonal": _flag(
+        bool | None, None, "Whether a bare triangle has its diagonal.", "--diagonal/--no-diagonal"
+    ),
+    "directed": _flag(bool, False, "Do not mirror an edge list.", "--directed"),
+    "long": _flag(
+        str | None, None, "Pivot these columns, by name or number.", metavar="ROW,COLUMN,VALUE"
+    ),
+    "keep": _flag(
+        list[str] | None, None, "Only these columns, such as a,b or 's*'.", metavar="NAMES"
+    ),
+    "drop": _flag(list[str] | None, None, "Not these columns.", metavar="NAMES"),
+    "symmetrize": _flag(
+        str | None, None, "Make a square matrix symmetric.", metavar="mean|lower|upper"
+    ),
+    "missing": _flag(
+        str, "error", "Or keep, zero, mean, median, drop-rows or drop-columns.", metavar="WAY"
+    ),
+}
+
+
+def with_reading_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Add the flags to a command. Its parameter `reading` gets those that were given."""
+
+    @functools.wraps(command)
+    def wrapped(**arguments: Any) -> None:
+        given = {name: arguments.pop(name) for name in _FLAGS}
+        command(
+            **arguments, reading={k: v for k, v in given.items() if v not in (_FLAGS[k][1], [])}
+        )
+
+    own = [p for name, p in inspect.signature(command).parameters.items() if name != "reading"]
+    own += [
+        inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, annotation=kind, default=default)
+        for name, (kind, default) in _FLAGS.items()
+    ]
+    wrapped.__signature__ = inspect.Signature(own)  # type: ignore[attr-defined]
+    wrapped.__annotations__ = {parameter.name: parameter.annotation for parameter in own}
+    return wrapped
