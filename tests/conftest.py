@@ -32,3 +32,16 @@ def results(bench, tmp_path_factory):
     out = tmp_path_factory.mktemp("run") / "results"
     rb.evaluate(bench, ["olo_ward", "rcm"], out, per_cell=8, jobs=2)
     return out
+
+
+@pytest.fixture
+def command(capsysbinary):
+    """Run a command in this process, which is quick. Returns what it printed and what it said."""
+    from reorderbench.cli import app
+
+    def run(*arguments):
+        capsysbinary.readouterr()
+        app(list(map(str, arguments)), standalone_mode=False)
+        return tuple(text.decode() for text in capsysbinary.readouterr())
+
+    return run

@@ -59,6 +59,10 @@ def test_every_method_on_awkward_input(method):
         ]
     for case, data, kind in inputs:
         before = dense(data)
+        if rb.methods()[method].one_order and len(set(before.shape)) > 1:
+            with pytest.raises(rb.InputError, match="square"):
+                rb.reorder(data, method)
+            continue
         result = rb.reorder(data, method, input=kind, **options)
         n, m = (7, 7) if case == "condensed" else data.shape
         assert sorted(result.rows) == list(range(n)) and sorted(result.columns) == list(range(m)), (

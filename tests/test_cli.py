@@ -98,6 +98,6 @@ def test_docstring_examples():
 
 def test_errors_name_flags_here_and_arguments_in_python(tmp_path):
     (tmp_path / "gaps.csv").write_text("a,b,c\n1,,3\n4,5,6\n")
-    assert "--missing zero" in cli("reorder", tmp_path / "gaps.csv", fails=True).stderr
-    with pytest.raises(rb.InputError, match="missing='zero"):
+    assert "--missing keep|zero" in cli("reorder", tmp_path / "gaps.csv", fails=True).stderr
+    with pytest.raises(rb.InputError, match="missing='keep"):
         rb.read_matrix(tmp_path / "gaps.csv")

@@ -121,11 +121,11 @@ def checked(
     file: str, table: MatrixFile, kind: str, metric: str, transform: str | None = None
 ) -> Problem:
     """Gaps that the reading has filled keep their stand-ins, but for a diagonal."""
-    stand_ins = table.gaps is not None and table.gaps.sum() > table.gaps.trace()
+    if table.gaps is not None:
+        diagonal = np.eye(len(table.gaps), table.gaps.shape[1], dtype=np.bool_)
+        table = replace(table, gaps=diagonal if table.gaps[diagonal].all() else None)
     try:
-        return Problem.check(
-            replace(table, gaps=None) if stand_ins else table, kind, metric, "keep", transform
-        )
+        return Problem.check(table, kind, metric, "keep", transform)
     except InputError as error:
         hint = "; see --symmetrize" * ("must be symmetric" in str(error))
         raise InputError(f"{file}: {error}{hint}") from None

@@ -17,7 +17,7 @@ _CODE_PAGES = [f"cp{page}" for page in (*range(1250, 1258), 874, 932, 949, 950)]
 _CODE_PAGES += ["gb18030", "euc_jp", "koi8_r"]
 _WORDS = re.compile(rb"[A-Za-z\x80-\xff ]*[\x80-\xff][\x40-\xff ]*")
 _NOT_WESTERN = re.compile(
-    r"[À-ÖØ-öø-ÿ]{3}"  # Another alphabet,
+    r"[À-ÖØ-öø-ÿ]{3}|[¡-ÿ]{4}"  # Another alphabet,
     r"|[^\W\d_][\x80-\x9f¡-©«-¯±¶¸¹¼-¿×÷ƒ„†‡ˆ‰‹˜›]+[^\W\d_]|[£¥¼-¾][^\W\d_]"  # a sign for a letter,
     r"|[a-z][À-ÖØ-ÞŠŒŽŸ]|[a-z][³¹¾¿][a-z]|[ðþÐÞ].*[ýÝ]|[ýÝ].*[ðþÐÞ]"  # or Turkish.
 )

@@ -67,9 +67,10 @@ def read_matrix(path: PathLike, **options: Any) -> MatrixFile:
 
     Examples
     --------
-    >>> import pathlib, reorderbench as rb
-    >>> _ = pathlib.Path("finds.csv").write_text("site,pot,axe\\nA,0,1\\nB,9,8\\n")
-    >>> table = rb.read_matrix("finds.csv")
+    >>> import pathlib, tempfile, reorderbench as rb
+    >>> path = pathlib.Path(tempfile.mkdtemp(), "finds.csv")
+    >>> _ = path.write_text("site,pot,axe\\nA,0,1\\nB,9,8\\n")
+    >>> table = rb.read_matrix(path)
     >>> table.row_labels, table.values.tolist()
     (['A', 'B'], [[0.0, 1.0], [9.0, 8.0]])
     """

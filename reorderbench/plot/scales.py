@@ -14,7 +14,7 @@ _MOST_PIXELS = 500
 _UNLIKE_RANGES = 8
 _SKEWED = 15
 """If the largest value is this many times a typical one, the scale is logarithmic."""
-_GAP_COLOUR = "#f3e2a0"
+_GAP_AMONG_GREYS, _GAP_AMONG_COLOURS = "#f3e2a0", "#8c8c8c"
 _FAINTEST = 0.12
 """Where zeros are common, any other value has at least this share of the darkest shade."""
 
@@ -54,7 +54,8 @@ def shading_of(values: Any, cmap: Any = None, plain: bool = False) -> Shading:
     if cmap is None and low == 0 and 2 * sizes.size < known.size and max(n, m) <= _MOST_PIXELS:
         shades = chosen(np.append(0, np.linspace(_FAINTEST, 1, 4095)))
         chosen = colors.ListedColormap(shades)
-    return Shading(_averaged(values), norm, chosen.with_extremes(bad=_GAP_COLOUR), meaning)
+    gap = _GAP_AMONG_GREYS if np.ptp(chosen(0.6)[:3]) < 0.01 else _GAP_AMONG_COLOURS
+    return Shading(_averaged(values), norm, chosen.with_extremes(bad=gap), meaning)
 
 
 def _colour_map(cmap: Any) -> Any:

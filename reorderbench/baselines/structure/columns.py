@@ -11,15 +11,21 @@ from .fit import Fit
 __all__ = ["columns_following", "mean_places", "running_with"]
 
 
-def columns_following(fit: Fit, weights: Any) -> Order:
-    """Each column goes where its weight lies among the rows: in which group, and how far along."""
+_ONE_PLACE = 0.1
+"""Columns whose weight lies within this share of the rows all rise together."""
+
+
+def columns_following(fit: Fit, weights: Any, levels: Array) -> Order:
+    """Each column goes where its weight lies among the rows: in which group, and how far along.
+    If that is one place for all, they go by their levels."""
     n = len(fit.order)
     if fit.structure == "cycle":
         turns = np.exp(2j * np.pi * (np.argsort(fit.order) + 0.5) / n)
         return np.argsort(np.angle(-(weights.T @ turns)), kind="stable")
     places = mean_places(fit.order, weights)
     if fit.groups is None:
-        return np.argsort(places, kind="stable")
+        together = np.ptp(places) < _ONE_PLACE * n and abs(places.mean() - n / 2) > _ONE_PLACE * n
+        return np.argsort(levels * (places.mean() - n / 2) if together else places, kind="stable")
     members = sparse.csr_array((np.ones(n), (fit.groups, np.arange(n))))
     by_group = members @ weights
     by_group = by_group.toarray() if sparse.issparse(by_group) else by_group

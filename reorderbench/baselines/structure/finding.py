@@ -68,7 +68,7 @@ def find(problem: Problem, table: Table, model: str | None, rng: Any, effort: fl
     fit = finding.fit._replace(order=running_with(finding.fit.order, np.arange(n)))
     finding.fit = fit if fit.groups is None else following(fit, fit.order)
     if not table.symmetric:
-        finding.columns = columns_following(finding.fit, search.profiles.highs)
+        finding.columns = columns_following(finding.fit, search.profiles.highs, table.levels)
     return finding
 
 
@@ -88,7 +88,7 @@ def _fit_shapes(
     assert search.links is not None
     fit, columns = finding.fit, finding.columns
     if fit.structure != "none" and not table.symmetric:
-        columns = columns_following(fit, search.profiles.highs)
+        columns = columns_following(fit, search.profiles.highs, table.levels)
     smooth = finding.models.get("gradient", 0) > _SMOOTH_SHARE * fit.evidence
     rival = Rival(fit, columns, search.links.counts, smooth)
     shapes = find_shapes(problem, table, rival, rng, effort)

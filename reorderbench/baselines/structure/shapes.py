@@ -42,6 +42,8 @@ _UNEVEN_NOISE = 0.3, 0.75
 _FITTING_ROUNDS, _NARROWEST = 12, 8
 _BAND_NATS_PER_CELL = 0.15
 """Other models find less than this for each on-cell in scrambled bands."""
+_MANY_SHAPES, _TILING_DISCOUNT = 24, 0.85
+"""So many shapes of any kind can tile whatever is dense, and must win clearly."""
 _SPOILT = 0.15
 """The share of a graded shape's cells that noise may have drawn afresh."""
 
@@ -111,6 +113,8 @@ def find_shapes(problem: Problem, table: Table, rival: Rival, rng: Any, effort: 
         promising = search.total(any_kind) > _HOPELESS * to_beat
         if promising and (own := _weighed(search, any_kind, table, rival)) > evidence:
             evidence, shown = own, shown if evidence > _CLEAR else MIXED
+    if shown == MIXED and len(search.sure_shapes(MIXED)) > _MANY_SHAPES:
+        evidence *= _TILING_DISCOUNT
     best = Shapes(pattern, by_pattern, evidence, search, shown)
     # Scrambled bands look like faint groups, or like nothing.
     faint = max(by_pattern[pattern], to_beat) < _BAND_NATS_PER_CELL * cells.on.sum()

@@ -33,6 +33,11 @@ class Table:
     def mostly_zero(self) -> bool:
         return bool(2 * (self.cells != 0).sum() < np.prod(self.cells.shape, dtype=float))
 
+    @property
+    def levels(self) -> Array:
+        """The columns' means."""
+        return self.cells.mean(axis=0)
+
     @classmethod
     def of(cls, problem: Problem) -> "Table":
         cells, symmetric = problem.data, problem.symmetric
