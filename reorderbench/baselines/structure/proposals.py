@@ -8,6 +8,7 @@ from scipy import sparse
 
 from ..._arrays import Array, Order, sort_by
 from .arrangement import Hierarchy
+from .fit import strongest
 from .moves import Level, improve, work_for
 from .neighbours import nearest_rows, neighbour_graph, strongest_of_each_row, supported
 from .point_models import PointJudge
@@ -22,7 +23,7 @@ _FEW_NEIGHBOURS, _MANY_NEIGHBOURS, _LINKS = 8, 50, 24
 _MOST_NEIGHBOURS_IN_ALL, _MOST_ROWS_FOR_ALL = 600_000, 30_000
 _STITCHING_LINKS = 48
 """In heavy noise a band's own links are not among the strongest few."""
-_PROJECTIONS = 3
+_PROJECTIONS, _DIRECTIONS = 3, 6
 
 
 class Proposals:
@@ -63,6 +64,8 @@ class Proposals:
                 orders[f"sweep {power}"] = self._hierarchies["links"].arrange(cost, self._effort)
         for name in () if self._vast_graph else ("axis", "broad"):
             orders[f"smooth {name}"] = self._projected(orders[name], circular=False)
+        if self._ties is None and not self._profiles.counted:
+            orders["smooth oblique"] = self._oblique()
         if self._ties is not None:
             links = self.graphs["links"]
             if not self._vast_graph:
@@ -99,6 +102,14 @@ class Proposals:
         return {
             name: levels.arrange(cost, self._effort) for name, levels in self._hierarchies.items()
         }
+
+    def _oblique(self) -> Order:
+        """A curve begun in another direction, for where the first component is a mere nuisance."""
+        plane = self._profiles.spectrum.vectors[:, :2]
+        turns = np.arange(1, _DIRECTIONS) * np.pi / _DIRECTIONS
+        starts = (sort_by(plane @ (np.cos(turn), np.sin(turn))) for turn in turns)
+        order = strongest([self._points.along(start, False) for start in starts]).order
+        return self._projected(self._projected(order, False), False)
 
     def _projected(self, order: Order, circular: bool) -> Order:
         """Steps toward a principal curve, which takes the jitter of noise out of an order."""

@@ -25,10 +25,10 @@ _THIN, _NEARLY = 0.07, 0.99
 _MOST_ROWS_TO_REFINE_ALL, _MOST_ROWS_FOR_PRODUCTS = 2000, 3000
 # Shares of the evidence for groups. With the first, a gradient says in which sequence they lie;
 # with the second, it may be all there is.
-_GUIDING_SHARE, _RIVAL_SHARE = 0.1, 0.9
-# Ties across a border, as a share of those beside it. Planted groups had under 0.3 and planted
-# gradients 0.25 to 1. Where most borders flow, only a near break parts two groups.
-_FLOWING, _BREAK = 0.3, 0.08
+_GUIDING_SHARE, _RIVAL_SHARE = 0.1, 0.8
+# Ties across a border, as a share of those beside it. Most planted groups had under 0.17, and
+# most planted gradients over 0.25. Where most borders flow, only a near break parts two groups.
+_FLOWING, _BREAK, _FEWEST_AT_A_BREAK = 0.2, 0.06, 8
 _FEW_GROUPS = 3
 _ONE_GROUP = 0.6
 """Ties at which two groups are one, even where no gradient comes near."""
@@ -128,16 +128,25 @@ class Search:
             )
         if smooth.evidence >= groups.evidence:
             return smooth
-        graphs = self._proposals.graphs
-        shares = continuities(groups, graphs["broad"])
-        if self._share(smooth, groups) < _RIVAL_SHARE:
-            breaks = (shares < _ONE_GROUP) | (shares.min() >= _ONE_GROUP)
-        else:
-            shares = np.sqrt(shares * continuities(groups, graphs.get("links", graphs["broad"])))
-            breaks = shares < (_BREAK if np.median(shares) > _FLOWING else _FLOWING)
-        if not breaks.any():
+        breaks = self._breaks(groups, smooth)
+        if breaks.any():
+            return groups._replace(groups=np.append(0, np.cumsum(breaks))[groups.groups])
+        if self._share(smooth, groups) >= _RIVAL_SHARE:
             return smooth
-        return groups._replace(groups=np.append(0, np.cumsum(breaks))[groups.groups])
+        return groups._replace(structure="gradient", groups=None)
+
+    def _breaks(self, groups: Fit, smooth: Fit) -> Array:
+        """For each border between groups, whether it is real."""
+        graphs, table, sizes = self._proposals.graphs, self._table, np.bincount(groups.labels)
+        shares, share = continuities(groups, graphs["broad"]), self._share(smooth, groups)
+        # In a table, groups have a rate for each column, so they win even on a plain gradient.
+        rivalled = share >= _RIVAL_SHARE or (table.counts and not table.symmetric and share > 0)
+        if not rivalled:
+            return (shares < _ONE_GROUP) | (shares.min() >= _ONE_GROUP)
+        shares = np.sqrt(shares * continuities(groups, graphs.get("links", graphs["broad"])))
+        if np.median(shares) < _FLOWING:
+            return shares < _ONE_GROUP
+        return (shares < _BREAK) & (np.minimum(sizes[:-1], sizes[1:]) >= _FEWEST_AT_A_BREAK)
 
     def keep_to_themselves(self, groups: Array) -> bool:
         """Whether the groups of a symmetric matrix are linked within, rather than across."""
