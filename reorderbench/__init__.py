@@ -8,7 +8,10 @@ from .errors import InputError, ReorderBenchError, StoreError
 
 if TYPE_CHECKING:
     from . import plot as plot
+    from .baselines.combining import consensus as consensus
+    from .baselines.combining import reorder_together as reorder_together
     from .baselines.dendrogram import linkage as linkage
+    from .baselines.improving import improve as improve
     from .baselines.pq_tree import PQTree as PQTree
     from .baselines.registry import methods as methods
     from .baselines.registry import register_method as register_method
@@ -50,6 +53,9 @@ _HOMES = {
     "recovery": "scoring.recovery",
     "reorder": "baselines.reordering",
     "best_of": "baselines.reordering",
+    "improve": "baselines.improving",
+    "consensus": "baselines.combining",
+    "reorder_together": "baselines.combining",
     "Reordering": "baselines.result",
     "methods": "baselines.registry",
     "register_method": "baselines.registry",

@@ -109,24 +109,26 @@ def sort_by(values: Any) -> Order:
     return np.argsort(values, kind="stable")
 
 
-@kernel
 def permuted(matrix: Matrix, order: Array) -> Matrix:
     """`matrix[order][:, order]`; where few indices move, rows are copied and then patched."""
+    result, order = np.empty(matrix.shape, matrix.dtype), np.ascontiguousarray(order, np.intp)
+    _permute(matrix, order, np.flatnonzero(order != np.arange(len(order))), result)
+    return result
+
+
+@kernel
+def _permute(matrix: Matrix, order: Order, moved: Order, result: Matrix) -> None:
     n = len(order)
-    result = np.empty((n, n), matrix.dtype)
-    moved = np.flatnonzero(order != np.arange(n)).astype(np.uintp)
-    sources = order.astype(np.uintp)
     for i in range(n):
-        source, target = matrix[sources[i]], result[i]
+        source = uintp(order[i])
         if 3 * len(moved) > 2 * n:
             for j in range(n):
-                target[j] = source[sources[j]]
+                result[i, j] = matrix[source, uintp(order[j])]
         else:
             for j in range(n):
-                target[j] = source[j]
-            for column in moved:
-                target[column] = source[sources[column]]
-    return result
+                result[i, j] = matrix[source, j]
+            for k in range(len(moved)):
+                result[i, uintp(moved[k])] = matrix[source, uintp(order[uintp(moved[k])])]
 
 
 @kernel

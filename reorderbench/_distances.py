@@ -1,14 +1,20 @@
 """Distances and inner products between rows, through BLAS where that is faster."""
 
+import math
+from functools import partial
 from typing import Any
 
 import numpy as np
+from numba import uintp
 
 from ._arrays import Array, Matrix, first_cell
-from ._jit import kernel, vector_kernel
+from ._jit import kernel, lean_kernel
+from ._threads import in_slices
 from .errors import InputError
 
-_FEW_COLUMNS = 24
+_FEW_COLUMNS, _WORTH_SINGLE = 24, 20_000
+_ROWS_AT_ONCE, _TILE = 512, 32
+_FITTED_TO_ALL_ROWS = ("seuclidean", "se", "s", "mahalanobis", "mahal", "mah")
 _NEED_A_VALUE = ("cosine", "braycurtis", "jensenshannon", "dice", "sokalsneath")
 # Below this share of the rows' squared norms, cancellation has cost a distance too many digits.
 _CANCELLED = 1e-4
@@ -17,61 +23,80 @@ _CANCELLED = 1e-4
 def row_distances(table: Matrix, metric: Any, labels: list[str] | None = None) -> Matrix:
     if metric != "euclidean":
         return _scipy_distances(table, metric, labels)
-    if table.shape[1] <= _FEW_COLUMNS:
-        return _direct(np.ascontiguousarray(table.T))
-    return distances_from_products(inner_products(table), table)
+    if table.shape[1] > _FEW_COLUMNS:
+        return distances_from_products(inner_products(table), table)
+    distances = np.zeros((len(table), len(table)))
+    _by_rows(partial(_direct, np.ascontiguousarray(table.T), distances), len(table))
+    return distances
 
 
 def rough_distances(table: Matrix) -> Matrix:
     """Euclidean, from products in the table's own precision, with no care for close pairs."""
-    return distances_from_products((table @ table.T).astype(np.float64), np.empty((0, 0)))
+    squares = (table @ table.T).astype(np.float64)
+    norms = squares.diagonal().copy()
+    squares = np.add.outer(norms, norms) - 2 * squares
+    return np.sqrt(np.maximum(squares, 0, out=squares), out=squares)
 
 
 def inner_products(table: Matrix) -> Matrix:
     """`table @ table.T`. Small whole numbers are exact in single precision, at twice the speed."""
-    if _sums_are_exact_in_single(table):
+    if table.size >= _WORTH_SINGLE and _sums_are_exact_in_single(table):
         single = table.astype(np.float32)
         return (single @ single.T).astype(np.float64)
     return table @ table.T
 
 
-@vector_kernel
 def distances_from_products(products: Matrix, table: Matrix) -> Matrix:
     """Overwrite the products. Close pairs are measured again, if `table` has any columns."""
-    n = len(products)
-    norms = np.diag(products).copy()
-    for i in range(n):
-        row, close = products[i], 0
-        for j in range(n):
-            both = norms[i] + norms[j]
-            square = both - 2 * row[j]
-            close += square < _CANCELLED * both
-            row[j] = np.sqrt(max(square, 0.0))
-        for j in range(n if close > 1 and table.shape[1] else 0):
-            if row[j] * row[j] < _CANCELLED * (norms[i] + norms[j]):
-                square = 0.0
-                for k in range(table.shape[1]):
-                    square += (table[i, k] - table[j, k]) ** 2
-                row[j] = np.sqrt(square)
-        row[i] = 0.0
+    _by_rows(partial(_from_products, products, products.diagonal().copy(), table), len(products))
     return products
 
 
+def _by_rows(do: Any, n: int) -> None:
+    in_slices(do, range(0, n, _ROWS_AT_ONCE), n * n)
+
+
 @kernel
-def _direct(columns: Array) -> Matrix:
+def mirror(square: Matrix, start: int, stop: int) -> None:
+    """Fill these rows left of the diagonal from the columns above it."""
+    for left in range(0, stop, _TILE):
+        for i in range(start, stop):
+            for j in range(left, left + _TILE if left + _TILE < i else i):
+                square[uintp(i), uintp(j)] = square[uintp(j), uintp(i)]
+
+
+@lean_kernel
+def _from_products(products: Matrix, norms: Array, table: Matrix, start: int, stop: int) -> None:
+    n = len(products)
+    for i in range(uintp(start), uintp(stop)):
+        close = 0
+        for j in range(n):
+            both = norms[i] + norms[j]
+            square = both - 2 * products[i, j]
+            close += square < _CANCELLED * both
+            products[i, j] = math.sqrt(square if square > 0 else 0.0)
+        for j in range(n if close > 1 and table.shape[1] else 0):
+            if products[i, j] * products[i, j] < _CANCELLED * (norms[i] + norms[j]):
+                square = 0.0
+                for k in range(table.shape[1]):
+                    square += (table[i, k] - table[j, k]) * (table[i, k] - table[j, k])
+                products[i, j] = math.sqrt(square)
+        products[i, i] = 0.0
+
+
+@kernel
+def _direct(columns: Array, distances: Matrix, start: int, stop: int) -> None:
     n = columns.shape[1]
-    distances = np.zeros((n, n))
-    for i in range(n):
+    for i in range(uintp(start), uintp(stop)):
         for k in range(len(columns)):
             own = columns[k, i]
             for j in range(n):
                 distances[i, j] += (columns[k, j] - own) * (columns[k, j] - own)
         for j in range(n):
-            distances[i, j] = np.sqrt(distances[i, j])
-    return distances
+            distances[i, j] = math.sqrt(distances[i, j])
 
 
-@vector_kernel
+@lean_kernel
 def _sums_are_exact_in_single(table: Matrix) -> bool:
     for i in range(len(table)):
         fraction = norm = 0.0
@@ -91,13 +116,11 @@ def blank_rows(table: Matrix, metric: Any) -> Array:
 
 def _scipy_distances(table: Matrix, metric: Any, labels: list[str] | None) -> Matrix:
     """Blank rows are alike, and as far from the others as any two of those."""
-    from scipy.spatial.distance import pdist, squareform
-
     if len(table) < 2:
         return np.zeros((len(table), len(table)))
     try:
         with np.errstate(all="ignore"):
-            distances = squareform(pdist(table, metric))
+            distances = _pairwise(table, metric)
     except (ValueError, TypeError, np.linalg.LinAlgError) as error:
         raise InputError(f"metric {metric!r} cannot be used: {error}") from None
     if (blank := blank_rows(table, metric)).any():
@@ -107,3 +130,21 @@ def _scipy_distances(table: Matrix, metric: Any, labels: list[str] | None) -> Ma
         i, j = (repr(labels[k]) if labels else k for k in first_cell(undefined))
         raise InputError(f"metric {metric!r} is undefined between rows {i} and {j}")
     return np.maximum(distances, 0)
+
+
+def _pairwise(table: Matrix, metric: Any) -> Matrix:
+    from scipy.spatial.distance import cdist, pdist, squareform
+
+    n = len(table)
+    if n <= _ROWS_AT_ONCE or not isinstance(metric, str) or metric.lower() in _FITTED_TO_ALL_ROWS:
+        return squareform(pdist(table, metric))
+    distances = np.empty((n, n))
+
+    def above_diagonal(start: int, stop: int) -> None:
+        with np.errstate(all="ignore"):
+            distances[start:stop, start:] = cdist(table[start:stop], table[start:], metric)
+
+    in_slices(above_diagonal, range(0, n, 4 * _TILE), n * n * table.shape[1])
+    _by_rows(partial(mirror, distances), n)
+    np.fill_diagonal(distances, 0)
+    return distances

@@ -6,11 +6,13 @@ from typing import Any
 import numba
 from numba.core import event
 
+from ._compiler import ThriftyDispatcher
 from ._kernel_cache import KernelCache
 
-__all__ = ["inline", "kernel", "on_first_compile", "vector_kernel", "watch_compiler"]
+__all__ = ["inline", "kernel", "lean_kernel", "on_first_compile", "vector_kernel", "watch_compiler"]
 
 Kernel = Callable[..., Any]
+_FREE_SUMS = {"reassoc", "contract", "nsz", "nnan"}
 
 
 def kernel(function: Kernel) -> Kernel:
@@ -20,7 +22,12 @@ def kernel(function: Kernel) -> Kernel:
 
 def vector_kernel(function: Kernel) -> Kernel:
     """Compile with freedom to reorder sums, which float reductions need to vectorise."""
-    return _compile(function, fastmath={"reassoc", "contract", "nsz", "nnan"})
+    return _compile(function, fastmath=_FREE_SUMS)
+
+
+def lean_kernel(function: Kernel) -> Kernel:
+    """A `vector_kernel` that makes no array and returns none, and so counts no references."""
+    return _compile(function, fastmath=_FREE_SUMS, _nrt=False, forceinline=True)
 
 
 def inline(function: Kernel) -> Kernel:
@@ -45,7 +52,9 @@ def watch_compiler(tell: Callable[[bool], None]) -> None:
 
 
 def _compile(function: Kernel, **options: Any) -> Kernel:
-    compiled: Any = numba.njit(function, nogil=True, error_model="numpy", **options)
+    options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    compiled: Any = numba.njit(function, **options)
+    compiled.__class__ = ThriftyDispatcher
     compiled._cache = KernelCache(compiled)
     return compiled
 

@@ -19,6 +19,7 @@ from typing import Any
 import numba
 import numpy as np
 from numba.core import caching, compiler, serialize
+from numba.core.runtime import rtsys
 
 from ._files import replacing
 
@@ -32,7 +33,7 @@ class KernelCache(caching.NullCache):
         self._kernel = kernel
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
+        rtsys.initialize(context)  # numba's own loads all that it could compile, for 0.3 s.
         name = self._file_name(signature, context.codegen())
         for folder in _folders():
             with suppress(Exception):  # A damaged file can fail in any way, and is made again.
@@ -53,14 +54,28 @@ class KernelCache(caching.NullCache):
                     partial.write_bytes(self._seal(payload) + payload)
                 return
 
+    def is_filled(self) -> bool:
+        """Whether the kernel is there for any signature."""
+        pattern = f"{self._stem(self._kernel.targetctx.codegen())}-*.nbc"
+        with suppress(OSError):
+            files = (file.read_bytes() for folder in _folders() for file in folder.glob(pattern))
+            return any(content[:32] == self._seal(content[32:]) for content in files)
+        return False
+
     def _file_name(self, signature: Any, codegen: Any) -> str:
         arguments = [(str(kind), getattr(kind, "fields", ())) for kind in signature]
-        target = sys.version_info[:2], numba.__version__, codegen.magic_tuple(), arguments
-        digest = hashlib.sha256(repr(target).encode()).hexdigest()[:16]
-        return f"{self._kernel.__module__}.{self._kernel.__name__}-{digest}.nbc"
+        return f"{self._stem(codegen)}-{_short_digest(arguments)}.nbc"
+
+    def _stem(self, codegen: Any) -> str:
+        target = sys.version_info[:2], numba.__version__, codegen.magic_tuple()
+        return f"{self._kernel.__module__}.{self._kernel.__name__}-{_short_digest(target)}"
 
     def _seal(self, payload: bytes) -> bytes:
         return hashlib.sha256(_recipe(self._kernel) + payload).digest()
+
+
+def _short_digest(value: Any) -> str:
+    return hashlib.sha256(repr(value).encode()).hexdigest()[:12]
 
 
 @cache

@@ -26,6 +26,7 @@ class Between:
 Count = Annotated[int, Between(1, 10**9)]
 CountOrZero = Annotated[int, Between(0, 10**9)]
 Positive = Annotated[float, Between(0)]
+Seconds = Annotated[float, Between(0, 10**7)]
 Ratio = Annotated[float, Between(0, 1)]
 Effort = Annotated[float, Between(0, 1001)]
 Exponent = Annotated[float, Between(0, 16)]
@@ -61,7 +62,7 @@ class Signature:
     def check(self, owner: str, given: Mapping[str, Any]) -> None:
         for name, value in given.items():
             if name in self.parameters:
-                _check_value(f"{owner}: {name}", value, self.parameters[name].annotation)
+                check_value(f"{owner}: {name}", value, self.parameters[name].annotation)
             elif not self._takes_any:
                 raise InputError(f"{owner}: {unknown_choice('parameter', name, self.defaults)}")
         for name, default in self.defaults.items():
@@ -97,11 +98,11 @@ def _literal(text: str) -> Any:
         return {"true": True, "false": False, "none": None}.get(text, text)
 
 
-def _check_value(label: str, value: Any, annotation: Any) -> None:
+def check_value(label: str, value: Any, annotation: Any) -> None:
     options = get_args(annotation)
     if get_origin(annotation) in (Union, UnionType) and options[1:] == (type(None),):
         if value is not None:
-            _check_value(label, value, options[0])
+            check_value(label, value, options[0])
     elif get_origin(annotation) is Literal and all(isinstance(o, str) for o in options):
         require_choice(label.rpartition(": ")[2], value, options)
     elif annotation is bool and not isinstance(value, bool | np.bool_):

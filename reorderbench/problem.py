@@ -18,7 +18,6 @@ from ._arrays import (
     require_dense_fits,
 )
 from ._distances import blank_rows, distances_from_products, inner_products, row_distances
-from ._jit import kernel
 from ._preparing import FILLINGS, Unwrapped, filled, lacks_only_its_diagonal, transformed, unwrapped
 from .errors import InputError, option, require_choice
 
@@ -29,6 +28,7 @@ INPUTS = ("matrix", "similarity", "dissimilarity")
 # What counts as rounding, as a share of the largest value, by a float's size in bytes.
 _ROUNDING = {2: 2e-3, 4: 1e-5}
 _DOUBLE_ROUNDING = 1e-7
+_ROWS_AT_ONCE = 128
 
 
 class Problem:
@@ -260,14 +260,12 @@ def _symmetrised(data: Any, tolerance: float) -> tuple[Any, bool]:
     return mean.tocsr() if sparse.issparse(mean) else np.ascontiguousarray(mean), True
 
 
-@kernel
 def _largest_asymmetry(matrix: Matrix, enough: float) -> float:
     largest = 0.0
-    for i in range(len(matrix)):
-        for j in range(i):
-            if matrix[i, j] != matrix[j, i]:
-                largest = max(largest, abs(matrix[i, j] - matrix[j, i]))
-        if largest > enough:
+    for start in range(0, len(matrix), _ROWS_AT_ONCE):
+        stop = start + _ROWS_AT_ONCE
+        lower, upper = matrix[start:stop, :stop], matrix[:stop, start:stop].T
+        if (lower != upper).any() and (largest := max(largest, abs(lower - upper).max())) > enough:
             break
     return largest
 

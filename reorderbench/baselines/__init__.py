@@ -2,6 +2,7 @@
 
 from . import (  # noqa: F401
     annealing,
+    bandwidth,
     continuation,
     controls,
     dendrogram,

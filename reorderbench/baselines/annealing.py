@@ -1,13 +1,15 @@
 """Simulated annealing on the criteria that weigh pairs by their gap."""
 
+import time
 from collections.abc import Callable
 from functools import partial
+from itertools import count
 from typing import Any
 
 import numpy as np
 
 from .._arrays import Array, Matrix, Order
-from .._parameters import Count, Exponent, Ratio
+from .._parameters import Count, Exponent, Ratio, Seconds
 from ..scoring.criteria.gaps import bar_weights, sum_by_gap
 from .dendrogram import olo
 from .embedding import mds
@@ -27,6 +29,9 @@ _QAP = "Hahsler, 2017"
 
 # By default a small matrix gets restarts until it has cost as much as one of this size.
 _RESTART_SIZE, _MOST_RESTARTS = 300, 24
+# For sparse graphs, in a node's share of the cost.
+_FIRST_HEAT, _REHEATS, _LAST_HEAT = 0.2, (0.1, 0.3, 1.0, 3.0), 2e-3
+_MOST_FOR_INSERTIONS, _INSERTION_SWEEPS = 600, 6
 
 
 @_annealing(needs="dissimilarity", optimizes="ls", reference="Brusco et al., 2008")
@@ -116,19 +121,39 @@ def qap_p_sum(
     p: Exponent = 1,
     cooling: Ratio = 0.9,
     moves: Count | None = None,
+    time_limit: Seconds | None = None,
 ) -> Order:
-    """Anneal any p-sum of a graph, which stays sparse; `moves` are tried at each temperature."""
+    """Anneal any p-sum of a graph, which stays sparse; `moves` are tried at each temperature.
+
+    With `time_limit`, it anneals again and again for so many seconds.
+    """
     graph, rng = edge_weights(graph), np.random.default_rng(seed)
-    n, start = graph.shape[0], fiedler_order(graph)
+    n, best = graph.shape[0], fiedler_order(graph)
     if not graph.nnz:
-        return start
+        return best
     arrays = graph.indptr.astype(np.intp), graph.indices.astype(np.intp), graph.data
     moves = moves or max(4 * n, 40_000 * n // (graph.nnz + 4 * n))
-    cost = PSum(graph, p)
-    order = start.copy()
-    temperatures = _schedule(0.2, 2e-3, cooling) * cost(start) / n
-    anneal_sparse(arrays, order, cost.weights, temperatures, moves, rng)
-    return min(order, start, key=cost)
+    cost, noise = PSum(graph, p), gumbel_noise(n, rng)
+    # An insertion prices all its destinations at once, and moves what swaps cannot: a hub.
+    dense = graph.toarray() if time_limit and p == 1 and n <= _MOST_FOR_INSERTIONS else None
+
+    def sweep(order: Order, temperatures: Array, insert: bool) -> None:
+        if insert and dense is not None:
+            anneal_linear(dense, order, temperatures.repeat(_INSERTION_SWEEPS), noise, rng)
+        else:
+            anneal_sparse(arrays, order, cost.weights, temperatures, moves, rng, n)
+
+    for insert in (False, True):  # So that compiling is not counted.
+        sweep(best, np.empty(0), insert)
+    deadline = time.monotonic() + (time_limit or np.inf)
+    for run in count() if time_limit else [0]:
+        order, hottest = best.copy(), rng.choice(_REHEATS) if run else _FIRST_HEAT
+        for temperature in _schedule(hottest, _LAST_HEAT, cooling) * cost(best) / n:
+            if time.monotonic() > deadline:
+                return min(order, best, key=cost)
+            sweep(order, np.array([temperature]), run % 3 > 0)
+        best = min(order, best, key=cost)
+    return best
 
 
 def _quadratic(a: Matrix, seed: int, cooling: float, restarts: int | None) -> Order:

@@ -93,6 +93,42 @@ def lle(dissimilarity: Matrix, *, neighbours: Count = 12, ridge: Positive = 1e-3
     return sort_by(leading_vectors(inverse + inverse.T, 1, centred=True)[1][0])
 
 
+@register(
+    family="embedding", needs="dissimilarity", reference="Tenenbaum et al., 2000", max_size=5000
+)
+def isomap(dissimilarity: Matrix, *, neighbours: Count = 30) -> Order:
+    """Classical scaling of the shortest paths through near neighbours."""
+    from scipy.sparse import csgraph, csr_array
+
+    n, k = len(dissimilarity), min(neighbours + 1, len(dissimilarity))
+    lengths = dissimilarity + 1e-12 * (dissimilarity.max() or 1)  # To SciPy, 0 is no edge.
+    near = np.sort(np.argpartition(lengths, k - 1, axis=1)[:, :k])
+    steps = np.take_along_axis(lengths, near, axis=1)
+    graph = csr_array((steps.ravel(), near.ravel(), k * np.arange(n + 1)), (n, n))
+    if csgraph.connected_components(graph, directed=False)[0] > 1:  # Join them where nearest.
+        graph = graph.maximum(csgraph.minimum_spanning_tree(csr_array(lengths)))
+    paths = csgraph.dijkstra(graph.maximum(graph.T))
+    return mds(np.minimum(paths, paths.T))
+
+
+@register(family="embedding", needs="table", reference="Friendly, 2002")
+def aoe(table: Problem) -> Order:
+    """Sort by the angle in the two leading eigenvectors of a correlation matrix.
+
+    A similarity, or a symmetric matrix with 1 on its diagonal and nothing larger, is taken for one.
+    Of any other, the rows are correlated.
+    """
+    cells = table.matrix
+    if table.size < 3:
+        return np.arange(table.size)
+    correlations = table.symmetric and np.allclose(cells.diagonal(), 1) and abs(cells).max() < 1.001
+    if table.kind == "matrix" and not correlations:
+        cells = cells - cells.mean(axis=1, keepdims=True)
+        cells = cells / np.maximum(np.linalg.norm(cells, axis=1, keepdims=True), 1e-300)
+        cells = cells @ cells.T
+    return _by_angle(leading_vectors(cells, 2)[1])
+
+
 def _classical_scaling(dissimilarity: Matrix, count: int) -> Array:
     values, vectors = leading_vectors(-0.5 * np.square(dissimilarity), count, centred=True)
     return vectors * np.sqrt(np.maximum(values, 0))[:, None]

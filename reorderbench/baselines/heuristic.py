@@ -31,6 +31,18 @@ def barycenter_median(table: Problem, *, rounds: Count = 20) -> Solution:
     )
 
 
+@register(family="heuristic", needs="table", reference="Brower and Kile, 1988")
+def brower_kile(table: Problem, *, rounds: Count = 100) -> Solution:
+    """Sort rows and columns in turn by the mean position of their presences, until they settle."""
+    return _iterate(table, lambda matrix: (matrix > 0).astype(float), _mean_position, rounds)
+
+
+@register(family="heuristic", needs="table", max_size=None, min_size=2)
+def mean(table: Problem) -> Order:
+    """Sort by the mean of the cells."""
+    return sort_by(table.data.mean(axis=1))
+
+
 @_moment()
 def moment_sum(table: Problem, *, rounds: Count = 20) -> Solution:
     """Sort by the sum of value × position."""

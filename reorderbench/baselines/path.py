@@ -5,7 +5,7 @@ import numpy as np
 from .._arrays import Array, Matrix, Order
 from .._distances import inner_products
 from .._jit import kernel
-from .._parameters import Count, CountOrZero
+from .._parameters import Count, CountOrZero, Seconds
 from .registry import register
 from .solvers.paths import shortest_path
 
@@ -13,17 +13,41 @@ from .solvers.paths import shortest_path
 @register(
     family="path", needs="dissimilarity", optimizes="path_length", reference="Hahsler et al., 2008"
 )
-def tsp(dissimilarity: Matrix, *, seed: int, kicks: CountOrZero | None = None) -> Order:
-    """A short open path, by 2-opt and Or-opt with kicks."""
-    return _solve(dissimilarity, kicks, seed)
+def tsp(
+    dissimilarity: Matrix,
+    *,
+    seed: int,
+    kicks: CountOrZero | None = None,
+    time_limit: Seconds | None = None,
+) -> Order:
+    """A short open path, by 3-opt with kicks; with `time_limit`, kicked for so many seconds."""
+    return _solve(dissimilarity, seed, kicks, time_limit)
 
 
 @register(
     family="path", needs="matrix", optimizes="me", reference="Lenstra, 1974", non_negative=True
 )
-def bea_tsp(matrix: Matrix, *, seed: int, kicks: CountOrZero | None = None) -> Order:
+def bea_tsp(
+    matrix: Matrix,
+    *,
+    seed: int,
+    kicks: CountOrZero | None = None,
+    time_limit: Seconds | None = None,
+) -> Order:
     """Maximise the measure of effectiveness as a path over the rows' inner products."""
-    return _solve(-inner_products(matrix), kicks, seed)
+    return _solve(-inner_products(matrix), seed, kicks, time_limit)
+
+
+@register(family="path", needs="matrix", optimizes="moran_i", reference="van Beusekom et al., 2021")
+def moran_tsp(
+    matrix: Matrix,
+    *,
+    seed: int,
+    kicks: CountOrZero | None = None,
+    time_limit: Seconds | None = None,
+) -> Order:
+    """Maximise Moran's I as a path over the inner products of the rows, less the cells' mean."""
+    return _solve(-inner_products(matrix - matrix.mean()), seed, kicks, time_limit)
 
 
 @register(
@@ -41,9 +65,9 @@ def bea(matrix: Matrix, *, seed: int, starts: Count = 3) -> Order:
     return max(orders, key=lambda order: bonds[order[:-1], order[1:]].sum())
 
 
-def _solve(cost: Matrix, kicks: int | None, seed: int) -> Order:
-    kicks = max(200, len(cost)) if kicks is None else kicks
-    return shortest_path(cost, kicks, np.random.default_rng(seed))
+def _solve(cost: Matrix, seed: int, kicks: int | None, seconds: float | None) -> Order:
+    kicks = max(200, len(cost)) if kicks is None and seconds is None else kicks
+    return shortest_path(cost, kicks, np.random.default_rng(seed), seconds=seconds)
 
 
 @kernel

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse import csgraph
 
 from .._arrays import Array, Order, as_order, permuted, require_dense_fits, sort_by
 from .._parallel import Workers
@@ -164,7 +163,9 @@ def _well_linked(weights: Any) -> Any:
     costs = sparse.csr_array(weights, copy=True)
     costs.eliminate_zeros()
     costs.data = 1 - np.log(costs.data)
-    log_weakest = 1 - csgraph.minimum_spanning_tree(costs).max()
+    from scipy.sparse.csgraph import minimum_spanning_tree
+
+    log_weakest = 1 - minimum_spanning_tree(costs).max()
     return weights ** (np.log(_FIRM) / log_weakest) if log_weakest < np.log(_FAINT) else weights
 
 

@@ -1,5 +1,7 @@
 """The command line. Commands import what they need when they run, so that --help is quick."""
 
+import atexit
+import gc
 import os
 import signal
 import sys
@@ -12,15 +14,7 @@ from .._version import __version__
 from ..errors import ReorderBenchError, speak_of_flags
 from . import matrices, results, stores, training
 
-app = typer.Typer(
-    help="Generate matrix reordering benchmarks, evaluate methods, and reorder your own matrices.",
-    no_args_is_help=True,
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
 _COMMANDS: dict[str, Any] = {
     "run": results.run,
     "generate": stores.generate,
@@ -43,8 +37,6 @@ _COMMANDS: dict[str, Any] = {
     "train": training.train,
     "import": stores.import_published,
 }
-for name, command in _COMMANDS.items():
-    app.command(name)(command)
 
 
 def _print_version(wanted: bool) -> None:
@@ -53,7 +45,6 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _options(
     version: Annotated[
         bool,
@@ -65,7 +56,29 @@ def _options(
     pass
 
 
+def _app_of(commands: dict[str, Any]) -> typer.Typer:
+    made = typer.Typer(
+        help="Generate matrix reordering benchmarks, evaluate methods, and reorder your own "
+        "matrices.",
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    made.callback()(_options)
+    for name, command in commands.items():
+        made.command(name)(command)
+    return made
+
+
+app = _app_of(_COMMANDS)
+
+
 def main() -> None:
+    # Imports make many objects and no garbage, and at the end nobody needs it collected.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
     os.environ["MPLBACKEND"] = "agg"
     speak_of_flags()
     for stream in (sys.stdout, sys.stderr):
@@ -74,7 +87,9 @@ def main() -> None:
     warnings.showwarning = _show_warning
     warnings.filterwarnings("ignore", module="joblib")  # About the tasks that a stop has cancelled.
     try:
-        app(prog_name="reorderbench")
+        # Typer takes a tenth of a second to prepare all commands.
+        named = {name: _COMMANDS[name] for name in sys.argv[1:2] if name in _COMMANDS}
+        _app_of(named or _COMMANDS)(prog_name="reorderbench")
     except ReorderBenchError as error:
         sys.exit(f"error: {error}")
     except OSError as error:

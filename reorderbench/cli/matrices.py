@@ -44,6 +44,12 @@ def reorder(
     within: Annotated[
         str | None, Option(metavar="FILE_OR_COLUMN", help="Groups of rows, which stay whole.")
     ] = None,
+    together: Annotated[
+        list[str] | None,
+        Option(
+            "--with", metavar="FILE", help="Another matrix that the order must suit. Repeatable."
+        ),
+    ] = None,
     transform: Transform = None,
     plot: Plot = None,
     plot_kind: Annotated[
@@ -80,7 +86,12 @@ def reorder(
     output.check_fit(table)
     problem = one_matrix.checked(file, table, kind, metric, transform) if transform else given
     how = range(seed, seed + seeds), pattern, Plan(axes, groups)
-    runs = one_matrix.choose(problem, method, criterion, how)
+    if together:
+        others = [(name, one_matrix.load(name, reading)) for name in together]
+        problems = [one_matrix.checked(*other, kind, metric, transform) for other in others]
+        runs = [one_matrix.suit_all([problem, *problems], method, how)]
+    else:
+        runs = one_matrix.choose(problem, method, criterion, how)
     reporting.report_result(given, runs[-1], criterion)
     output.write(table, runs[-1])
     output.draw(table, runs, input=kind, metric=metric)

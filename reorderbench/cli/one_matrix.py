@@ -13,6 +13,7 @@ from .._jit import on_first_compile
 from .._preparing import transformed
 from .._progress import say
 from .._text import printable
+from ..baselines.combining import DEFAULT_FOR_SEVERAL, solve_together
 from ..baselines.registry import find_method
 from ..baselines.reordering import choose_best, groups_named, run_all
 from ..baselines.result import Reordering
@@ -174,3 +175,13 @@ def choose(
     best = choose_best(problem, runs, judge)
     say(printable(f"Kept the best of {len(runs)} runs by {judge.name}: seed {best.info['seed']}."))
     return [*results, best]
+
+
+def suit_all(
+    problems: list[Problem], names: list[str] | None, how: tuple[range, str | None, Plan]
+) -> Reordering:
+    (seed, *more_seeds), _, plan = how
+    name, *more_names = names or [DEFAULT_FOR_SEVERAL]
+    if more_seeds or more_names or plan.axes != "both" or plan.within is not None:
+        raise InputError("--with takes one method and one seed, and no --axes or --within")
+    return solve_together(problems, name, seed, {})

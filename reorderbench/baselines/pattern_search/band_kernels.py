@@ -6,7 +6,7 @@ import numpy as np
 from numba import uintp
 
 from ..._arrays import Array, Matrix, Order
-from ..._jit import kernel, vector_kernel
+from ..._jit import kernel, lean_kernel, vector_kernel
 
 __all__ = ["Annealing", "band_gains", "fit_bands", "remove_echo", "swap_rows"]
 
@@ -22,7 +22,7 @@ class Annealing(NamedTuple):
     """What a row gains in its given place."""
 
 
-@kernel
+@lean_kernel
 def remove_echo(expected: Matrix, bands: Array, strengths: Array) -> None:
     """A band draws on-cells to itself, true or not; undo that pull before it is fitted again."""
     for k in range(len(bands)):

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._arrays import Array, Matrix, Order, permuted
+from ..._arrays import Array, Matrix, Order
 from ...patterns import BAND, Shape, shapes_mask
 from ..solvers.annealing import gumbel_noise
 from .band_kernels import Annealing, band_gains, fit_bands, remove_echo, swap_rows
@@ -70,7 +70,7 @@ def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
     order, background = _infer(
         cells, _KEPT[best], bands, ratios, density, round(_ROUNDS * effort) + 1
     )
-    bands, ratios = fit_bands(_cell_odds(permuted(on, order), background, cells.graded), _NAMING)
+    bands, ratios = fit_bands(_cell_odds(_in_order(on, order), background, cells.graded), _NAMING)
     naming = _naming(cells, order, bands)
     return Banded(order, max(float(ratios.sum()) - naming, trace), trace, bands, naming)
 
@@ -122,15 +122,12 @@ def _naming(cells: Cells, order: Order, bands: Array) -> float:
 def bands_mask(bands: Array, order: Order) -> Matrix:
     """The cells of bands that were fitted in an order, in the matrix as it is."""
     shapes = [Shape(row, row + d, width, length, BAND) for row, d, width, length in bands.tolist()]
-    return (
-        permuted(shapes_mask(shapes, (len(order), len(order))).view(np.uint8), np.argsort(order))
-        > 0
-    )
+    return _in_order(shapes_mask(shapes, (len(order), len(order))), np.argsort(order))
 
 
 def fitted_bands(cells: Cells, order: Order) -> tuple[Array, Array]:
     """The bands that are too long to be noise clusters, and their evidence."""
-    on, background = permuted(cells.on, order), float(np.clip(cells.density, 0.01, _DENSEST))
+    on, background = _in_order(cells.on, order), float(np.clip(cells.density, 0.01, _DENSEST))
     for _ in range(2):
         bands, ratios = fit_bands(_cell_odds(on, background, cells.graded), _NAMING)
         inside = 2 * _USUAL_FILL * float(bands[:, 2] @ bands[:, 3]) / cells.possible
@@ -142,7 +139,7 @@ def fitted_bands(cells: Cells, order: Order) -> tuple[Array, Array]:
 def fill_bands(cells: Cells, order: Order, rng: Any) -> Order:
     """With the bands known, the given order hardly matters: fill what holes are left."""
     for _ in range(_FILLING_ROUNDS):
-        odds = _cell_odds(permuted(cells.on, order), cells.noise, cells.graded)
+        odds = _cell_odds(_in_order(cells.on, order), cells.noise, cells.graded)
         bands, ratios = fit_bands(odds + np.float32(_HOPE), _NAMING_WITH_HOPE)
         strengths = np.minimum(ratios / _FULL_STRENGTH, 1).astype(np.float32)
         annealing = Annealing(_FILLING_HEATS, gumbel_noise(cells.size, rng), _STAY)
@@ -163,7 +160,7 @@ def build_band(cells: Cells, start: Order, effort: float, rng: Any) -> Order:
 
 def diagonal_evidence(cells: Cells, order: Order) -> float:
     """For one band of any width along the diagonal, in an order found without the given one."""
-    odds = permuted(cells.odds, order)
+    odds = _in_order(cells.odds, order)
     by_offset = np.cumsum([odds.trace(offset) for offset in range(1, cells.size // 2 + 1)])
     return float(by_offset.max()) - order_cost(cells.size, cells.size)
 
@@ -171,6 +168,10 @@ def diagonal_evidence(cells: Cells, order: Order) -> float:
 def order_cost(moved: int, n: int) -> float:
     """Nats to say which rows moved, and where to."""
     return math.lgamma(n + 1) - math.lgamma(n - moved + 1)
+
+
+def _in_order(matrix: Matrix, order: Order) -> Matrix:
+    return matrix[order].take(order, axis=1)
 
 
 def _density_inside(background: float, graded: bool) -> float:

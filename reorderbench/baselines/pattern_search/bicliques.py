@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._arrays import Array, Matrix, Order
 from .evidence import Cells, Found
-from .growth import Rules, Seeds, next_shape, settle_sides
+from .growth import Rules, Sides, grown_shapes, settle_sides
 
 MOST_SHAPES = 18
 _MOST_CANDIDATES, _MOST_RETRIES = 4 * MOST_SHAPES, 4
@@ -42,17 +42,16 @@ def find_bicliques(
     deviation = 2 * odds.max() * np.sqrt(cells.noise * (1 - cells.noise))
     rules = Rules(square, 0.0 if cells.graded else float(_SHORTFALL * deviation))
 
-    def settled(odds: Matrix, rows: Order) -> Found:
-        found = Found(*settle_sides(odds, rows, rules))
+    def named(sides: Sides) -> Found:
+        found = Found(*sides)
         return found._replace(pattern="block") if square else discount_clusters(cells, found)
 
+    def settled(odds: Matrix, rows: Order) -> Found:
+        return named(settle_sides(odds, rows, rules))
+
     candidates: dict[frozenset[bytes], Found] = {}
-    seeds, place = Seeds(pairs, lifted, np.zeros((n, n), np.uint8)), 0
-    while place < len(pairs):
-        place, rows = next_shape(odds, seeds, place, rules)
-        if len(rows):
-            found = settled(odds, rows)
-            candidates.setdefault(frozenset((found.rows.tobytes(), found.columns.tobytes())), found)
+    for found in map(named, grown_shapes(odds, lifted, pairs, rules)):
+        candidates.setdefault(frozenset((found.rows.tobytes(), found.columns.tobytes())), found)
     ranked = sorted(candidates.values(), key=lambda found: -found.evidence)[:_MOST_CANDIDATES]
     shapes, sources = _choose(odds, ranked, settled, square)
     # The largest biclique may lie across two shapes that share rows: try to do without it.

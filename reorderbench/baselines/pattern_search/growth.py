@@ -1,6 +1,7 @@
 """Growing a biclique from a seed, by choosing columns for rows and rows for columns."""
 
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,7 +9,9 @@ from ..._arrays import Array, Matrix, Order
 from ..._jit import kernel, vector_kernel
 from .evidence import best_interval, choose_members
 
-__all__ = ["Rules", "Seeds", "next_shape", "settle_sides"]
+__all__ = ["Rules", "Sides", "grown_shapes", "settle_sides"]
+
+Sides = tuple[Order, Order, float, bool]
 
 _NEVER, _BARRED = -1e4, -2.0
 _ROUNDS, _SETTLED = 6, 1e-3
@@ -29,53 +32,54 @@ class Rules(NamedTuple):
     """How far a member may fall short of the others, for each root of the other side; 0 for any."""
 
 
-class Seeds(NamedTuple):
-    pairs: Array
-    """Rows of (first, second, whether they are neighbours in the given order)."""
-    lifted: Matrix
-    """Each cell's odds above its row's mean."""
-    explained: Array
-    """For two rows, how many shapes so far have held both."""
+def grown_shapes(odds: Matrix, lifted: Matrix, pairs: Array, rules: Rules) -> Iterator[Sides]:
+    """From rows of (first, second, whether they are neighbours in the given order).
 
-
-@kernel
-def next_shape(odds: Matrix, seeds: Any, place: int, rules: Any) -> tuple[int, Order]:
-    """Grow seeds from `place` on. Returns where to go on, and a shape's rows or else none."""
-    pairs, explained = seeds.pairs, seeds.explained
-    for k in range(place, len(pairs)):
-        u, v, in_a_row = pairs[k, 0], pairs[k, 1], pairs[k, 2] != 0
+    `lifted` has each cell's odds above its row's mean.
+    """
+    explained = np.zeros(odds.shape, np.uint8)  # How many shapes so far have held both of two rows.
+    for (u, v, in_a_row), rows in zip(pairs.tolist(), pairs[:, :2].copy(), strict=True):
         if explained[u, v] >= (1 if rules.square else 2):
             continue
         explained[u, v] = explained[v, u] = _USED
         if rules.square and in_a_row:
             rows = np.arange(u, min(u + _FIRST_SIDE, len(odds)))
         else:
-            rows = pairs[k, :2].copy()
-            for turn in range(4):
-                rows = _standing_out(seeds.lifted, rows, in_a_row and turn < 2)
+            rows = _alternate(lifted, rows, 2 * in_a_row)
         rows, columns, evidence, _ = settle_sides(odds, rows, rules)
         if min(len(rows), len(columns)) >= 2 and evidence >= _HOPELESS:
-            _count_pairs(explained, rows)
-            if not rules.square:
-                _count_pairs(explained, columns)
-            return k + 1, rows
-    return len(pairs), np.empty(0, np.intp)
+            for side in (rows, columns)[: 2 - rules.square]:
+                explained[side[:, None], side] = np.minimum(
+                    explained[side[:, None], side] + 1, _USED
+                )
+            yield settle_sides(odds, rows, rules)
+
+
+def settle_sides(odds: Matrix, rows: Order, rules: Rules) -> Sides:
+    """The rows and columns once neither changes, their evidence, and whether they lie in place."""
+    return _settle(odds, rows, *rules)
 
 
 @kernel
-def settle_sides(odds: Matrix, rows: Order, rules: Any) -> tuple[Order, Order, float, bool]:
-    """The rows and columns once neither changes, their evidence, and whether they lie in place."""
+def _alternate(lifted: Matrix, rows: Order, turns_in_a_row: int) -> Order:
+    for turn in range(4):
+        rows = _standing_out(lifted, rows, turn < turns_in_a_row)
+    return rows
+
+
+@kernel
+def _settle(odds: Matrix, rows: Order, square: bool, shortfall: float) -> Sides:
     columns, evidence, in_place = rows[:0], -np.inf, False
     for _ in range(_ROUNDS):
         if len(rows) == 0:
             return rows, rows, -np.inf, False
         before = evidence
-        if rules.square:
+        if square:
             rows, evidence, in_place = _own_side(odds, rows)
             columns = rows
         else:
-            columns, prior, _, in_place = _other_side(odds, rows, columns, rules.shortfall)
-            rows, evidence, cells, rows_in_place = _other_side(odds, columns, rows, rules.shortfall)
+            columns, prior, _, in_place = _other_side(odds, rows, columns, shortfall)
+            rows, evidence, cells, rows_in_place = _other_side(odds, columns, rows, shortfall)
             evidence, in_place = evidence + prior + cells, in_place and rows_in_place
         if abs(evidence - before) < _SETTLED:
             break
@@ -146,10 +150,3 @@ def _standing_out(lifted: Matrix, rows: Order, in_a_row: bool) -> Order:
         chosen[count] = j
         count += sums[j] > cut
     return chosen[:count]
-
-
-@kernel
-def _count_pairs(explained: Array, members: Order) -> None:
-    for u in members:
-        for v in members:
-            explained[u, v] = min(explained[u, v] + 1, _USED)

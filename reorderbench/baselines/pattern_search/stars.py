@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 
 from ..._arrays import Array, Matrix, Order
-from ..._jit import kernel, vector_kernel
+from ..._jit import kernel, lean_kernel, vector_kernel
 from .bicliques import MOST_SHAPES, discount_clusters
 from .evidence import Cells, Found, best_interval, choose_members
 from .growth import sum_of_rows
@@ -70,7 +70,7 @@ def _lying_arms(cells: Cells, effort: float) -> list[Found]:
     core = _core_odds(cells, candidates)
     # Two hubs of one star differ only by noise, as two ordinary rows do.
     ordinary = np.quantile(
-        _disagreements(cells.depth[:: 1 + count // _SAMPLED_ROWS]), _ORDINARY_QUANTILE
+        _disagreements(cells.depth[:: 1 + count // _SAMPLED_ROWS].copy()), _ORDINARY_QUANTILE
     )
     excess = (unlike - ordinary) / np.sqrt(ordinary * (1 - ordinary / n) + 2)
     on = cells.on[candidates] - cells.on[candidates].mean(axis=1, keepdims=True)
@@ -195,7 +195,7 @@ def _core_odds(cells: Cells, candidates: Order) -> Matrix:
     return core
 
 
-@kernel
+@lean_kernel
 def _core_evidence(core: Matrix, excess: Matrix, group: Order, hubs: Order, n: int) -> float:
     """The hubs' own cells, less the cost of naming them and of rows that differ beyond noise."""
     evidence = -np.log(n)
@@ -203,7 +203,8 @@ def _core_evidence(core: Matrix, excess: Matrix, group: Order, hubs: Order, n: i
         for j in range(i + 1):
             evidence += core[group[i], group[j]]
             if j < i:
-                evidence -= _EXCESS_COST * max(excess[group[i], group[j]] - _FREE_EXCESS, 0) ** 2
+                beyond = excess[group[i], group[j]] - _FREE_EXCESS
+                evidence -= _EXCESS_COST * beyond * beyond * (beyond > 0)
         if i:
             evidence -= _NEIGHBOUR_COST if hubs[i] - hubs[i - 1] == 1 else np.log(n)
     return evidence

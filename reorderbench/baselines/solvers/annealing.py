@@ -128,17 +128,17 @@ def _add_row(target: Array, factor: float, row: Array) -> None:
 
 @kernel
 def anneal_sparse(
-    graph: Any, order: Order, weights: Array, temperatures: Array, moves: int, rng: Any
+    graph: Any, order: Order, weights: Array, temperatures: Array, moves: int, rng: Any, reach: int
 ) -> None:
     """Any w, on a CSR graph given as (starts, neighbours, values), by swaps and short reversals.
-    A move costs as much as its rows have neighbours."""
+    A move costs as much as its rows have neighbours, and goes less far than `reach`."""
     n = len(order)
-    position = np.empty(n, np.intp)
+    position, scale = np.empty(n, np.intp), np.log(min(reach, n) - 1e-6)
     for x in range(n):
         position[order[x]] = x
     for temperature in temperatures:
         for _ in range(moves):
-            gap = int(n ** rng.random())
+            gap = int(np.exp(scale * rng.random()))
             low = int(rng.random() * (n - gap))
             high = low + gap
             # A long reversal is tried so much more rarely that it costs no more than a swap.

@@ -3,14 +3,17 @@
 import numpy as np
 
 from ..._arrays import Array, Matrix, Order, permuted
-from ..._jit import kernel, vector_kernel
+from ..._jit import kernel, lean_kernel
 from .linkage import lay_out
+from .min_plus import min_plus, row_min_plus
 
 __all__ = ["nearest_ends_order", "optimal_leaf_order"]
 
 # Which ends meet, 0 being a cluster's left end. Of equally near ones the first wins, as in R.
 _TURNS = ((1, 0), (0, 0), (0, 1), (1, 1))
 _TURNS_OF_A_LEAF = ((1, 1), (1, 0), (0, 1), (0, 0))
+_LARGE = 400
+"""With more leaves under a merge, pruning its products pays."""
 
 
 def nearest_ends_order(dissimilarity: Matrix, merges: Array) -> Order:
@@ -28,7 +31,28 @@ def optimal_leaf_order(dissimilarity: Matrix, merges: Array) -> Order:
     middle = start.copy()
     middle[len(d) :] += size[merges[:, 0]]
     spans = np.column_stack([start, middle, start + size])
-    return leaves[_trace_back(d, _shortest_paths(d, merges, spans), merges, spans)]
+    # best[i, j] is the shortest path from i to j through all leaves of their common ancestor.
+    best, large = np.zeros(d.shape), size[len(d) :] > _LARGE
+    _join_small(d, merges, spans, np.flatnonzero(~large), best, np.empty(len(d)))
+    for k in np.flatnonzero(large):
+        _join_large(d, spans[[merges[k, 0], merges[k, 1]]].tolist(), best)
+    return leaves[_trace_back(d, best, merges, spans)]
+
+
+def _join_large(d: Matrix, children: list[list[int]], best: Matrix) -> None:
+    (start, parting, middle), (_, split, stop) = children
+    halves = range(start, parting), range(parting, middle)
+    right = range(middle, split), range(split, stop)
+    for rows, ends in zip(halves, halves[::-1], strict=True):
+        own = best[rows.start : rows.stop]
+        arrive = np.empty(own.shape)
+        if rows:
+            min_plus(own, d, ends or rows, range(middle, stop), arrive)
+            min_plus(arrive, best, right[1], right[0], own)
+            min_plus(arrive, best, right[0], right[1], own)
+    for row in range(start, middle, _LARGE):
+        rows = range(row, min(row + _LARGE, middle))
+        best[middle:stop, rows.start : rows.stop] = best[rows.start : rows.stop, middle:stop].T
 
 
 @kernel
@@ -55,48 +79,30 @@ def _turn_to_nearest_ends(d: Matrix, merges: Array) -> Array:
     return result
 
 
-@kernel
+@lean_kernel
 def _other_half(spans: Array, node: int, leaf: int) -> tuple[int, int]:
     """Where a path through `node` that starts at `leaf` may end."""
     start, middle, stop = spans[node, 0], spans[node, 1], spans[node, 2]
     return (middle, stop) if leaf < middle or start == middle else (start, middle)
 
 
-@vector_kernel
-def _shortest_paths(d: Matrix, merges: Array, spans: Array) -> Matrix:
-    """best[i, j]: the shortest path from i to j through all leaves of their common ancestor."""
-    n = len(d)
-    best, arrive = np.zeros((n, n)), np.empty(n)
-    for k in range(n - 1):
-        left, right = merges[k, 0], merges[k, 1]
-        start, middle, stop = spans[n + k, 0], spans[n + k, 1], spans[n + k, 2]
-        split = spans[right, 1]
+@lean_kernel
+def _join_small(
+    d: Matrix, merges: Array, spans: Array, which: Array, best: Matrix, arrive: Array
+) -> None:
+    for k in which:
+        left, right, node = merges[k, 0], merges[k, 1], len(d) + k
+        start, middle, stop, split = spans[node, 0], spans[node, 1], spans[node, 2], spans[right, 1]
         for i in range(start, middle):
             low, high = _other_half(spans, left, i)
-            _min_plus(best[i], d, low, high, middle, stop, arrive)
+            row_min_plus(best[i], d, low, high, middle, stop, arrive)
             if split == middle:
                 best[i, middle] = arrive[middle]
             else:
-                _min_plus(arrive, best, split, stop, middle, split, best[i])
-                _min_plus(arrive, best, middle, split, split, stop, best[i])
+                row_min_plus(arrive, best, split, stop, middle, split, best[i])
+                row_min_plus(arrive, best, middle, split, split, stop, best[i])
             for j in range(middle, stop):
                 best[j, i] = best[i, j]
-    return best
-
-
-@vector_kernel
-def _min_plus(
-    vector: Array, matrix: Matrix, low: int, high: int, start: int, stop: int, out: Array
-) -> None:
-    """out[j] = the least of vector[h] + matrix[h, j] over low ≤ h < high, for start ≤ j < stop."""
-    first, last = np.uintp(start), np.uintp(stop)
-    for j in range(first, last):
-        out[j] = 1e300
-    for h in range(low, high, 2):  # Two rows a pass halve the stores.
-        a, b = np.uintp(h), np.uintp(min(h + 1, high - 1))
-        via_a, via_b = vector[a], vector[b]
-        for j in range(first, last):
-            out[j] = min(out[j], via_a + matrix[a, j], via_b + matrix[b, j])
 
 
 @kernel

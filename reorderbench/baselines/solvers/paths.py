@@ -1,244 +1,254 @@
-"""Short open paths: 2-opt and Or-opt over neighbour lists, restarted by kicks.
+"""Short open paths: every sequential 3-opt move over neighbour lists, restarted by kicks.
 
-The path is closed into a tour through one extra node at no cost. Each node's mean cost is taken
-out of its edges first: that changes every tour by the same amount, and it stops a few central
-nodes from filling all neighbour lists.
+The path is closed into a tour through one extra node, which `tour_graph` adds.
 """
 
-from typing import Any
+import time
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import uintp
 
 from ..._arrays import Array, Matrix, Order
-from ..._jit import inline, kernel
+from ..._jit import lean_kernel
+from .tour_graph import TourGraph, careful_graph, quick_graph
+from .tour_merging import merged
 
 __all__ = ["shortest_path"]
 
-_NEIGHBOURS = 8
-_LONGEST_MOVED = 3
-_KICK_SPAN = 50
+_KICKS_AT_ONCE, _KICK_SPAN = 512, 30
+_WALKED, _WALK = 0.5, 6
+"""The share of kicks that are placed by random walks, and their steps."""
+_CAREFUL_FROM = 10
+"""With this many kicks for each node, better neighbours and annealing pay for themselves."""
+_PREPARING_SHARE = 0.12
+_HEAT, _COOLING = 0.7, 0.7
+"""The first temperature, in differences between a node's best and third best neighbour, and the
+share of it that is lost by the end. Tuned on points in the plane."""
+_JOURNAL = 1 << 16
+_TOLERATED, _STEPS = 4, 5
+"""Of a kick's draws, after the four that place it."""
 
 
-def shortest_path(cost: Matrix, kicks: int, rng: Any, start: Order | None = None) -> Order:
-    """A short path through all nodes of a symmetric cost matrix, no longer than `start`."""
+class _Tour(NamedTuple):
+    nodes: Order
+    places: Array
+    waiting: Array
+    """A stack of nodes to look at."""
+    is_waiting: Array
+    journal: Array
+    """The (place, length) of each reversal since the last kick."""
+    counts: Array
+    """Of waiting nodes, and of reversals."""
+
+
+def shortest_path(
+    cost: Matrix,
+    kicks: int | None,
+    rng: Any,
+    start: Order | None = None,
+    seconds: float | None = None,
+) -> Order:
+    """A short path through all nodes of a symmetric cost matrix, no longer than `start`.
+
+    The search ends after so many kicks or so many seconds, whichever come first.
+    """
     n = len(cost)
     if n < 3:
         return np.arange(n)
-    closed, tolerance = _close(cost)
-    near = _nearest(closed, min(_NEIGHBOURS, n))
-    tour = _nearest_neighbour_tour(closed, near) if start is None else np.append(start, n)
-    tour = _search(closed, near, tour, kicks, tolerance, rng)
-    return np.roll(tour, -int(np.argmax(tour)))[1:]
+    if seconds is not None:  # So that compiling is not counted.
+        shortest_path(np.eye(5), 5 * _CAREFUL_FROM, np.random.default_rng(0))
+    began, allowed = time.monotonic(), np.inf if seconds is None else seconds
+    most = np.inf if kicks is None else kicks
+    careful = most >= _CAREFUL_FROM * n
+    graph = careful_graph(cost, _PREPARING_SHARE * allowed) if careful else quick_graph(cost)
+    best = graph.first_tour() if start is None else np.argsort(graph.names)[np.append(start, n)]
+    tour, heat, done = _tour_of(best), _HEAT * careful * _slack(graph), 0
+    search = partial(_iterate, graph.cost, graph.near, tour, graph.tolerance)
+    search(np.full((1, 6), np.inf))
+    best = tour.nodes.copy()
+    while n > 3 and done < most and (spent := (time.monotonic() - began) / allowed) < 1:
+        draws = rng.random((int(min(_KICKS_AT_ONCE, most - done)), 6))
+        cooled = 1 - _COOLING * max(spent, done / most)
+        draws[:, _TOLERATED] = graph.tolerance - heat * cooled * np.log1p(-draws[:, _TOLERATED])
+        draws[:, _STEPS] = (draws[:, _STEPS] < _WALKED) * _WALK
+        search(draws)
+        done += len(draws)
+        best = merged(graph.cost, best, tour.nodes.copy(), graph.tolerance) if heat else tour.nodes
+    names = graph.names[best]
+    return np.roll(names, -int(np.argmax(names)))[1:]
 
 
-@kernel
-def _close(cost: Matrix) -> tuple[Matrix, float]:
-    n = len(cost)
-    means = np.empty(n)
-    for i in range(n):
-        means[i] = (cost[i].sum() - cost[i, i]) / (n - 1)
-    closed = np.empty((n + 1, n + 1))
-    lowest = np.full(n, np.inf)
-    for i in range(n):
-        for j in range(n):
-            # With costs that differ by direction, if only by rounding, the search might never end.
-            closed[i, j] = min(cost[i, j], cost[j, i]) - (means[i] + means[j])
-        closed[i, i] = np.inf
-        for j in range(n):
-            lowest[j] = min(lowest[j], closed[i, j])
-    # The extra node is priced so that it is a near neighbour of the likeliest ends only.
-    offset = (lowest + means).max()
-    for i in range(n):
-        closed[i, n] = closed[n, i] = offset - means[i]
-    closed[n, n] = np.inf
-    return closed, 1e-11 * (np.abs(means).max() + np.abs(lowest).max())
+def _tour_of(nodes: Order) -> _Tour:
+    n, journal = len(nodes), np.empty((_JOURNAL, 2), np.intp)
+    return _Tour(
+        nodes.copy(), np.argsort(nodes), nodes.copy(), np.ones(n, bool), journal, np.array([n, 0])
+    )
 
 
-@kernel
-def _nearest(cost: Matrix, count: int) -> Array:
-    n = len(cost)
-    near, found = np.zeros((n, count), np.intp), np.empty(count)
-    for i in range(n):
-        found[:] = worst = np.inf
-        for step in range(1, n):  # Starting after i spreads ties over the nodes.
-            j = i + step - n * (i + step >= n)
-            value = cost[i, uintp(j)]
-            if value < worst:
-                k = count - 1
-                while k and found[k - 1] > value:
-                    found[k], near[i, k] = found[k - 1], near[i, k - 1]
-                    k -= 1
-                found[k], near[i, k] = value, j
-                worst = found[count - 1]
-    return near
+def _slack(graph: TourGraph) -> float:
+    near = np.take_along_axis(graph.cost, graph.near[:, :3], axis=1)
+    return float(np.mean(near[:, -1] - near[:, 0]))
 
 
-@kernel
-def _nearest_neighbour_tour(cost: Matrix, near: Array) -> Order:
-    n = len(cost)
-    tour, free = np.empty(n, np.intp), np.ones(n, np.bool_)
-    node = n - 1
-    for step in range(n):
-        tour[step], free[node] = node, False
-        least, following = np.inf, node
-        for k in range(near.shape[1]):
-            if free[near[node, k]]:
-                following = near[node, k]
-                break
-        for other in range(n if following == node else 0):
-            if free[other] and cost[node, other] < least:
-                least, following = cost[node, other], other
-        node = following
-    return tour
+@lean_kernel
+def _iterate(cost: Matrix, near: Array, tour: _Tour, tolerance: float, draws: Array) -> None:
+    """For each row of draws a kick, unless nodes are waiting, and a descent; both are undone if
+    the tour gets longer than is tolerated."""
+    for k in range(len(draws)):
+        tour.counts[1] = 0
+        change = 0.0 if tour.counts[0] else _kick(cost, near, tour, draws[k])
+        change -= _descend(cost, near, tour, tolerance)
+        if change > draws[k, _TOLERATED] and tour.counts[1] < len(tour.journal):
+            for entry in range(tour.counts[1] - 1, -1, -1):
+                _reverse(tour, tour.journal[entry, 0], tour.journal[entry, 1])
 
 
-@kernel
-def _search(
-    cost: Matrix, near: Array, tour: Order, kicks: int, tolerance: float, rng: Any
-) -> Order:
-    n = len(tour)
-    # Rows: the tour, each node's place in it, a stack of nodes to look at, and who is on it.
-    state = np.ones((4, n), np.intp)
-    for i in range(n):
-        state[0, i], state[1, tour[i]], state[2, i] = tour[i], i, tour[i]
-    _descend(cost, near, state, n, tolerance)
-    best = state[:2].copy()
-    for _ in range(kicks if n > 4 else 0):
-        change, waiting = _kick(cost, state, rng)
-        change -= _descend(cost, near, state, waiting, tolerance)
-        source, target = (state, best) if change <= tolerance else (best, state)
-        for row in range(2):
-            for i in range(n):
-                target[row, i] = source[row, i]
-    return best[0]
+@lean_kernel
+def _kick(cost: Matrix, near: Array, tour: _Tour, draws: Array) -> float:
+    """A double bridge: three stretches in the opposite sequence. No one 3-opt move undoes it.
+
+    The tour is cut at nodes that short random walks reach, or else at nearby places.
+    """
+    n = len(tour.nodes)
+    first = place = int(draws[0] * n)
+    node, low, high, total = tour.nodes[first], n, 0, 0
+    for k in range(1, 4):
+        digits = int(draws[k] * 2**52)
+        for _ in range(int(draws[_STEPS])):
+            node, digits = near[node, digits % near.shape[1]], digits // near.shape[1]
+        cut = _steps(tour, tour.nodes[first], node, 1)
+        low, high, total = cut if cut < low else low, cut if cut > high else high, total + cut
+    lengths = low, total - 2 * low - high, 2 * high + low - total
+    if lengths[0] * lengths[1] * lengths[2] == 0 or high == n - 1:
+        span = _KICK_SPAN if n > 3 * _KICK_SPAN + 2 else (n - 2) // 3
+        lengths = 1 + int(draws[1] * span), 1 + int(draws[2] * span), 1 + int(draws[3] * span)
+    change = 0.0
+    for k in range(4):
+        a, b = tour.nodes[place % n], tour.nodes[(place + 1) % n]
+        change -= cost[a, b]
+        _wake(tour, a)
+        _wake(tour, b)
+        place += lengths[k] if k < 3 else 0
+    _noted_reversal(tour, (first + 1) % n, place - first)
+    for k in range(3, -1, -1):
+        if k:
+            _noted_reversal(tour, (first + 1) % n, lengths[k - 1])
+        change += cost[tour.nodes[first % n], tour.nodes[(first + 1) % n]]
+        first += lengths[k - 1]
+    return change
 
 
-@kernel
-def _kick(cost: Matrix, state: Array, rng: Any) -> tuple[float, int]:
-    """Exchange two adjacent segments. Returns the added length and the nodes to look at."""
-    n = state.shape[1]
-    span = min(_KICK_SPAN, (n - 2) // 2)
-    i = int(rng.random() * n)
-    j = i + 1 + int(rng.random() * span)
-    k = j + 1 + int(rng.random() * span)
-    a, b, c = state[0, i], state[0, (i + 1) % n], state[0, j % n]
-    d, e, f = state[0, (j + 1) % n], state[0, k % n], state[0, (k + 1) % n]
-    _exchange(state, a, b, e, f)
-    _exchange(state, a, e, d, c)
-    _exchange(state, e, c, b, f)
-    waiting = 0
-    for node in (a, b, c, d, e, f):
-        waiting = _wake(state, waiting, node)
-    return cost[a, d] + cost[e, b] + cost[c, f] - cost[a, b] - cost[c, d] - cost[e, f], waiting
-
-
-@kernel
-def _descend(cost: Matrix, near: Array, state: Array, waiting: int, tolerance: float) -> float:
+@lean_kernel
+def _descend(cost: Matrix, near: Array, tour: _Tour, tolerance: float) -> float:
     """Make improving moves around the waiting nodes until there are none; returns the gain."""
     gained = 0.0
-    while waiting:
-        waiting -= 1
-        a = state[2, waiting]
-        state[3, a] = 0
-        for way in (1, -1):
-            gain, touched = _two_opt(cost, near, state, a, way, tolerance)
-            if gain == 0:
-                gain, touched = _or_opt(cost, near, state, a, way, tolerance)
-            if gain > 0:
-                gained += gain
-                for node in touched:
-                    waiting = _wake(state, waiting, node)
-                break
+    while tour.counts[0]:
+        tour.counts[0] -= 1
+        node = tour.waiting[tour.counts[0]]
+        tour.is_waiting[node] = False
+        for way in range(-1, 2, 2):
+            gain, move = _find_move(cost, near, tour, node, way, tolerance)
+            for k in range(0, 12 if gain else 0, 4):
+                if move[k] >= 0:
+                    _exchange(tour, move[k], move[k + 1], move[k + 2], move[k + 3])
+            gained += gain
     return gained
 
 
-@inline
-def _two_opt(cost: Matrix, near: Array, state: Array, a: int, way: int, tolerance: float) -> Any:
-    b = _step(state, a, way)
-    gain, touched = 0.0, (a, a, a, a, a, a)
-    for k in range(near.shape[1]):
-        c = near[uintp(a), k]
-        first = _edge(cost, a, b) - _edge(cost, a, c)
-        if first <= 0:
+@lean_kernel
+def _find_move(cost: Matrix, near: Array, tour: _Tour, a: int, way: int, tolerance: float) -> Any:
+    """Take out a-b, join b-c, take out c-d, join d-e, take out e-f, and join f-a.
+
+    Returns the gain, and the arguments of up to three exchanges that make the move; -1 for none.
+    """
+    b = _step(tour, a, way)
+    for i in range(near.shape[1]):
+        c = near[b, i]
+        first = _edge(cost, a, b) - _edge(cost, b, c)
+        if first <= tolerance:
             break
-        d = _step(state, c, way)
-        both = first + _edge(cost, c, d) - _edge(cost, b, d)
-        if d != a and both > tolerance:
-            _exchange(state, a, b, c, d)
-            gain, touched = both, (a, b, c, d, a, a)
-            break
-    return gain, touched
+        for side in range(-1, 2 if c != _step(tour, b, way) else -1, 2):
+            d = _step(tour, c, side * way)
+            opened = first + _edge(cost, c, d)
+            if side < 0 and opened - _edge(cost, a, d) > tolerance:
+                return opened - _edge(cost, a, d), (a, b, d, c, -1, 0, 0, 0, -1, 0, 0, 0)
+            for j in range(near.shape[1] if d != a else 0):
+                e = near[d, j]
+                second = opened - _edge(cost, d, e)
+                if second <= tolerance:
+                    break
+                inside = _steps(tour, b, e, way) <= _steps(tour, b, c, way)
+                if e == c or e == a or not (inside or side < 0):
+                    continue
+                f = _step(tour, e, way if inside else -way)
+                gain = second + _edge(cost, e, f) - _edge(cost, a, f)
+                if gain > tolerance and f != d:
+                    if side < 0:
+                        return gain, (a, b, d, c, a, d, f, e, -1, 0, 0, 0)
+                    return gain, (a, b, c, d, a, c, f, e, c, e, b, d)
+                if side > 0 and e != b:
+                    f = _step(tour, e, -way)
+                    gain = second + _edge(cost, e, f) - _edge(cost, a, f)
+                    if gain > tolerance:
+                        return gain, (a, b, f, e, b, e, c, d, -1, 0, 0, 0)
+    return 0.0, (-1, 0, 0, 0, -1, 0, 0, 0, -1, 0, 0, 0)
 
 
-@inline
-def _or_opt(cost: Matrix, near: Array, state: Array, a: int, way: int, tolerance: float) -> Any:
-    """Move the segment a..z, which follows `before`, so that a lies beside a near node."""
-    before, second, z = _step(state, a, -way), a, a
-    gain, touched = tolerance, (a, a, a, a, a, a)
-    for length in range(min(_LONGEST_MOVED, state.shape[1] - 3)):
-        if length:
-            second, z = z, _step(state, z, way)
-        after = _step(state, z, way)
-        freed = _edge(cost, before, a) + _edge(cost, z, after) - _edge(cost, before, after)
-        for k in range(near.shape[1]):
-            c = near[uintp(a), k]
-            if _edge(cost, a, c) >= max(freed, _edge(cost, before, a)):
-                break
-            for side in (1, -1):
-                d = _step(state, c, side)
-                if c != second and c != z and d != a and d != second and d != z:
-                    saved = freed + _edge(cost, c, d) - _edge(cost, a, c) - _edge(cost, z, d)
-                    if saved > gain:
-                        gain, touched = saved, (before, a, z, after, c, d)
-    if gain > tolerance:
-        _move_segment(state, way, touched)
-    return gain if gain > tolerance else 0.0, touched
-
-
-@kernel
-def _move_segment(state: Array, way: int, nodes: Any) -> None:
-    before, a, z, after, c, d = nodes
-    forward = _step(state, c, way) == d
-    first, second = (c, d) if forward else (d, c)
-    _exchange(state, before, a, first, second)
-    _exchange(state, before, first, after, z)
-    if forward:
-        _exchange(state, first, z, a, second)
-
-
-@kernel
-def _exchange(state: Array, a: int, b: int, c: int, d: int) -> None:
+@lean_kernel
+def _exchange(tour: _Tour, a: int, b: int, c: int, d: int) -> None:
     """Replace the edges a-b and c-d, which point the same way, by a-c and b-d."""
-    n = state.shape[1]
-    if _step(state, a, 1) != b:
+    n = len(tour.nodes)
+    for node in (a, b, c, d):
+        _wake(tour, node)
+    if _step(tour, a, 1) != b:
         a, b, c, d = b, a, d, c
-    i, j = state[1, b], state[1, c]
-    length = (j - i) % n + 1
+    length = _steps(tour, b, c, 1) + 1
     if 2 * length > n:
-        i, j, length = (j + 1) % n, (i - 1) % n, n - length
+        b, length = d, n - length
+    _noted_reversal(tour, tour.places[b], length)
+
+
+@lean_kernel
+def _noted_reversal(tour: _Tour, place: int, length: int) -> None:
+    _reverse(tour, place, length)
+    if tour.counts[1] < len(tour.journal):
+        tour.journal[tour.counts[1], 0], tour.journal[tour.counts[1], 1] = place, length
+        tour.counts[1] += 1
+
+
+@lean_kernel
+def _reverse(tour: _Tour, i: int, length: int) -> None:
+    n = len(tour.nodes)
+    j = (i + length - 1) % n
     for _ in range(length // 2):
-        u, v = state[0, uintp(i)], state[0, uintp(j)]
-        state[0, uintp(i)], state[0, uintp(j)] = v, u
-        state[1, uintp(u)], state[1, uintp(v)] = j, i
+        u, v = tour.nodes[uintp(i)], tour.nodes[uintp(j)]
+        tour.nodes[uintp(i)], tour.nodes[uintp(j)] = v, u
+        tour.places[uintp(u)], tour.places[uintp(v)] = j, i
         i = 0 if i == n - 1 else i + 1
         j = n - 1 if j == 0 else j - 1
 
 
-@inline
-def _step(state: Array, node: int, way: int) -> int:
-    n, place = state.shape[1], state[1, uintp(node)] + way
-    return state[0, uintp(0 if place == n else n - 1 if place < 0 else place)]
+@lean_kernel
+def _step(tour: _Tour, node: int, way: int) -> int:
+    n, place = len(tour.nodes), tour.places[uintp(node)] + way
+    return tour.nodes[uintp(0 if place == n else n - 1 if place < 0 else place)]
 
 
-@inline
+@lean_kernel
+def _steps(tour: _Tour, start: int, goal: int, way: int) -> int:
+    steps = way * (tour.places[uintp(goal)] - tour.places[uintp(start)])
+    return steps + len(tour.nodes) * (steps < 0)
+
+
+@lean_kernel
 def _edge(cost: Matrix, a: int, b: int) -> float:
     return cost[uintp(a), uintp(b)]
 
 
-@inline
-def _wake(state: Array, waiting: int, node: int) -> int:
-    if state[3, node] == 0:
-        state[2, waiting], state[3, node] = node, 1
-        waiting += 1
-    return waiting
+@lean_kernel
+def _wake(tour: _Tour, node: int) -> None:
+    if not tour.is_waiting[node]:
+        tour.waiting[tour.counts[0]], tour.is_waiting[node] = node, True
+        tour.counts[0] += 1

@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ..._arrays import Array, Order
-from ..._jit import kernel
+from ..._jit import lean_kernel
 from .moves import Level, centres_of, improve, work_for
 from .neighbours import strongest_of_each_row
 
@@ -73,7 +73,7 @@ def _pair_up(graph: Any, sizes: Array, rng: Any) -> Array:
     return np.unique(leaders, return_inverse=True)[1]
 
 
-@kernel
+@lean_kernel
 def _match(
     rows: Array, columns: Array, ranked: Array, leaders: Array, favourites: Array, offers: Array
 ) -> None:

@@ -14,7 +14,7 @@ from scipy import sparse
 from scipy.special import gammaln
 
 from ..._arrays import Array, Matrix, Order
-from ..._jit import kernel
+from ..._jit import lean_kernel
 from .fit import Fit, strongest
 from .naming import cost_of_labels, cost_of_order
 from .profiles import dispersion
@@ -201,7 +201,7 @@ class LinkJudge:
         return ((low + high) // 2 + shift) % n
 
 
-@kernel
+@lean_kernel
 def _add_events(
     rows: Array, columns: Array, events: Array, of_rows: Array, of_columns: Array, sums: Array
 ) -> None:

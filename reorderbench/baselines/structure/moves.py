@@ -9,7 +9,7 @@ import numpy as np
 from numba import uintp
 
 from ..._arrays import Array, Order
-from ..._jit import inline, kernel, vector_kernel
+from ..._jit import lean_kernel
 
 __all__ = ["Level", "centres_of", "improve", "work_for"]
 
@@ -68,7 +68,7 @@ def improve(level: Level, cost: Array, order: Order, work: int, seed: int) -> No
     _search(level, cost, state, work, seed)
 
 
-@vector_kernel
+@lean_kernel
 def _search(level: Level, cost: Array, state: _State, work: int, seed: int) -> None:
     order, places, centres, trial_centres, trial_order = state
     n, node = len(order), 0
@@ -121,7 +121,7 @@ def _search(level: Level, cost: Array, state: _State, work: int, seed: int) -> N
                 trial_centres[v] = centres[v]
 
 
-@kernel
+@lean_kernel
 def _propose(place: int, goal: int, n: int, bits: int) -> tuple[int, int, int, bool, bool]:
     """A move that brings the node at `place` to the one at `goal`.
 
@@ -147,7 +147,7 @@ def _propose(place: int, goal: int, n: int, bits: int) -> tuple[int, int, int, b
     return low, high, length * useful, way > 0, flip
 
 
-@inline
+@lean_kernel
 def _change(level: Level, cost: Array, state: _State, v: int) -> Any:
     """What the trial adds to the cost of a node's links. One between moved nodes is met twice."""
     change, old, new = np.float32(0), state.centres[v], state.trial_centres[v]

@@ -45,29 +45,34 @@ def _width(gaps: Array, weights: Array, n: int) -> int:
 
 def _breaks(links: Any, places: Array, width: int) -> Array:
     """Where the short links that cross are few, and fewer than anywhere near."""
-    from scipy.ndimage import minimum_filter1d
-
     n, first, second = len(places), places[links.row], places[links.col]
     weights = links.data * (np.abs(second - first) <= width) * np.sign(second - first)
     crossing = np.cumsum(np.bincount(first, weights, n))[:-1]
-    lowest = crossing <= minimum_filter1d(crossing, width | 1)
+    lowest = crossing <= _least_nearby(crossing, width // 2)
     return 1 + np.flatnonzero(lowest & (crossing < _WEAK * np.median(crossing)))
+
+
+def _least_nearby(values: Array, reach: int) -> Array:
+    least, covered = np.pad(values, reach, "edge"), 1
+    while step := min(covered, 2 * reach + 1 - covered):
+        least, covered = np.minimum(least[step:], least[:-step]), covered + step
+    return least
 
 
 def _rejoined(graph: Any, pieces: list[Order], width: int) -> Order:
     """Join the best tied ends first. Piece k has the ends 2k and 2k + 1."""
-    from scipy.cluster.hierarchy import DisjointSet
-
     tips = [end[:width] for piece in pieces for end in (piece, piece[::-1])]
     nearness = np.concatenate([width - np.arange(len(tip)) for tip in tips])
     starts = np.append(0, np.cumsum([len(tip) for tip in tips]))
     ends = sparse.csr_array((nearness, np.concatenate(tips), starts), (len(tips), graph.shape[0]))
     ties = sparse.triu(ends @ graph @ ends.T, 1, format="coo")
-    joined, chains = [-1] * len(tips), DisjointSet(range(len(pieces)))
+    joined, far_end = [-1] * len(tips), [end ^ 1 for end in range(len(tips))]
     ranked = np.argsort(-ties.data, kind="stable")
     for a, b in zip(ties.row[ranked].tolist(), ties.col[ranked].tolist(), strict=True):
-        if joined[a] < 0 and joined[b] < 0 and chains.merge(a // 2, b // 2):
+        if joined[a] < 0 and joined[b] < 0 and far_end[a] != b:
             joined[a], joined[b] = b, a
+            first, last = far_end[a], far_end[b]
+            far_end[first], far_end[last] = last, first
     laid: dict[int, Order] = {}
     for end in (end for end, other in enumerate(joined) if other < 0):
         while end >= 0 and end // 2 not in laid:

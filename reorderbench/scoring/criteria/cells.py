@@ -75,6 +75,16 @@ def cor_r(x: Matrix) -> float:
         return i @ shares @ j / np.sqrt((by_row @ i**2) * (by_column @ j**2))
 
 
+@register("matrix", maximize=True)
+def moran_i(x: Matrix) -> float:
+    """Moran's I: the correlation of each cell with its four neighbours; NaN if all are equal."""
+    n, m = x.shape
+    if x.size < 2 or np.ptp(x) == 0:
+        return math.nan
+    centred = (x - x.mean()) / np.ptp(x)
+    return me(centred) / (2 * n * m - n - m) / np.square(centred).mean()
+
+
 def neighbourhood_gaps(neighbourhood: Any) -> Gaps:
     if isinstance(neighbourhood, str):
         require_choice("neighbourhood", neighbourhood, NEIGHBOURHOODS)

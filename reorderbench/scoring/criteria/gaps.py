@@ -48,6 +48,15 @@ def ls(d: Matrix, order: Order) -> float:
     return 2 * sum_by_gap(d, order, len(d) - _gaps(d))
 
 
+@register("dissimilarity", maximize=True, takes_order=True)
+def rho(d: Matrix, order: Order) -> float:
+    """|Spearman's correlation| of d with g over i < j; NaN where either is constant."""
+    first, second = np.triu_indices(len(d), 1)
+    a, b = (_centred_ranks(v) for v in (d[order[first], order[second]], second - first))
+    spread = np.sqrt((a @ a) * (b @ b))
+    return abs(a @ b) / spread if spread else np.nan
+
+
 @register("similarity", name="2sum", takes_order=True)
 def two_sum(s: Matrix, order: Order) -> float:
     """Σ g²·s."""
@@ -91,6 +100,11 @@ def sum_by_gap(matrix: Matrix, order: Order, weights: Array) -> float:
         for gap in range(1, min(len(weights), len(order) - i)):
             total += weights[uintp(gap)] * row[uintp(order[uintp(i + gap)])]
     return total
+
+
+def _centred_ranks(values: Array) -> Array:
+    _, which, counts = np.unique(values, return_inverse=True, return_counts=True)
+    return (np.cumsum(counts) - (counts + len(values)) / 2)[which]
 
 
 def _gaps(matrix: Matrix) -> Array:

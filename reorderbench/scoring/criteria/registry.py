@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from ..._arrays import Order, as_order, permuted
+from ..._arrays import Order, as_order
 from ..._parameters import Signature, split_parameters
 from ...errors import InputError, require_choice, unknown_choice
 from ...problem import Problem
@@ -101,6 +101,10 @@ class Criterion:
         return self._signature().defaults
 
     @property
+    def parameters(self) -> dict[str, Any]:
+        return self.defaults | self._given
+
+    @property
     def summary(self) -> str:
         return (inspect.getdoc(self._function) or "").partition("\n")[0]
 
@@ -114,9 +118,8 @@ class Criterion:
         if self._takes_order:
             return float(self._function(view, rows, **self._given))
         if self.needs != "matrix" or (columns is None and problem.symmetric):
-            ordered = permuted(view, rows)
-        else:
-            ordered = view[rows] if columns is None else view[rows][:, columns]
+            columns = rows
+        ordered = view[rows] if columns is None else view[rows].take(columns, axis=1)
         return float(self._function(ordered, **self._given))
 
     def loss(self, problem: Problem, rows: Order, columns: Order | None = None) -> float:
