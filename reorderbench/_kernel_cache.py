@@ -10,6 +10,7 @@ import hashlib
 import os
 import pickle
 import sys
+import tempfile
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -22,8 +23,9 @@ from numba.core import caching, compiler, serialize
 from numba.core.runtime import rtsys
 
 from ._files import replacing
+from .errors import ReorderBenchError
 
-__all__ = ["KernelCache"]
+__all__ = ["KernelCache", "cache_folder"]
 
 _PACKAGE = Path(__file__).parent
 
@@ -46,7 +48,8 @@ class KernelCache(caching.NullCache):
     def save_overload(self, signature: Any, compiled: Any) -> None:
         if compiled.library.has_dynamic_globals:
             return
-        payload = serialize.dumps(compiled._reduce())
+        # The last are the callees' environments, which are never read, and slow to import.
+        payload = serialize.dumps((*compiled._reduce()[:-1], ()))
         for folder in _folders():
             with suppress(OSError):
                 folder.mkdir(parents=True, exist_ok=True)
@@ -94,6 +97,16 @@ def _recipe(kernel: Any) -> bytes:
             elif isinstance(value, int | float | tuple | np.ndarray | np.generic):
                 parts.append(pickle.dumps(value))
     return hashlib.sha256(repr((parts, function.__defaults__)).encode()).digest()
+
+
+def cache_folder() -> Path:
+    """Where kernels are written."""
+    for folder in _folders():
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+            return folder
+    raise ReorderBenchError(f"cannot write to {folder}; set NUMBA_CACHE_DIR to another folder")
 
 
 def _folders() -> list[Path]:

@@ -23,12 +23,12 @@ from .solvers.bipartite import rows_and_columns
 from .solvers.weighted_graph import components, fiedler_order, without_loops
 
 # In links looked at: the default for each pair of nodes, and its cap; what a start may take of it.
-_WORK_PER_PAIR, _MOST_WORK, _STARTS_SHARE = 6000, 1.1e9, 0.2
+_WORK_PER_PAIR, _MOST_WORK, _STARTS_SHARE = 6000, 7e8, 0.2
 _MOVE_WORK, _EVENING_WORK = 25, 5
 _EVENINGS, _MOST_STARTS, _KEPT_STARTS = 60, 40, 4
 _MOST_FOR_FIEDLER = 20_000
-_SWEEPS, _LAPS = 24, 8
-_SOFTNESS, _HOTTEST, _COLDEST = 0.05, 0.3, 0.01
+_SWEEPS, _LAPS = 32, 4
+_SOFTNESS, _HOTTEST, _COLDEST = 0.04, 1.5, 0.03
 """A link's cost falls by e over this share of the width; temperatures are in that cost."""
 
 

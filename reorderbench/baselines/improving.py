@@ -80,7 +80,8 @@ def improve(
     require_whole("seed", seed, 0)
     check_value("time_limit", time_limit, Seconds)
     if isinstance(order, Reordering):
-        order, column_order = order.rows, order.columns if column_order is None else column_order
+        column_order = order.columns if column_order is None else column_order
+        order = order.rows
     (n, m), rng = problem.shape, np.random.default_rng(seed)
     orders = [as_order(order, n)]
     if not problem.symmetric:
@@ -90,7 +91,7 @@ def improve(
     before, free = judge.evaluate(problem, *orders), len(orders) if judge.needs == "matrix" else 1
 
     def loss_with(axis: int) -> Callable[[Order], float]:
-        return lambda own: judge.loss(problem, *orders[:axis], own, *orders[axis + 1 :])
+        return lambda own: judge.loss(problem, *[*orders[:axis], own, *orders[axis + 1 :]])
 
     for axis, side in enumerate((problem, problem.transposed)[:free]):
         if len(orders[axis]) > 2:

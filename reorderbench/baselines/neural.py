@@ -10,6 +10,7 @@ from ..learned.layers import NumpyOps
 from ..learned.weights_file import load_network
 from ..problem import Problem
 from .registry import Solution, register
+from .solvers.assignment import best_assignment
 from .solvers.bipartite import bipartite_matrix, rows_and_columns
 
 
@@ -25,8 +26,6 @@ def neural(table: Problem, *, weights: str | None = None, rounds: Count = 3) -> 
 
     `weights` is a file or folder from `reorderbench train reorderer`.
     """
-    from scipy.optimize import linear_sum_assignment
-
     network = load_network(weights, "reorderer", reorderer.shapes)
     judge = load_network(None, "scorer", scorer.shapes)
     values, n = unit_scaled(table.matrix), table.size
@@ -37,7 +36,7 @@ def neural(table: Problem, *, weights: str | None = None, rounds: Count = 3) -> 
         logits = reorderer.forward(
             NumpyOps, network, reorderer.prepare(permuted(values, orders[-1]))[None], identity
         )
-        step = linear_sum_assignment(logits[0].T, maximize=True)[1]
+        step = best_assignment(logits[0].T)
         if (step == orders[0]).all():
             break
         orders.append(orders[-1][step])

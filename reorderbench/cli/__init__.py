@@ -12,9 +12,9 @@ import typer
 
 from .._version import __version__
 from ..errors import ReorderBenchError, speak_of_flags
-from . import matrices, results, stores, training
+from . import compiling, matrices, results, stores, training
 
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+_OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 _COMMANDS: dict[str, Any] = {
     "run": results.run,
     "generate": stores.generate,
@@ -34,6 +34,7 @@ _COMMANDS: dict[str, Any] = {
     "manifest": stores.manifest,
     "export": results.export,
     "submit": results.submit,
+    "compile": compiling.compile_kernels,
     "train": training.train,
     "import": stores.import_published,
 }

@@ -26,6 +26,7 @@ from ..files.truths import read_groups
 from ..files.writing import DELIMITERS, UNLABELLED, require_writable, text_lines, write_matrix
 from ..problem import Problem
 from ..scoring.criteria import criteria, find_criterion
+from .compiling import compile_beside_auto
 
 _PLOTS = ("matrix", "heatmap", "bertin", "dissimilarity", "compare")
 
@@ -161,6 +162,8 @@ def choose(
 ) -> list[Reordering]:
     """All runs, and last the best. `how` has the seeds, the pattern and the plan."""
     names = names or [DEFAULT_METHOD]
+    if DEFAULT_METHOD in names:
+        compile_beside_auto(problem)
     separate = not (problem.symmetric or any(find_method(name)[0].one_order for name in names))
     rows, columns = problem.labels[1:]
     if separate and how[2].axes == "both" and rows and sorted(rows) == sorted(columns or ()):

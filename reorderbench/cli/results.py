@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from . import options as o
+from .compiling import compile_for_run
 from .output import print_leaderboard, print_table
 from .reading import with_reading_flags
 
@@ -51,6 +52,7 @@ def run(
     checked_limits(setup)
     if not chosen.test_fraction:
         raise InputError(f"{config}: test_fraction is 0, which leaves nothing to evaluate")
+    compile_for_run(chosen, [entrant.what for entrant in entrants if entrant.built_in])
     bench = generate(chosen, out / "store", jobs=jobs, scheduler=scheduler, progress=True)
     _report(run_entrants(bench, entrants, out / "results", request, setup), out / "results")
 

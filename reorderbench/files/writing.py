@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .._arrays import as_numbers, require_dense_fits
+from .._arrays import Array, as_numbers, require_dense_fits
 from .._files import replacing
 from .._text import for_spreadsheet
 from ..errors import InputError
@@ -17,6 +17,7 @@ from .workbook import require_sheet_fits, write_workbook
 
 DELIMITERS = {"csv": ",", "tsv": "\t", "txt": " "}
 UNLABELLED = ("npy", "npz", "mtx")
+_FEW_CELLS = 200_000
 _CELLS_AT_ONCE = 1 << 20
 
 
@@ -56,9 +57,6 @@ def write_matrix(table: MatrixFile, path: Path, file_format: str) -> None:
 
 def text_lines(table: MatrixFile, delimiter: str) -> Iterator[bytes]:
     """UTF-8 lines, with the fewest digits that read back exactly."""
-    import pyarrow as pa
-    import pyarrow.compute as pc
-
     sides = table.all_row_labels()
     for lead, labels in table.all_header_rows():
         yield (delimiter.join(quoted(name, delimiter) for name in (*lead, *labels)) + "\n").encode()
@@ -66,20 +64,27 @@ def text_lines(table: MatrixFile, delimiter: str) -> Iterator[bytes]:
     step = max(1, _CELLS_AT_ONCE // m)
     for start in range(0, n, step):
         block = as_numbers(table.values[start : start + step], "the matrix")
-        numbers = block.astype(
-            np.uint8
-            if block.dtype == bool
-            else np.float32
-            if block.dtype == np.float16
-            else block.dtype.newbyteorder("=")
-        )
-        texts = pa.array(numbers.ravel(), from_pandas=True).cast(pa.string()).fill_null("NA")
-        cells = pa.FixedSizeListArray.from_arrays(texts, m)
-        for i, row in enumerate(
-            pc.binary_join(cells.cast(pa.list_(pa.string())), delimiter).to_pylist(), start
-        ):
+        for i, row in enumerate(_joined(block, delimiter), start):
             label = "".join(quoted(side[i], delimiter) + delimiter for side in sides)
             yield f"{label}{row}\n".encode()
+
+
+def _joined(block: Array, delimiter: str) -> list[str]:
+    """Arrow is far quicker, but takes a quarter of a second to import."""
+    plain = {"?": np.uint8, "e": np.float32}.get(block.dtype.char, block.dtype.newbyteorder("="))
+    block = block.astype(plain)
+    sizes = np.abs(block[block != 0])
+    # Outside this range the two spell exponents differently.
+    usual = block.dtype != np.float32 and not ((sizes < 1e-4) | (sizes >= 1e10)).any()
+    if usual and block.size <= _FEW_CELLS:
+        rows = (delimiter.join(repr(v).removesuffix(".0") for v in row) for row in block.tolist())
+        return [row.replace("nan", "NA") for row in rows]
+    import pyarrow as pa
+    import pyarrow.compute as pc
+
+    texts = pa.array(block.ravel(), from_pandas=True).cast(pa.string()).fill_null("NA")
+    cells = pa.FixedSizeListArray.from_arrays(texts, block.shape[1])
+    return list(pc.binary_join(cells.cast(pa.list_(pa.string())), delimiter).to_pylist())
 
 
 def quoted(label: str, delimiter: str) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from ..._arrays import Array, Matrix, Order
 from ...patterns import BAND, Shape, shapes_mask
 from ..solvers.annealing import gumbel_noise
+from ..solvers.assignment import best_assignment
 from .band_kernels import Annealing, band_gains, fit_bands, remove_echo, swap_rows
 from .evidence import Cells
 from .successors import cluster_cells, continuity, follow_successors
@@ -192,8 +193,6 @@ def _infer(
 
     Returns the likeliest order, and the density outside the bands.
     """
-    from scipy.optimize import linear_sum_assignment
-
     n, on, background, most_kept = cells.size, cells.on, density, max(_KEPT_RANGE[1], kept)
     belief = np.full((n, n), (1 - kept) / n, np.float32)
     belief.flat[:: n + 1] += kept
@@ -230,4 +229,4 @@ def _infer(
         bands, ratios = fit_bands(_cell_odds(expected, background, cells.graded), _NAMING)
         if change < _SETTLED:
             break
-    return linear_sum_assignment(-belief.T)[1], background
+    return best_assignment(belief.T), background

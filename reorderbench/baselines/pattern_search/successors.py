@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ..._arrays import Array, Matrix, Order
+from ..solvers.assignment import best_assignment
 
 __all__ = ["cluster_cells", "continuity", "follow_successors"]
 
@@ -94,10 +95,8 @@ def cluster_cells(links: Matrix, fewest_rows: int) -> Matrix:
 
 def _joined(gains: Matrix) -> Order:
     """The best successors make several cycles. Join them (Karp), and cut at the weakest step."""
-    from scipy.optimize import linear_sum_assignment
-
     n = len(gains)
-    following = linear_sum_assignment(-gains)[1]
+    following = best_assignment(gains)
     cycle = _cycles(following)
     while cycle.any():
         crossed = gains[:, following]

@@ -180,7 +180,7 @@ def _find_move(cost: Matrix, near: Array, tour: _Tour, a: int, way: int, toleran
                 if second <= tolerance:
                     break
                 inside = _steps(tour, b, e, way) <= _steps(tour, b, c, way)
-                if e == c or e == a or not (inside or side < 0):
+                if (e - c) * (e - a) == 0 or not (inside or side < 0):
                     continue
                 f = _step(tour, e, way if inside else -way)
                 gain = second + _edge(cost, e, f) - _edge(cost, a, f)

@@ -240,15 +240,16 @@ def rate_evidence(observed: Array, expected: Array) -> float:
 
 def _falling_evidence(classes: Array, observed: Array, expected: Array) -> float:
     """For a rate that never rises from one class of gaps to the next."""
-    from scipy.optimize import isotonic_regression
-
     observed, expected = np.bincount(classes, observed), np.bincount(classes, expected)
     possible = expected > 1e-9 * expected.sum()
     if not possible.any():
         return 0.0
-    observed, expected = observed[possible], expected[possible]
-    pools = isotonic_regression(observed / expected, weights=expected, increasing=False).blocks[:-1]
-    return rate_evidence(np.add.reduceat(observed, pools), np.add.reduceat(expected, pools))
+    pools: list[tuple[float, float]] = []  # SciPy's isotonic regression is slow to import.
+    for seen, due in zip(observed[possible].tolist(), expected[possible].tolist(), strict=True):
+        while pools and pools[-1][0] * due <= seen * pools[-1][1]:
+            seen, due = seen + pools[-1][0], due + pools.pop()[1]
+        pools.append((seen, due))
+    return rate_evidence(*np.transpose(pools))
 
 
 def _by_gap(first: Array, second: Array) -> Array:
