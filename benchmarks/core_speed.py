@@ -1,11 +1,12 @@
 """`score` and `generate` on one core, in yardsticks, and what a second worker adds.
 
 A yardstick is the time NumPy takes for m[np.ix_(p, p)] on a float32 matrix of the same size.
-Ratios are taken in each of the 32 cells and then averaged.
+Ratios are taken in each cell and then averaged. Arguments: suites, or none for all.
 """
 
 import common  # isort: skip
 
+import sys
 import tempfile
 from itertools import product
 
@@ -13,7 +14,9 @@ import numpy as np
 import pandas as pd
 
 import reorderbench as rb
-from reorderbench.patterns import KINDS, PATTERNS
+from reorderbench.patterns import KINDS
+from reorderbench.store.config import load_config
+from reorderbench.store.recipes import RECIPES
 
 SIZES = (100, 200, 300, 400)
 
@@ -28,35 +31,40 @@ def fastest_pass(function, samples):
     return min(common.timed(list, map(function, samples))[1] for _ in range(3)) / len(samples)
 
 
-def cell_ratios(pattern, kind, size):
-    cell = {"patterns": [pattern], "kinds": [kind], "sizes": [size]}
+def cell_ratios(suite, pattern, kind, size):
+    cell = {"suite": suite, "patterns": [pattern], "kinds": [kind], "sizes": [size]}
     samples, count, seconds = generate(1, **cell, templates=15, variations=2400 // size)
-    order = np.random.default_rng(0).permutation(size)
-    yardstick = fastest_pass(lambda s: s.matrix[np.ix_(order, order)].shape, samples)
-    score = fastest_pass(lambda s: rb.score(s.matrix, s.pattern, s.shapes).value, samples)
+    rng = np.random.default_rng(0)
+    orders = {side: rng.permutation(side) for s in samples for side in s.matrix.shape}
+    form = {"form": RECIPES[suite].form} if suite != "paper" else {}
+    yardstick = fastest_pass(
+        lambda s: s.matrix[np.ix_(*map(orders.get, s.matrix.shape))].shape, samples
+    )
+    score = fastest_pass(lambda s: rb.score(s.matrix, s.pattern, s.shapes, **form).value, samples)
     return yardstick * 1000, score * 1000, score / yardstick, seconds / count / yardstick
 
 
-def main():
-    cell_ratios("offblock", "continuous", 100)  # Compiles, and imports.
-    cells = list(product(PATTERNS, KINDS, SIZES))
+def main(suite):
+    cells = list(product(RECIPES[suite].kinds, KINDS, load_config(suite).sizes))
+    cell_ratios(suite, cells[-1][0], "continuous", 100)  # Compiles, and imports.
     table = pd.DataFrame(
-        [cell_ratios(*cell) for cell in cells],
+        [cell_ratios(suite, *cell) for cell in cells],
         pd.MultiIndex.from_tuples(cells, names=["pattern", "kind", "size"]),
         ["yardstick ms", "score ms", "score", "generate"],
     )
     print(table.groupby(["pattern", "size"]).mean().round(3).to_string())
-    print(
-        f"\nMean yardsticks: score {table['score'].mean():.2f}, "
-        f"generate {table['generate'].mean():.2f}"
-    )
-    one, two = (
-        generate(jobs, sizes=list(SIZES), templates=15, variations=18)[2] for jobs in (1, 2)
-    )
-    print(
-        f"One worker {one:.1f} s, two {two:.1f} s, start-up included: {one / two:.2f} times as fast"
-    )
+    means = table.mean()
+    print(f"{suite}: score {means['score']:.2f} yardsticks, generate {means['generate']:.2f}\n")
+
+
+def second_worker():
+    config = {"sizes": list(SIZES), "templates": 15, "variations": 18}
+    one, two = (generate(jobs, **config)[2] for jobs in (1, 2))
+    print(f"One worker {one:.1f} s, two {two:.1f} s, with start-up: {one / two:.2f} times as fast")
 
 
 if __name__ == "__main__":
-    main()
+    for name in sys.argv[1:] or ["paper", "mixed", "tables", "directed"]:
+        main(name)
+    if not sys.argv[1:]:
+        second_worker()

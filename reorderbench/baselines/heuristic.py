@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from .._arrays import Array, Matrix, Order, sort_by
-from .._jit import kernel
+from .._jit import lean_kernel
 from .._parameters import Count
 from ..problem import Problem
 from .registry import Solution, register
@@ -83,17 +83,20 @@ def _mean_position(weights: Matrix, order: Order) -> Array:
     return moments / np.where(totals > 0, totals, 1)
 
 
-@kernel
 def _median_position(by_column: Array, order: Order) -> Array:
     """Twice each row's median: the columns passed before its two middle cells are reached."""
-    n = by_column.shape[1]
-    counts, seen, passed = np.zeros((3, n), np.int32)
+    counts, seen, passed = np.zeros((3, by_column.shape[1]), np.int32)
+    _count_passed(by_column.view(np.uint8), order, counts, seen, passed)
+    return passed
+
+
+@lean_kernel
+def _count_passed(cells: Array, order: Order, counts: Array, seen: Array, passed: Array) -> None:
     for column in order:
-        for i in range(n):
-            counts[i] += by_column[column, i]
+        for i in range(len(counts)):
+            counts[i] += cells[column, i]
     for column in order:
-        for i in range(n):
-            seen[i] += by_column[column, i]
+        for i in range(len(counts)):
+            seen[i] += cells[column, i]
             twice = np.int32(2 * seen[i])
             passed[i] += np.int32(twice < counts[i]) + np.int32(twice <= counts[i])
-    return passed

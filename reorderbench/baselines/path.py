@@ -66,7 +66,7 @@ def bea(matrix: Matrix, *, seed: int, starts: Count = 3) -> Order:
 
 
 def _solve(cost: Matrix, seed: int, kicks: int | None, seconds: float | None) -> Order:
-    kicks = max(200, len(cost)) if kicks is None and seconds is None else kicks
+    kicks = max(150, len(cost) * 2 // 3) if kicks is None and seconds is None else kicks
     return shortest_path(cost, kicks, np.random.default_rng(seed), seconds=seconds)
 
 
