@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint leaderboard
+.PHONY: run test lint docs leaderboard site
 
 run: .venv/.installed
 	$(BIN)/reorderbench run demo --out out
@@ -14,8 +14,16 @@ lint: .venv/.installed-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-leaderboard: .venv/.installed
-	PATH="$(CURDIR)/$(BIN):$$PATH" sh leaderboard/make.sh
+docs: .venv/.installed-docs
+	$(BIN)/mkdocs build --strict
+
+# FROM names a mirror of the real matrices' originals.
+leaderboard: .venv/.installed-real
+	$(BIN)/reorderbench fetch real --out out/real $(if $(FROM),--from "$(FROM)")
+	$(BIN)/python leaderboard/make.py out/real
+
+site: .venv/.installed
+	$(BIN)/python leaderboard/make.py site
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from .files.reading import read_matrix as read_matrix
     from .harness.evaluation import evaluate as evaluate
     from .learned.scorer import estimate_scores as estimate_scores
+    from .official.placing import rank as rank
+    from .official.standing import Standing as Standing
     from .report.publishing import publish as publish
     from .results.comparing import compare as compare
     from .results.ranking import leaderboard as leaderboard
@@ -67,6 +69,8 @@ _HOMES = {
     "Benchmark": "store.benchmark",
     "Sample": "store.sample",
     "stream": "store.streaming",
+    "rank": "official.placing",
+    "Standing": "official.standing",
     "evaluate": "harness.evaluation",
     "leaderboard": "results.ranking",
     "compare": "results.comparing",

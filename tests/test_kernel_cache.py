@@ -2,6 +2,7 @@ import importlib
 import sys
 
 import pytest
+from helpers import FIXTURES, cli
 
 from reorderbench import _kernel_cache
 
@@ -54,3 +55,25 @@ def test_a_damaged_or_unwritable_cache_costs_only_time(fresh, tmp_path, monkeypa
 
     monkeypatch.setattr(_kernel_cache, "replacing", full)
     assert fresh(step=2)(1) == 3
+
+
+def test_a_cache_inside_a_read_only_install_is_used(fresh, tmp_path, monkeypatch):
+    monkeypatch.delenv("NUMBA_CACHE_DIR")
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "home"))
+    monkeypatch.setattr(_kernel_cache, "_PACKAGE", tmp_path / "install")
+    assert not fresh()._cache.is_filled()
+    fresh()(1)
+    monkeypatch.setattr(_kernel_cache, "replacing", None)
+    later = fresh()
+    assert later._cache.is_filled() and later(1) == 2 and not later._cache_misses
+
+
+def test_a_kernel_that_was_linked_into_another_can_be_called_too(fresh):
+    outer = fresh()
+    assert (outer(1), sys.modules["inner"].g(1)) == (2, 2)
+
+
+def test_after_compile_a_first_use_compiles_nothing(tmp_path):
+    assert "The kernels are in" in cli("compile", "--jobs", 1).stdout
+    for method in ("auto", "tsp", "olo_ward"):
+        assert "Compiling" not in cli("reorder", FIXTURES / "made/clubs.csv", "-m", method).stderr

@@ -8,7 +8,7 @@ from helpers import ROOT
 PACKAGE = ROOT / "reorderbench"
 LAYERS = [
     *("", "generators", "scoring", "learned", "baselines/solvers", "baselines", "store", "files"),
-    *("fetching", "training", "suites", "results", "harness", "plot", "report", "cli"),
+    *("fetching", "training", "suites", "results", "harness", "plot", "report", "official", "cli"),
 ]
 FILES = [f for f in PACKAGE.rglob("*.py") if f.parent != PACKAGE or not f.name.startswith("__")]
 

@@ -185,3 +185,21 @@ def test_a_function_gets_a_directed_graph_as_it_is(stores, tmp_path):
 
     board = rb.evaluate(stores["directed"].filter(noise=lambda n: n > 0), [asymmetric], per_cell=1)
     assert not board["failures"].any()
+
+
+@pytest.mark.parametrize("suite", SUITES)
+def test_auto_reveals_more_than_olo_and_names_its_shapes(suite):
+    config = {"suite": suite, "seed": 9, "sizes": [100], "kinds": ["continuous"], "templates": 6}
+    leads, named = [], 0
+    for sample in (s for s in rb.stream({**config, "variations": 1}) if s.swaps == 256):
+        axes = "joint" if suite == "directed" else "both"
+        ours, olo = (rb.reorder(sample.matrix, m, axes=axes) for m in ("auto", "olo_ward"))
+        scores = [
+            rb.score(
+                r.apply(sample.matrix), sample.pattern, sample.shapes, form=RECIPES[suite].form
+            )
+            for r in (ours, olo)
+        ]
+        leads.append((scores[0].value - scores[1].value) / sample.truth_score)
+        named += any(sample.matrix[np.ix_(s.rows, s.columns)].any() for s in ours.shapes)
+    assert np.mean(leads) > 0.05 and named > len(leads) / 2

@@ -71,3 +71,14 @@ def test_a_clean_band_is_fitted(width, offset):
     mask = shapes_mask([Shape(7, 7 + offset, width, 30, BAND)], (50, 50))
     (band,), _ = fit_bands(np.where(mask, 2, -2).astype(np.float32), 8.0)
     assert band[:3].tolist() == [7, offset, width] and abs(band[3] - 30) <= 1
+
+
+@pytest.mark.parametrize("method", ["pattern_anneal", "auto"])
+def test_scrambled_bands_are_recovered(method):
+    rng, bands = np.random.default_rng(0), np.zeros((100, 100), bool)
+    for offset in (3, 4, 21, 22, 40):
+        bands |= np.eye(100, k=offset, dtype=bool)
+    noisy = np.triu(bands ^ (rng.random(bands.shape) < 0.01))
+    order = rng.permutation(100)
+    found = rb.reorder((noisy | noisy.T)[order][:, order], method, pattern="band").rows
+    assert np.mean(np.abs(np.diff(order[found])) == 1) > 0.85

@@ -12,11 +12,12 @@ import typer
 
 from .._version import __version__
 from ..errors import ReorderBenchError, speak_of_flags
-from . import compiling, matrices, results, stores, training
+from . import compiling, matrices, ranking, results, stores, training
 
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 _COMMANDS: dict[str, Any] = {
     "run": results.run,
+    "rank": ranking.rank,
     "generate": stores.generate,
     "fetch": stores.fetch,
     "evaluate": results.evaluate,

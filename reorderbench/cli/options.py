@@ -6,6 +6,9 @@ from typing import Annotated
 from typer import Argument, Option
 
 CONFIG_HELP = "A YAML file, or demo, mini, paper, structure, mixed, tables or directed."
+METHOD_HELP = (
+    'NAME, "NAME[key=value]", file.py:function or "cmd:PROGRAM"; add " as LABEL" to rename.'
+)
 
 Store = Annotated[Path, Argument(metavar="STORE", help="A store's folder.")]
 Runs = Annotated[list[Path], Argument(metavar="DIR...", help="Results folders, on the same split.")]

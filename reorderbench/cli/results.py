@@ -8,12 +8,9 @@ from typer import Argument, Option
 from . import options as o
 from .compiling import compile_for_run
 from .output import print_leaderboard, print_table
+from .ranking import print_what_next
 from .reading import with_reading_flags
 
-_METHOD_HELP = (
-    'NAME, "NAME[key=value]", file.py:function or "cmd:PROGRAM"; '
-    'add " as LABEL" to rename. Repeatable.'
-)
 ResultsOut = Annotated[Path, Option(metavar="DIR", help="A new folder, or results to add to.")]
 
 
@@ -55,6 +52,8 @@ def run(
     compile_for_run(chosen, [entrant.what for entrant in entrants if entrant.built_in])
     bench = generate(chosen, out / "store", jobs=jobs, scheduler=scheduler, progress=True)
     _report(run_entrants(bench, entrants, out / "results", request, setup), out / "results")
+    if config == "demo" and not method:
+        print_what_next()
 
 
 @with_reading_flags
@@ -62,7 +61,7 @@ def evaluate(
     store: Annotated[
         Path, Argument(metavar="STORE", help="A store, or a folder of real matrices.")
     ],
-    method: Annotated[list[str], Option("--method", "-m", help=_METHOD_HELP)],
+    method: Annotated[list[str], Option("--method", "-m", help=f"{o.METHOD_HELP} Repeatable.")],
     out: ResultsOut,
     protocol: o.Protocol = None,
     per_cell: o.PerCell = None,

@@ -163,6 +163,8 @@ def _is_title(lines: list[Line], k: int, width: int, named: list[int]) -> bool:
         and _ends_in_blank(lines[k:], width)
     ):
         return True
+    if width == 2 and line.kinds.tolist() == [EMPTY, TEXT] and k + 1 not in named:
+        return False  # One column, beside labels that have no heading.
     if _filled(line) == 1:
         beside_labels = lines[-1].kinds[0] == TEXT and len(line.cells) >= width and not named
         return width > 1 and not (

@@ -26,11 +26,11 @@ class Exhibit(NamedTuple):
 
 def draw_gallery(merged: Merged, save: Callable[[Any], str]) -> list[Exhibit]:
     """`save` writes a matrix as a picture, and names the file."""
-    chosen, measures = _choose(merged), list(merged.suite.ranking)
+    chosen, measures = chosen_samples(merged), list(merged.suite.ranking)
     frames = merged.frames([*measures, *ORDERS])
     rows = pd.concat(frame.merge(chosen[["protocol", "row"]]) for frame in frames)
     exhibits: list[Exhibit] = []
-    for (protocol, row), own in rows[rows["status"] == "ok"].groupby(["protocol", "row"]):
+    for (protocol, row), own in rows[rows["order"].notna()].groupby(["protocol", "row"]):
         case = next(merged.source.cases(protocol, [int(row)]))
         given = case.problem.data
         pictures = [Picture(save(given), "input")]
@@ -44,7 +44,7 @@ def draw_gallery(merged: Merged, save: Callable[[Any], str]) -> list[Exhibit]:
     return exhibits
 
 
-def _choose(merged: Merged) -> pd.DataFrame:
+def chosen_samples(merged: Merged) -> pd.DataFrame:
     each, wanted, most = merged.suite.gallery
     group = ["protocol", *(each or merged.suite.cell)]
 

@@ -15,7 +15,7 @@ from .._files import PathLike, replacing, require_unused, write_text
 from ..errors import InputError, StoreError, require_choice
 from ..plot.canvas import save
 from ..plot.scales import shading_of
-from ..results.folder import LEADERBOARD, PARTS, Results
+from ..results.folder import LEADERBOARD, PARTS, Results, results_in
 from ..results.merged import Merged
 from ..results.parts import schema_of
 from ..results.ranking import Board, rank
@@ -64,8 +64,8 @@ def _by_suite(folders: Sequence[PathLike], store: PathLike | None) -> Iterator[M
     if not folders:
         raise InputError("give at least one results folder")
     grouped = defaultdict(list)
-    for folder in folders:
-        grouped[Results.open(Path(folder)).suite.name].append(folder)
+    for folder in (own for given in folders for own in results_in(Path(given))):
+        grouped[Results.open(folder).suite.name].append(folder)
     return (Merged(own, store) for own in grouped.values())
 
 

@@ -24,6 +24,14 @@ RECORD, PARTS, LEADERBOARD = "run.json", "results.parquet", "leaderboard.parquet
 _BATCH_ROWS, _BATCH_ROWS_WITH_ORDERS = 1 << 15, 5000
 
 
+def results_in(folder: Path) -> list[Path]:
+    """The folder itself, or those that `reorderbench run` or `reorderbench rank` made in it."""
+    for pattern in (RECORD, f"results/{RECORD}", f"*/results/{RECORD}"):
+        if found := sorted(record.parent for record in folder.glob(pattern)):
+            return found
+    return [folder]
+
+
 class Results:
     """`record` has "source" (what was evaluated) and "protocols", each with "selections" and with
     "methods": for every name, what it was and where it ran."""
@@ -34,8 +42,9 @@ class Results:
 
     @classmethod
     def open(cls, folder: Path) -> "Results":
-        if read_json(folder / RECORD) is None and read_json(folder / "results" / RECORD):
-            folder /= "results"  # The folder that `reorderbench run` made.
+        folder, *others = results_in(folder)
+        if others:
+            raise StoreError(f"there are results of several suites; name one, such as {folder}")
         record = read_json(folder / RECORD)
         if record is None or "source" not in record or "protocols" not in record:
             raise StoreError(f"{folder} holds no reorderbench results: it has no readable {RECORD}")

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
+from ..errors import InputError
 from ..scoring.criteria import find_criterion
 from ..suites.cases import Case, Row
 from .merged import Merged
 from .parts import ORDERS
 from .rows import solution_of
+from .shipped import is_shipped
 from .statistics import sum_by
 
 _MOST_HELD = 50_000
@@ -28,12 +30,14 @@ def replay(merged: Merged, columns: Sequence[str]) -> Iterator[tuple[Case, list[
 
 def criteria_by_cell(merged: Merged, criteria: Sequence[str], keys: list[str]) -> pd.DataFrame:
     """The mean of each criterion over the rows that did not fail."""
+    if any(map(is_shipped, merged.methods.values())):
+        raise InputError("the shipped baselines have no orders, so no criterion can be computed")
     judges = {name.lower(): find_criterion(name) for name in criteria}
 
     def frames() -> Iterator[pd.DataFrame]:
         held = []
         for case, rows in replay(merged, keys):
-            for row in (row for row in rows if row["status"] == "ok"):
+            for row in (row for row in rows if row["order"] is not None):
                 orders = solution_of(row, case)[:2]
                 values = {
                     name: judge.evaluate(case.problem, *orders) for name, judge in judges.items()

@@ -1,7 +1,9 @@
 """Checking a store, or scoring a results folder again."""
 
 import math
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -10,12 +12,13 @@ from ..errors import InputError
 from ..store.verification import Report, verify_store
 from ..suites.cases import Case, Row
 from ..suites.declaration import Suite
-from .folder import LEADERBOARD, RECORD
+from .folder import LEADERBOARD, RECORD, results_in
 from .merged import Merged
 from .parts import read_table, schema_of
 from .ranking import Board, rank
 from .replay import replay
 from .rows import Failure, result_row, solution_of
+from .shipped import is_shipped, shipped_for
 
 __all__ = ["verify"]
 
@@ -37,7 +40,7 @@ def verify(
     one; `store` says where the benchmark of a results folder is, if it has moved.
     """
     folder = Path(path)
-    if (folder / RECORD).exists():
+    if (results_in(folder)[0] / RECORD).exists():
         return _verify_results(Merged([folder], store))
     return verify_store(folder, None if manifest is None else Path(manifest), jobs, progress)
 
@@ -47,11 +50,13 @@ def _verify_results(merged: Merged) -> Report:
     seen = {key: np.zeros(merged.record["rows"], bool) for key in merged.methods}
     for case, rows in replay(merged, schema_of(merged.suite).names):
         for row in rows:
-            done = seen.get((row["protocol"], row["method"]))
+            done = seen.get(key := (row["protocol"], row["method"]))
             if done is None:
                 fault = f"is of a method that {RECORD} lacks"
             elif done[row["row"]]:
                 fault = "is there twice"
+            elif is_shipped(merged.methods[key]):
+                fault, done[row["row"]] = _fault_of_copy(merged.suite, row), True
             else:
                 fault, done[row["row"]] = _fault_of(merged.suite, row, case), True
             if fault:
@@ -66,8 +71,23 @@ def _verify_results(merged: Merged) -> Report:
         faults.append(f"{LEADERBOARD} does not follow from the rows; evaluate again to rewrite it")
     if len(faults) > _MOST_FAULTS:
         faults[_MOST_FAULTS:] = [f"and {len(faults) - _MOST_FAULTS:,} more"]
-    count = sum(int(done.sum()) for done in seen.values())
-    return Report(faults, [f"{count:,} rows were scored again from their orders."])
+    copied = sum(int(done.sum()) for key, done in seen.items() if is_shipped(merged.methods[key]))
+    count = sum(int(done.sum()) for done in seen.values()) - copied
+    notes = [f"{count:,} rows were scored again from their orders."]
+    notes += [f"{copied:,} rows were compared with the shipped baselines."] * bool(copied)
+    return Report(faults, notes)
+
+
+def _fault_of_copy(suite: Suite, row: Row) -> str:
+    wanted = _shipped_values(suite.name).get((row["protocol"], row["method"], row["row"]), {})
+    same = wanted and all(_same(row[key], value) for key, value in wanted.items())
+    return "" if same else "is not among this release's shipped baselines; run rank again"
+
+
+@cache
+def _shipped_values(suite: str) -> dict[Any, Row]:
+    rows = shipped_for(suite).rows.set_index(["protocol", "method", "row"])
+    return dict(rows.select_dtypes("number").to_dict("index"))
 
 
 def _fault_of(suite: Suite, row: Row, case: Case) -> str:

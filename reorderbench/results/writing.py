@@ -93,7 +93,7 @@ class ResultsWriter(Results):
             self._discard(partial(_stale, protocol, outdated))
         for name, about in methods.items():
             kept = name in entry["methods"] and outdated.get(name, math.inf) is not None
-            machines = entry["methods"][name]["machines"] if kept else []
+            machines = entry["methods"][name]["machines"] if kept else about.get("machines", [])
             entry["methods"][name] = {**about, "samples": len(rows), "machines": machines}
         selection = {"per_cell": per_cell, "samples": len(rows)}
         if selection not in entry["selections"]:
@@ -119,11 +119,11 @@ class ResultsWriter(Results):
 
     def save(self) -> None:
         rows, self._unsaved, self._saved_at = self._unsaved, [], time.monotonic()
-        if rows:
-            name = f"part-{time.time_ns():x}-{uuid.uuid4().hex[:4]}.parquet"
-            write_table(
-                self.folder / PARTS / name, pa.Table.from_pylist(rows, schema_of(self.suite))
-            )
+        self._add_part(pa.Table.from_pylist(rows, schema_of(self.suite)))
+
+    def add_frame(self, rows: pd.DataFrame) -> None:
+        """Rows that were made elsewhere."""
+        self._add_part(pa.Table.from_pandas(rows, schema_of(self.suite), preserve_index=False))
 
     def finish(self) -> Board:
         """Save what is left, and the leaderboard."""
@@ -134,6 +134,11 @@ class ResultsWriter(Results):
         table = pa.Table.from_pandas(board.table, preserve_index=False)
         write_table(self.folder / LEADERBOARD, table)
         return board
+
+    def _add_part(self, table: pa.Table) -> None:
+        name = f"part-{time.time_ns():x}-{uuid.uuid4().hex[:4]}.parquet"
+        if len(table):
+            write_table(self.folder / PARTS / name, table)
 
     def _save_record(self) -> None:
         write_json(self.folder / RECORD, self.record)

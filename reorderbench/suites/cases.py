@@ -104,6 +104,10 @@ class Source:
         """At least `name`, `digest`, `split` and the number of `rows`."""
         raise NotImplementedError
 
+    def content_digest(self) -> str:
+        """The same for the same cases, however they are kept."""
+        return str(self.describe()["digest"])
+
     def cases(self, protocol: str, rows: Iterable[int]) -> Iterator[Case]:
         raise NotImplementedError
 

@@ -13,7 +13,16 @@ from .cases import Request, Source
 if TYPE_CHECKING:
     import pandas as pd
 
-__all__ = ["Gallery", "Measure", "Resampling", "Suite", "open_suite", "register", "suite_of"]
+__all__ = [
+    "Gallery",
+    "Measure",
+    "Official",
+    "Resampling",
+    "Suite",
+    "open_suite",
+    "register",
+    "suite_of",
+]
 
 _SUITES: dict[str, "Suite"] = {}
 
@@ -62,6 +71,14 @@ class Published(NamedTuple):
     note: str
 
 
+class Official(NamedTuple):
+    """The samples on which the project's leaderboard is made."""
+
+    config: Mapping[str, Any] | None
+    """What their store's config does not leave to defaults; None for matrices that are fetched."""
+    per_cell: int
+
+
 @dataclass(frozen=True)
 class Suite:
     name: str
@@ -90,6 +107,7 @@ class Suite:
     """Given all rows and the source's record, fills in measures that depend on other methods."""
     published: Callable[[str, "pd.DataFrame"], Published | None] | None = None
     """Given a protocol and the strata that were run, the figures that compare with them."""
+    official: Official | None = None
     type_in_format_1: str | None = None
     new_in_format_2: tuple[str, ...] = ()
     """Columns that results of format 1 lack, or have wrong."""
@@ -119,6 +137,10 @@ SHUFFLED = "Each matrix is given in a uniformly random order, so the given order
 def register(suite: Suite) -> Suite:
     _SUITES[suite.name] = suite
     return suite
+
+
+def suites() -> dict[str, Suite]:
+    return dict(_SUITES)
 
 
 def open_suite(benchmark: Any, request: Request) -> tuple[Suite, Source, str, Array]:

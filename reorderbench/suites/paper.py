@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from .declaration import register
+from .declaration import Official, register
 from .published import published_beside
 from .shapes import ShapesSource, shapes_suite
 
@@ -15,6 +15,7 @@ register(
     replace(
         shapes_suite(PaperSource.suite, PaperSource),
         published=published_beside,
+        official=Official({"seed": 101, "sizes": [100, 200, 300, 400]}, 15),
         type_in_format_1="store",
         new_in_format_2=("revealed",),
     )

@@ -1,5 +1,6 @@
 """Real matrices, each beside a file with the truth about its rows."""
 
+import hashlib
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 from pathlib import Path
@@ -16,7 +17,7 @@ from ..files.unpacking import without_packing
 from ..generators.stream import Stream
 from ..problem import Problem
 from .cases import Case, Request, Source
-from .declaration import Gallery, Resampling, Suite, register
+from .declaration import Gallery, Official, Resampling, Suite, register
 from .known_truth import RECOVERY, KnownCase
 from .matrix_folder import (
     ShuffledCase,
@@ -81,6 +82,18 @@ class RealSource(Source):
             **settings,
         }
 
+    def content_digest(self) -> str:
+        import pandas as pd
+
+        digest = hashlib.sha256(repr([truth for _, truth in self._pairs]).encode())
+        for given, known in map(self._read, range(len(self._pairs))):
+            groups = {"group": pd.factorize(known["group"])[0]} if "group" in known else {}
+            for values in (given.cells, *(known | groups).values()):
+                digest.update(
+                    np.nan_to_num(np.asarray(values, np.float32) + 0, nan=np.inf).tobytes()
+                )
+        return digest.hexdigest()
+
     def kin(self, rows: Array) -> Array:
         return rows // MOST_SHUFFLES
 
@@ -123,5 +136,6 @@ register(
         cell_names={("real", kind): kind for kind in ("group", "position", "both", "cycle")},
         gallery=Gallery(("matrix",)),
         itemised_by="matrix",
+        official=Official(None, 3),
     )
 )

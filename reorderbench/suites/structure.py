@@ -9,7 +9,7 @@ from ..store.index import sample_id
 from ..store.reader import Entry
 from ..store.sample import in_order, known_of
 from .cases import Case
-from .declaration import Gallery, Resampling, Suite, register
+from .declaration import Gallery, Official, Resampling, Suite, register
 from .known_truth import RECOVERY, KnownCase
 from .stored import StoreSource
 
@@ -52,6 +52,7 @@ register(
         breakdowns={"size": "size", "level": "level"},
         trends={"level": "level"},
         cell_names={(name, family.kind): name for name, family in FAMILIES.items()},
+        official=Official({"seed": 102, "sizes": [80, 200, 500]}, 10),
         gallery=Gallery(nearest={"size": (200, 100), "level": (3, 1)}),
     )
 )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._arrays import Array, Matrix, Order
-from ..._jit import kernel, vector_kernel
+from ..._jit import kernel, lean_kernel, vector_kernel
 from .evidence import best_interval, choose_members
 
 __all__ = ["Rules", "Sides", "grown_shapes", "settle_sides"]
@@ -49,9 +49,7 @@ def grown_shapes(odds: Matrix, lifted: Matrix, pairs: Array, rules: Rules) -> It
         rows, columns, evidence, _ = settle_sides(odds, rows, rules)
         if min(len(rows), len(columns)) >= 2 and evidence >= _HOPELESS:
             for side in (rows, columns)[: 2 - rules.square]:
-                explained[side[:, None], side] = np.minimum(
-                    explained[side[:, None], side] + 1, _USED
-                )
+                _count_pairs(explained, side)
             yield settle_sides(odds, rows, rules)
 
 
@@ -150,3 +148,10 @@ def _standing_out(lifted: Matrix, rows: Order, in_a_row: bool) -> Order:
         chosen[count] = j
         count += sums[j] > cut
     return chosen[:count]
+
+
+@lean_kernel
+def _count_pairs(explained: Array, members: Order) -> None:
+    for u in members:
+        for v in members:
+            explained[u, v] += explained[u, v] < _USED

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._arrays import Order, sort_by
+from ..._arrays import Order, as_numbers, sort_by
 from ..._distances import row_distances
 from ...patterns import PATTERNS
 from ...problem import Problem
@@ -62,6 +62,9 @@ def find(problem: Problem, table: Table, model: str | None, rng: Any, effort: fl
         distances = problem.dissimilarity[np.ix_(table.filled_rows, table.filled_rows)]
         if table.symmetric and table.mostly_zero:  # With loops, linked nodes have like rows.
             distances = row_distances(table.cells + table.cells.max() * np.eye(n), "euclidean")
+        elif table.counts and not table.symmetric:  # Like shares count too.
+            shares = as_numbers(table.cells, "the matrix") / table.cells.sum(axis=1)[:, None]
+            distances = distances * (1 + row_distances(np.sqrt(shares), "euclidean"))
         finding.fit = finding.fit._replace(order=shortest_path(distances, _KICKS, rng))
     else:
         return finding

@@ -1,0 +1,87 @@
+"""Run the baselines on every suite's official samples, and write what the package ships.
+
+Arguments: the folder of real matrices, then suites, or none for all. It can be stopped and run
+again. `site` in their place builds the site from what is shipped.
+"""
+
+import sys
+from pathlib import Path
+
+import pandas as pd
+
+import reorderbench as rb
+from reorderbench.harness.entrants import enter
+from reorderbench.harness.evaluation import Setup, run_entrants
+from reorderbench.official.samples import (
+    add_baselines,
+    official_benchmark,
+    official_suites,
+    requests_of,
+)
+from reorderbench.report.gallery import chosen_samples
+from reorderbench.report.tables import write_leaderboard
+from reorderbench.results.merged import Merged
+from reorderbench.results.parts import schema_of
+from reorderbench.results.ranking import rank
+from reorderbench.results.shipped import FOLDER, write_shipped
+
+HERE, WORK = Path(__file__).parent, Path("out/leaderboard")
+SHOWN = ["paper", "mixed", "tables", "directed", "structure", "real"]
+"""The site sets each against the last."""
+# Each would take as long as all the others together.
+LEFT_OUT = ("faq", "min_bandwidth")
+
+
+def baselines(suite):
+    """Some need the pattern, or a square matrix."""
+    told, square = "revealed" in suite.ranking, suite.name in ("paper", "mixed", "directed")
+    return [
+        name
+        for name, method in rb.methods().items()
+        if method.built_in and method.family != "exact" and name not in LEFT_OUT
+        if (told or not method.told_pattern) and (square or not method.one_order)
+    ]
+
+
+def run(suite, matrices):
+    folder, entrants = WORK / suite.name, enter(baselines(suite), controls=True)
+    benchmark = official_benchmark(suite, folder / "store", matrices, progress=True)
+    for request in requests_of(suite):
+        run_entrants(benchmark, entrants, folder / "results", request, Setup(progress=True))
+    return Merged([folder / "results"])
+
+
+def ship(merged):
+    suite, board = merged.suite, rank(merged)
+    rows = pd.concat(merged.frames(schema_of(suite).names), ignore_index=True)
+    keys = ["protocol", "row"]
+    shown = rows.set_index(keys).index.isin(chosen_samples(merged).set_index(keys).index)
+    first = board.table[board.table["protocol"] == next(iter(suite.protocols))]
+    record = {
+        **merged.runs[0].record,
+        "source": {key: value for key, value in merged.record.items() if key != "path"},
+        "samples": merged.source.content_digest(),
+        "places": {row.method: (int(row.rank), round(row.mean, 4)) for row in first.itertuples()},
+    }
+    write_shipped(suite, rows, record, shown & (suite.official.config is not None), FOLDER)
+    write_leaderboard(board, HERE / f"{suite.name}.md", "markdown")
+    write_leaderboard(board, HERE / f"{suite.name}.parquet", "parquet")
+
+
+def site():
+    folders = [Path("out/shipped", name) for name in SHOWN]
+    for suite, folder in zip(official_suites(SHOWN), folders, strict=True):
+        source = None
+        if suite.official.config is not None:
+            store = official_benchmark(suite, folder / "store", None)
+            source = suite.source(store.path, "test")
+        add_baselines(folder / "results", suite, source)
+    print(rb.publish(*folders, out="out/site"))
+
+
+if __name__ == "__main__":
+    if sys.argv[1:] == ["site"]:
+        site()
+    else:
+        for suite in official_suites(sys.argv[2:]):
+            ship(run(suite, Path(sys.argv[1])))

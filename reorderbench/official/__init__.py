@@ -1,0 +1,1 @@
+"""The official samples of each suite, and a method's place among the baselines on them."""

@@ -1,0 +1,82 @@
+"""The baselines' measures on each suite's official samples, as the package carries them.
+
+One Parquet file for a suite has a row for each method and sample. Measures are whole numbers of
+steps between their bounds, times have two digits, and only the gallery's samples have orders. The
+record of the run is in the file's metadata.
+"""
+
+import json
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from .._digests import file_digest
+from .._files import replacing
+from ..errors import StoreError
+from ..suites.declaration import Suite, suites
+from .parts import ORDERS, schema_of
+
+__all__ = ["Shipped", "is_shipped", "shipped_for", "write_shipped"]
+
+FOLDER = Path(__file__).with_name("baselines")
+_STEPS = 20_000
+_RECORD = b"reorderbench.record"
+
+
+class Shipped(NamedTuple):
+    rows: pd.DataFrame
+    record: dict[str, Any]
+    """As a results folder has it, and `samples`, the digest of their content."""
+
+    def methods(self) -> Iterator[tuple[str, str, dict[str, Any]]]:
+        for protocol, entry in self.record["protocols"].items():
+            yield from ((protocol, name, about) for name, about in entry["methods"].items())
+
+
+def is_shipped(about: dict[str, Any]) -> bool:
+    """Whether a method's rows in a results folder were copied from here."""
+    return "shipped" in about
+
+
+@cache
+def shipped_for(name: str) -> Shipped:
+    file, suite = FOLDER / f"{name}.parquet", suites()[name]
+    if not file.exists():
+        raise StoreError(f"this installation has no baselines for the {name} suite")
+    table = pq.read_table(file)
+    rows, record = table.to_pandas(), json.loads(table.schema.metadata[_RECORD])
+    for measure in suite.measures:
+        low, high = measure.bounds
+        rows[measure.name] = low + (high - low) * rows[measure.name].astype(float) / _STEPS
+    rows["performance"] = rows[suite.own_measure.name]
+    shipped, digest = Shipped(rows, record), file_digest(file)[:16]
+    for _, _, about in shipped.methods():
+        about |= {"shipped": True, "digest": f"shipped {digest}"}
+    return shipped
+
+
+def write_shipped(
+    suite: Suite, rows: pd.DataFrame, record: dict[str, Any], with_orders: Any, folder: Path
+) -> None:
+    rows = rows.assign(**{name: rows[name].where(with_orders, None) for name in ORDERS})
+    rows["seconds"] = [float(f"{seconds:.2g}") for seconds in rows["seconds"]]
+    schema = schema_of(suite)
+    for measure in suite.measures:
+        low, high = measure.bounds
+        rows[measure.name] = np.round((rows[measure.name] - low) / (high - low) * _STEPS)
+        schema = schema.set(
+            schema.get_field_index(measure.name), pa.field(measure.name, pa.int16())
+        )
+    if suite.own_measure.name != "performance":
+        schema = schema.remove(schema.get_field_index("performance"))
+    table = pa.Table.from_pandas(rows.sort_values(["protocol", "row", "method"]), schema, False)
+    folder.mkdir(exist_ok=True)
+    with replacing(folder / f"{suite.name}.parquet") as partial:
+        table = table.replace_schema_metadata({_RECORD: json.dumps(record)})
+        pq.write_table(table, partial, compression="zstd", compression_level=19)
