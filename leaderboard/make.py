@@ -33,13 +33,13 @@ LEFT_OUT = ("faq", "min_bandwidth")
 
 
 def baselines(suite):
-    """Some need the pattern, or a square matrix."""
-    told, square = "revealed" in suite.ranking, suite.name in ("paper", "mixed", "directed")
+    """Some need the pattern, or arcs that have a direction."""
+    told, directed = "revealed" in suite.ranking, suite.name == "directed"
     return [
         name
         for name, method in rb.methods().items()
         if method.built_in and method.family != "exact" and name not in LEFT_OUT
-        if (told or not method.told_pattern) and (square or not method.one_order)
+        if (told or not method.told_pattern) and (directed or not method.one_order)
     ]
 
 

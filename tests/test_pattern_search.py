@@ -76,7 +76,7 @@ def test_a_clean_band_is_fitted(width, offset):
 @pytest.mark.parametrize("method", ["pattern_anneal", "auto"])
 def test_scrambled_bands_are_recovered(method):
     rng, bands = np.random.default_rng(0), np.zeros((100, 100), bool)
-    for offset in (3, 4, 21, 22, 40):
+    for offset in (7, 8, 9, 30, 31, 56):
         bands |= np.eye(100, k=offset, dtype=bool)
     noisy = np.triu(bands ^ (rng.random(bands.shape) < 0.01))
     order = rng.permutation(100)
