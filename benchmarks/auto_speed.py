@@ -60,6 +60,7 @@ def sparse_graph(structure, rng):
 
 CASES = {
     "band_400": partial(benchmark_sample, "band", 400),
+    "block_400": partial(benchmark_sample, "block", 400),
     "offblock_400": partial(benchmark_sample, "offblock", 400),
     "groups_400": families.communities_with_hubs,
     "offblock_1500": partial(benchmark_sample, "offblock", 1500),

@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 
 import reorderbench as rb
+from reorderbench.generators.variations import Cell
 from reorderbench.patterns import KINDS
 from reorderbench.store.config import load_config
 from reorderbench.store.recipes import RECIPES
@@ -54,7 +55,9 @@ def main(suite):
     )
     print(table.groupby(["pattern", "size"]).mean().round(3).to_string())
     means = table.mean()
-    print(f"{suite}: score {means['score']:.2f} yardsticks, generate {means['generate']:.2f}\n")
+    print(f"{suite}: score {means['score']:.2f} yardsticks, generate {means['generate']:.2f}")
+    draws = [len(list(RECIPES[suite].attempts(0, Cell(*c), t))) for c in cells for t in range(50)]
+    print(f"{np.mean(np.array(draws) > 1):.1%} of its templates are drawn again\n")
 
 
 def second_worker():

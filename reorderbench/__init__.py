@@ -11,8 +11,10 @@ if TYPE_CHECKING:
     from .baselines.combining import consensus as consensus
     from .baselines.combining import reorder_together as reorder_together
     from .baselines.dendrogram import linkage as linkage
+    from .baselines.found_shape import FoundShape as FoundShape
     from .baselines.improving import improve as improve
     from .baselines.pq_tree import PQTree as PQTree
+    from .baselines.registry import Method as Method
     from .baselines.registry import methods as methods
     from .baselines.registry import register_method as register_method
     from .baselines.reordering import best_of as best_of
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
     from .baselines.result import Reordering as Reordering
     from .baselines.spectral_pq import is_robinson as is_robinson
     from .fetching.fetching import fetch as fetch
+    from .files.formats import MatrixFile as MatrixFile
     from .files.reading import read_matrix as read_matrix
     from .harness.evaluation import evaluate as evaluate
     from .learned.scorer import estimate_scores as estimate_scores
@@ -30,6 +33,7 @@ if TYPE_CHECKING:
     from .results.ranking import leaderboard as leaderboard
     from .results.verifying import verify as verify
     from .scoring.agreement import agreement as agreement
+    from .scoring.criteria import Criterion as Criterion
     from .scoring.criteria import criteria as criteria
     from .scoring.criteria import criterion as criterion
     from .scoring.criteria import register_criterion as register_criterion
@@ -42,6 +46,7 @@ if TYPE_CHECKING:
     from .store.generation import generate as generate
     from .store.sample import Sample as Sample
     from .store.streaming import stream as stream
+    from .store.verification import Report as Report
 
 # Imported on first use, so that `reorderbench --help` and each worker load only what they need.
 _HOMES = {
@@ -78,6 +83,11 @@ _HOMES = {
     "publish": "report.publishing",
     "estimate_scores": "learned.scorer",
     "fetch": "fetching.fetching",
+    "Method": "baselines.registry",
+    "Criterion": "scoring.criteria",
+    "MatrixFile": "files.formats",
+    "Report": "store.verification",
+    "FoundShape": "baselines.found_shape",
     "read_matrix": "files.reading",
 }
 

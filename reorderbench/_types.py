@@ -1,6 +1,6 @@
 """Names for what the public functions take."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, Union
 
 from numpy.typing import ArrayLike
@@ -17,8 +17,17 @@ class _ReadFile(Protocol):
     def with_gaps(self) -> Any: ...
 
 
+class HasRows(Protocol):
+    """A `Reordering`."""
+
+    @property
+    def rows(self) -> Any: ...
+
+
 MatrixLike: TypeAlias = Union[
     ArrayLike, "sparray", "spmatrix", "pd.DataFrame", "nx.Graph", _ReadFile
 ]
 Values: TypeAlias = Literal["matrix", "similarity", "dissimilarity"] | str
 Metric: TypeAlias = str | Callable[[Any, Any], float]
+MethodLike: TypeAlias = str | Callable[..., Any]
+Methods: TypeAlias = MethodLike | Iterable[MethodLike] | Mapping[str, MethodLike]

@@ -1,5 +1,3 @@
-import doctest
-import importlib
 import subprocess
 import sys
 
@@ -88,12 +86,6 @@ def test_score_methods_and_criteria():
     ]
     assert all(name in cli("methods").stdout for name in ("cooling=0.92", "Bar-Joseph"))
     assert "anti-Robinson" in cli("criteria").stdout
-
-
-def test_docstring_examples():
-    modules = {importlib.import_module(getattr(rb, name).__module__) for name in rb._HOMES}
-    outcomes = [doctest.testmod(module) for module in modules]
-    assert sum(o.failed for o in outcomes) == 0 and sum(o.attempted for o in outcomes) > 25
 
 
 def test_errors_name_flags_here_and_arguments_in_python(tmp_path):

@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import Order, as_order
-from .._types import MatrixLike, Metric, Values
+from .._types import MatrixLike, MethodLike, Metric, Values
 from ..errors import InputError
 from ..problem import Problem
-from .reordering import MethodLike
 from .result import Reordering
 from .solving import solve
 

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Array, Matrix, Order
+from .._types import MatrixLike, Metric, Values
 from ..errors import require_choice
 from ..problem import Problem
 from .registry import register
@@ -15,12 +16,29 @@ __all__ = ["linkage"]
 
 
 def linkage(
-    data: Any, method: str = "ward", *, input: str = "matrix", metric: Any = "euclidean"
+    data: MatrixLike,
+    method: str = "ward",
+    *,
+    input: Values = "matrix",
+    metric: Metric = "euclidean",
 ) -> Array:
     """Cluster the rows, and return a SciPy linkage matrix whose leaves are in optimal order.
 
-    It can be handed to SciPy's ``dendrogram`` or, as ``row_linkage``, to seaborn's
-    ``clustermap``. `method` is "single", "complete", "average" or "ward".
+    Parameters
+    ----------
+    data : array_like, sparse matrix or DataFrame, shape (n, m)
+    method : {"ward", "single", "complete", "average"}
+    input, metric
+        As for `reorder`.
+
+    Returns
+    -------
+    ndarray, shape (n - 1, 4)
+        For SciPy's ``dendrogram`` or, as ``row_linkage``, seaborn's ``clustermap``.
+
+    See Also
+    --------
+    plot.heatmap
 
     Examples
     --------

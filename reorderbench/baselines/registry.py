@@ -171,14 +171,39 @@ def register_method(
 ) -> Callable[[Function], Function]:
     """Register a function from an array to an order, so that it can be used by name.
 
-    `needs` says which array it gets: "matrix", "dissimilarity" or "similarity". It is also
-    given `seed` and `pattern` if it has parameters of those names.
+    It is also given `seed` and `pattern` if it has parameters of those names.
+
+    Parameters
+    ----------
+    name : str, optional
+        By default the function's.
+    needs : {"matrix", "dissimilarity", "similarity"}
+        Which array it gets.
+    optimizes, reference : str
+        For the list of methods.
+
+    Returns
+    -------
+    callable
+        A decorator, which leaves the function as it is.
+
+    Raises
+    ------
+    InputError
+        If the name is that of a built-in method.
+
+    See Also
+    --------
+    reorder, register_criterion
 
     Examples
     --------
-    >>> @rb.register_method(needs="matrix")  # doctest: +SKIP
-    ... def by_row_sum(matrix):
-    ...     return matrix.sum(axis=1).argsort()
+    >>> import reorderbench as rb
+    >>> @rb.register_method(needs="dissimilarity")
+    ... def from_first(d):
+    ...     return d[0].argsort()
+    >>> rb.reorder([[0], [9], [1]], "from_first").rows.tolist()
+    [0, 2, 1]
     """
     if callable(name):
         return register_method()(name)
@@ -195,7 +220,23 @@ def register_method(
 
 
 def methods() -> dict[str, Method]:
-    """Every registered method by name, those of installed packages included."""
+    """Every registered method, those of installed packages included.
+
+    Returns
+    -------
+    dict of Method
+        By name.
+
+    See Also
+    --------
+    reorder, register_method
+
+    Examples
+    --------
+    >>> import reorderbench as rb
+    >>> rb.methods()["tsp"].optimizes
+    'path_length'
+    """
     for name in _entry_points():
         _load_entry_point(name)
     return dict(_METHODS)

@@ -1,12 +1,12 @@
 """Putting one matrix in a good order."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
 import numpy as np
 
-from .._types import MatrixLike, Metric, Values
+from .._types import MatrixLike, MethodLike, Metric, Values
 from ..errors import InputError, option, require_choice, require_whole
 from ..problem import Problem
 from ..scoring.criteria import Criterion, find_criterion
@@ -17,7 +17,6 @@ from .solving import DEFAULT_METHOD, Plan, solve
 __all__ = ["best_of", "reorder"]
 
 Axes = Literal["both", "rows", "columns", "joint"]
-MethodLike = str | Callable[..., Any]
 
 
 def reorder(

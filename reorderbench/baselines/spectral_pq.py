@@ -6,11 +6,13 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import sparse
 
 from .._arrays import Array, Order, as_order, permuted, require_dense_fits, sort_by
 from .._parallel import Workers
 from .._parameters import Count, Ratio
+from .._types import MatrixLike, Values
 from ..errors import InputError
 from ..problem import Problem
 from .pq_tree import PQTree
@@ -58,10 +60,27 @@ def spectral_pq(
     return Solution(tree.order(), info={"tree": tree})
 
 
-def is_robinson(data: Any, order: Any = None, *, input: str = "similarity") -> bool:
+def is_robinson(
+    data: MatrixLike, order: ArrayLike | None = None, *, input: Values = "similarity"
+) -> bool:
     """Whether similarities never rise (dissimilarities never fall) away from the diagonal.
 
-    The diagonal itself is not looked at. A table with ``input="matrix"`` is taken as A·Aᵀ.
+    Parameters
+    ----------
+    data : array_like, sparse matrix or DataFrame
+    order : array_like of int, shape (n,), optional
+        As given by default.
+    input : {"similarity", "dissimilarity", "matrix"}
+        A table with "matrix" is taken as A·Aᵀ.
+
+    Returns
+    -------
+    bool
+        The diagonal itself is not looked at.
+
+    See Also
+    --------
+    PQTree : All such orders, from the method ``spectral_pq``.
 
     Examples
     --------

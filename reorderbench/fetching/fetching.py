@@ -56,6 +56,10 @@ def fetch(
     ReorderBenchError
         If an original cannot be had or is altered, after all the others are done.
 
+    See Also
+    --------
+    evaluate, rank
+
     Examples
     --------
     >>> rb.evaluate(rb.fetch("real", "out/real"), ["auto", "olo_ward"])  # doctest: +SKIP

@@ -20,6 +20,7 @@ from pydantic import ByteSize, TypeAdapter
 from .._files import PathLike
 from .._parallel import Workers
 from .._progress import progress_bar, say
+from .._types import Methods
 from ..errors import InputError, require_choice
 from ..files.formats import Options
 from ..results.ranking import Board
@@ -48,7 +49,7 @@ class Setup(NamedTuple):
 
 def evaluate(
     benchmark: Benchmark | PathLike,
-    methods: Any,
+    methods: Methods,
     out: PathLike | None = None,
     *,
     protocol: str | None = None,
@@ -78,12 +79,13 @@ def evaluate(
     out : path, optional
         The results folder; without it nothing is kept.
     protocol : {"paper", "shuffled"}, optional
-        "paper" by default. Real matrices are always shuffled.
+        By default "paper", where the suite has it.
     per_cell : int, optional
-        Evaluate this many samples of each pattern, kind and size instead of all.
+        Evaluate this many samples of each pattern, kind and size instead of all; or this many
+        shuffles of a real matrix.
     split : {"test", "train", "all"}
     criteria : list of str
-        What real matrices are ranked by.
+        What real matrices are ranked by, if not by their truths.
     seed : int
         Each call's seed is derived from this and the sample.
     controls : bool
@@ -101,6 +103,32 @@ def evaluate(
         Report on standard error.
     **reading
         For real matrices: ``input``, ``metric`` and the options of `read_matrix`.
+
+    Returns
+    -------
+    DataFrame
+        As from `leaderboard`.
+
+    Raises
+    ------
+    InputError
+        If a method or an option is not valid. A method that fails on a sample costs only its row.
+
+    See Also
+    --------
+    rank : Among the shipped baselines.
+    leaderboard, compare, publish
+
+    Examples
+    --------
+    >>> import tempfile, reorderbench as rb
+    >>> config = {"patterns": ["block"], "kinds": ["binary"], "sizes": [40], "templates": 10}
+    >>> bench = rb.generate(config, tempfile.mkdtemp(), jobs=1)
+    >>> def backwards(matrix):
+    ...     return range(len(matrix))[::-1]
+    >>> board = rb.evaluate(bench, [backwards, "olo_ward"], protocol="shuffled", jobs=1)
+    >>> board["method"].iloc[0]
+    'olo_ward'
     """
     own = [name for name in inspect.signature(evaluate).parameters if name != "reading"]
     for name in reading:

@@ -6,6 +6,7 @@ import numpy as np
 
 from .._arrays import Array, Matrix
 from .._files import PathLike
+from .._types import MatrixLike
 from ..errors import InputError
 from ..patterns import PATTERNS
 from ..problem import Problem
@@ -21,7 +22,7 @@ SIDE, CHANNELS = 32, 5
 _SMALLEST, _LARGEST = 100, 400
 
 
-def estimate_scores(matrix: Any, *, weights: PathLike | None = None) -> dict[str, float]:
+def estimate_scores(matrix: MatrixLike, *, weights: PathLike | None = None) -> dict[str, float]:
     """Estimate how clearly a matrix, in its given order, shows each of the four patterns.
 
     Parameters
@@ -31,6 +32,15 @@ def estimate_scores(matrix: Any, *, weights: PathLike | None = None) -> dict[str
         transpose is scored.
     weights : path, optional
         From ``reorderbench train scorer``, instead of the shipped ones.
+
+    Returns
+    -------
+    dict of float
+        From 0 to 1, for "block", "offblock", "star" and "band".
+
+    See Also
+    --------
+    score : When the shapes are known.
 
     Examples
     --------

@@ -1,11 +1,11 @@
 """Running a method on the official samples, beside the shipped baselines."""
 
 import tempfile
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from .._files import PathLike
+from .._types import Methods
 from ..errors import InputError, StoreError
 from ..harness.entrants import Entrant, enter
 from ..harness.evaluation import Setup, checked_limits, run_entrants
@@ -24,12 +24,11 @@ from .standing import Standing, standing_of
 
 __all__ = ["rank"]
 
-Entry = str | Callable[..., Any]
 TABLE = "leaderboard.tex"
 
 
 def rank(
-    methods: Entry | Iterable[Entry] | Mapping[str, Entry],
+    methods: Methods,
     out: PathLike | None = None,
     *,
     suites: str | Sequence[str] = ("paper",),

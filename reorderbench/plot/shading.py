@@ -1,6 +1,6 @@
 """Shaded matrices: one, before and after, and a grid of methods."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from .._arrays import Array
 from .._axes import new_axes, set_title
-from .._types import MatrixLike
-from ..baselines.reordering import MethodLike, reorder
+from .._types import MatrixLike, MethodLike
+from ..baselines.reordering import reorder
 from ..baselines.result import Reordering
 from ..errors import InputError
 from .canvas import as_table, figure_size, label_cells, shade
@@ -89,7 +89,7 @@ def before_after(
     data: MatrixLike,
     order: OrderLike,
     *,
-    axes: Any = None,
+    axes: "Sequence[Axes] | Array | None" = None,
     cmap: str | None = None,
     transform: str | None = None,
     outline: bool = False,
@@ -123,14 +123,14 @@ def before_after(
     title = order.method if isinstance(order, Reordering) else "reordered"
     matrix(table, ax=axes[0], title="as given", colorbar=False, cmap=cmap, transform=transform)
     matrix(table, order, ax=axes[1], title=title, cmap=cmap, transform=transform, outline=outline)
-    return axes
+    return np.asarray(axes, object)
 
 
 def compare(
     data: MatrixLike,
     methods: Iterable[MethodLike] | Mapping[str, OrderLike],
     *,
-    axes: Any = None,
+    axes: "Sequence[Axes] | Array | None" = None,
     cmap: str | None = None,
     transform: str | None = None,
     **options: Any,
@@ -173,15 +173,16 @@ def compare(
         across = len(panels) if len(panels) <= 4 else min(5, int(np.ceil(len(panels) ** 0.5)))
         down = -(-len(panels) // across)
         axes = new_axes(down, across, (3.2 * across, 3.4 * down))
-    if np.size(axes) < len(panels):
-        raise InputError(f"the grid needs {len(panels)} axes, got {np.size(axes)}")
-    for ax, (title, order) in zip(np.ravel(axes), panels, strict=False):
+    grid = np.asarray(axes, object)
+    if grid.size < len(panels):
+        raise InputError(f"the grid needs {len(panels)} axes, got {grid.size}")
+    for ax, (title, order) in zip(grid.flat, panels, strict=False):
         shade(ax, as_table(table, order), cmap, transform)
         ax.set(xticks=[], yticks=[])
         set_title(ax, title)
-    for ax in np.ravel(axes)[len(panels) :]:
+    for ax in grid.flat[len(panels) :]:
         ax.set_axis_off()
-    return axes
+    return grid
 
 
 def add_colorbar(image: Any, ax: Any, meaning: str) -> None:

@@ -37,12 +37,38 @@ def publish(
     measure: str | None = None,
     store: PathLike | None = None,
 ) -> Path:
-    """Write a static site that makes no outside requests, and return its index.html.
+    """Write a static site that makes no outside requests.
 
-    The folders may hold results of several suites, which are then shown one beside the other.
-    `out` is a new or empty folder, or a site written before, of which only our own files are
-    replaced. `measure` is the one that is shown first. `store` says where a benchmark is, for
-    the gallery, if it has moved.
+    Parameters
+    ----------
+    *folders : path
+        Results, of one suite or of several, which are then shown one beside the other.
+    out : path
+        A new or empty folder, or a site written before, of which only our own files are replaced.
+    title : str
+    measure : str, optional
+        The one that is shown first.
+    store : path, optional
+        Where the benchmark is, for the gallery, if it has moved.
+
+    Returns
+    -------
+    Path
+        The site's index.html.
+
+    See Also
+    --------
+    leaderboard
+
+    Examples
+    --------
+    >>> import tempfile, reorderbench as rb
+    >>> config = {"patterns": ["block"], "kinds": ["binary"], "sizes": [40], "templates": 10}
+    >>> bench = rb.generate(config, tempfile.mkdtemp(), jobs=1)
+    >>> out = tempfile.mkdtemp()
+    >>> _ = rb.evaluate(bench, "olo_ward", out, protocol="shuffled", jobs=1)
+    >>> rb.publish(out, out=tempfile.mkdtemp()).name
+    'index.html'
     """
     suites, site = list(_by_suite(folders, store)), _Site(Path(out))
     if measure is not None:

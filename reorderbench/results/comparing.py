@@ -24,9 +24,35 @@ def compare(
 ) -> pd.DataFrame:
     """The first method's measure less the second's, on the samples that both have.
 
-    Returns a row for each protocol, pattern and kind, and one with both set to "all" for their
-    mean, with `difference`, its 95% interval, `samples`, `wins` and `losses`. `measure` and
-    `store` are as for `leaderboard`.
+    Parameters
+    ----------
+    *folders : path
+        Results on the same split.
+    methods : pair of str
+    protocol : {"paper", "shuffled"}, optional
+        By default all that were run.
+    measure, store
+        As for `leaderboard`.
+
+    Returns
+    -------
+    DataFrame
+        A row for each protocol, pattern and kind, and one with both set to "all" for their mean,
+        with `difference`, its 95% interval, `samples`, `wins` and `losses`.
+
+    See Also
+    --------
+    leaderboard
+
+    Examples
+    --------
+    >>> import tempfile, reorderbench as rb
+    >>> config = {"patterns": ["block"], "kinds": ["binary"], "sizes": [40], "templates": 10}
+    >>> bench = rb.generate(config, tempfile.mkdtemp(), jobs=1)
+    >>> out = tempfile.mkdtemp()
+    >>> _ = rb.evaluate(bench, "olo_ward", out, protocol="shuffled", jobs=1)
+    >>> rb.compare(out, methods=["olo_ward", "random"])["losses"].tolist()
+    [0, 0]
     """
     return differences(Merged(folders, store), methods, protocol, measure)
 

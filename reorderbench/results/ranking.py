@@ -53,6 +53,25 @@ def leaderboard(
     DataFrame
         Best first. The intervals, `mean` and `rank` are those of `measure`. A method that lacks
         some of the samples has a `coverage` below 1 and no `rank`.
+
+    Raises
+    ------
+    InputError
+        If the folders are of different splits.
+
+    See Also
+    --------
+    compare, publish
+
+    Examples
+    --------
+    >>> import tempfile, reorderbench as rb
+    >>> config = {"patterns": ["block"], "kinds": ["binary"], "sizes": [40], "templates": 10}
+    >>> bench = rb.generate(config, tempfile.mkdtemp(), jobs=1)
+    >>> out = tempfile.mkdtemp()
+    >>> _ = rb.evaluate(bench, "olo_ward", out, protocol="shuffled", jobs=1)
+    >>> rb.leaderboard(out, measure="revealed").loc[0, "method"]
+    'olo_ward'
     """
     criteria = [criteria] if isinstance(criteria, str) else criteria
     return rank(Merged(folders, store), by, measure, criteria).table

@@ -36,8 +36,34 @@ def verify(
 ) -> Report:
     """Check a store against its digests and the manifest, or score a results folder again.
 
-    Returns a report that is true if its `faults` are empty. `manifest` replaces the shipped
-    one; `store` says where the benchmark of a results folder is, if it has moved.
+    Parameters
+    ----------
+    path : path
+    manifest : path, optional
+        Instead of the shipped one.
+    store : path, optional
+        Where the benchmark of a results folder is, if it has moved.
+    jobs : int, optional
+        Threads; one for each core by default.
+    progress : bool
+        Report on standard error.
+
+    Returns
+    -------
+    Report
+        It is true if its `faults` are empty.
+
+    See Also
+    --------
+    generate, evaluate
+
+    Examples
+    --------
+    >>> import tempfile, reorderbench as rb
+    >>> config = {"patterns": ["block"], "kinds": ["binary"], "sizes": [40], "templates": 10}
+    >>> bench = rb.generate(config, tempfile.mkdtemp(), jobs=1)
+    >>> rb.verify(bench.path).faults
+    []
     """
     folder = Path(path)
     if (results_in(folder)[0] / RECORD).exists():

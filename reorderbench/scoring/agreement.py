@@ -1,8 +1,7 @@
 """How far two orders agree, whichever way round each is read."""
 
-from typing import Any
-
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._arrays import as_order
 from ..errors import require_choice
@@ -10,10 +9,22 @@ from ..errors import require_choice
 __all__ = ["agreement"]
 
 
-def agreement(first: Any, second: Any, measure: str = "kendall") -> float:
+def agreement(first: ArrayLike, second: ArrayLike, measure: str = "kendall") -> float:
     """The absolute rank correlation of the positions that two orders give to the same objects.
 
-    `measure` is "kendall" or "spearman". An order agrees fully, 1, with its reverse.
+    Parameters
+    ----------
+    first, second : array_like of int, shape (n,)
+    measure : {"kendall", "spearman"}
+
+    Returns
+    -------
+    float
+        From 0 to 1. An order agrees fully with its reverse.
+
+    See Also
+    --------
+    consensus, recovery
 
     Examples
     --------

@@ -3,14 +3,22 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .._arrays import Array, as_order
+from .._types import HasRows
 from ..errors import InputError
 
 __all__ = ["recovery"]
 
 
-def recovery(order: Any, *, position: Any = None, cycle: Any = None, group: Any = None) -> float:
+def recovery(
+    order: ArrayLike | HasRows,
+    *,
+    position: ArrayLike | None = None,
+    cycle: ArrayLike | None = None,
+    group: ArrayLike | None = None,
+) -> float:
     """Measure how well an order of rows shows what is known about them.
 
     Parameters
@@ -57,8 +65,8 @@ def recovery(order: Any, *, position: Any = None, cycle: Any = None, group: Any 
         raise InputError("give position or cycle, not both")
     if position is None and cycle is None and group is None:
         raise InputError("recovery needs a truth: give position, cycle or group")
-    order = getattr(order, "rows", order)
-    order = as_order(order, np.size(order))
+    rows: Any = getattr(order, "rows", order)
+    order = as_order(rows, np.size(rows))
     name, given, measure = (
         ("position", position, _along_line) if cycle is None else ("cycle", cycle, _around_circle)
     )

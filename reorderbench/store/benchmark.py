@@ -26,12 +26,31 @@ __all__ = ["Benchmark", "open_benchmark"]
 def open_benchmark(path: PathLike) -> "Benchmark":
     """Open a finished store.
 
+    Parameters
+    ----------
+    path : path
+
+    Returns
+    -------
+    Benchmark
+
+    Raises
+    ------
+    StoreError
+        If it is no store, or an unfinished one.
+
+    See Also
+    --------
+    generate, verify
+
     Examples
     --------
-    >>> bench = rb.open_benchmark("out/store")  # doctest: +SKIP
-    >>> stars = bench.filter(split="train", pattern="star")  # doctest: +SKIP
-    >>> stars[0].matrix.shape  # doctest: +SKIP
-    (100, 100)
+    >>> import tempfile, reorderbench as rb
+    >>> config = {"patterns": ["block"], "kinds": ["binary"], "sizes": [40], "templates": 10}
+    >>> bench = rb.generate(config, tempfile.mkdtemp(), jobs=1)
+    >>> unswapped = rb.open_benchmark(bench.path).filter(split="train", swaps=0)
+    >>> len(unswapped), unswapped[0].pattern
+    (40, 'block')
     """
     return Benchmark(Path(path))
 

@@ -39,6 +39,28 @@ def generate(
         Address of a Dask scheduler whose workers see `out` under the same path.
     progress : bool
         Report on standard error.
+
+    Returns
+    -------
+    Benchmark
+
+    Raises
+    ------
+    InputError
+        If the config is not valid, or `out` holds something else.
+
+    See Also
+    --------
+    open_benchmark
+    stream : The same samples, with no store.
+
+    Examples
+    --------
+    >>> import tempfile, reorderbench as rb
+    >>> config = {"patterns": ["block"], "kinds": ["binary"], "sizes": [40], "templates": 10}
+    >>> bench = rb.generate(config, tempfile.mkdtemp(), jobs=1)
+    >>> len(bench), bench[0].matrix.shape
+    (400, (40, 40))
     """
     config, root = load_config(config), Path(out)
     workers = Workers(jobs, scheduler)

@@ -37,6 +37,14 @@ def stream(
     part : (int, int)
         ``(i, k)`` yields the i-th of k disjoint parts, for k workers.
 
+    Returns
+    -------
+    iterator of Sample
+
+    See Also
+    --------
+    generate
+
     Examples
     --------
     >>> import reorderbench as rb

@@ -21,7 +21,14 @@ _REPAIR = "To repair the store, delete any file named above and run the command 
 
 @dataclass(frozen=True)
 class Report:
-    """What `verify` found: `faults` is empty if all is well, and `notes` says what was checked."""
+    """What `verify` found. It is true if all is well.
+
+    Attributes
+    ----------
+    faults : list of str
+    notes : list of str
+        What was checked.
+    """
 
     faults: list[str]
     notes: list[str]

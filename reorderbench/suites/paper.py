@@ -15,7 +15,7 @@ register(
     replace(
         shapes_suite(PaperSource.suite, PaperSource),
         published=published_beside,
-        official=Official({"seed": 101, "sizes": [100, 200, 300, 400]}, 15),
+        official=Official({"seed": 101, "sizes": [100, 200, 300, 400]}, 20),
         type_in_format_1="store",
         new_in_format_2=("revealed",),
     )

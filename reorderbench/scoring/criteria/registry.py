@@ -6,9 +6,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..._arrays import Order, as_order
 from ..._parameters import Signature, split_parameters
+from ..._types import MatrixLike, Metric, Values
 from ...errors import InputError, require_choice, unknown_choice
 from ...problem import Problem
 
@@ -21,20 +23,20 @@ _OF_THE_CELLS = ("bandwidth", "envelope")
 
 
 def criterion(
-    data: Any,
+    data: MatrixLike,
     name: str,
-    order: Any = None,
+    order: ArrayLike | None = None,
     *,
-    column_order: Any = None,
-    input: str = "matrix",
-    metric: Any = "euclidean",
+    column_order: ArrayLike | None = None,
+    input: Values = "matrix",
+    metric: Metric = "euclidean",
     **parameters: Any,
 ) -> float:
     """Evaluate an order by a classical criterion, scaled as R's seriation scales it.
 
     Parameters
     ----------
-    data : array_like, sparse matrix or DataFrame
+    data : array_like, sparse matrix, DataFrame, MatrixFile or NetworkX graph
     name : str
         One of `criteria()`, in any letter case.
     order : array_like, shape (n,), optional
@@ -46,6 +48,19 @@ def criterion(
         SciPy's name for the distance between the rows of a "matrix".
     **parameters
         The criterion's own, such as ``p`` for stress.
+
+    Returns
+    -------
+    float
+
+    Raises
+    ------
+    InputError
+        If an order is no permutation, or a parameter is not valid.
+
+    See Also
+    --------
+    criteria, improve, best_of
 
     Examples
     --------
@@ -62,7 +77,23 @@ def criterion(
 
 
 def criteria() -> dict[str, "Criterion"]:
-    """Every registered criterion, by name."""
+    """Every registered criterion.
+
+    Returns
+    -------
+    dict of Criterion
+        By name.
+
+    See Also
+    --------
+    criterion, register_criterion
+
+    Examples
+    --------
+    >>> import reorderbench as rb
+    >>> rb.criteria()["moran_i"].maximize
+    True
+    """
     return dict(_CRITERIA)
 
 
@@ -71,13 +102,32 @@ def register_criterion(
 ) -> Callable[[Function], Function]:
     """Register a function from a reordered array to a number.
 
-    `needs` says which array it gets: "dissimilarity", "similarity" or "matrix".
+    Parameters
+    ----------
+    name : str, optional
+        By default the function's.
+    needs : {"dissimilarity", "similarity", "matrix"}
+        Which array it gets.
+    maximize : bool
+        Whether higher is better.
+
+    Returns
+    -------
+    callable
+        A decorator, which leaves the function as it is.
+
+    See Also
+    --------
+    criterion, register_method
 
     Examples
     --------
-    >>> @rb.register_criterion(needs="dissimilarity")  # doctest: +SKIP
+    >>> import reorderbench as rb
+    >>> @rb.register_criterion(needs="dissimilarity")
     ... def longest_step(d):
     ...     return d.diagonal(1).max()
+    >>> rb.criterion([[0], [9], [1]], "longest_step")
+    9.0
     """
     if callable(name):
         return register_criterion()(name)
@@ -87,7 +137,17 @@ def register_criterion(
 
 @dataclass(frozen=True)
 class Criterion:
-    """A registered criterion: `name`, `needs`, `maximize`, `defaults` and `summary`."""
+    """A registered criterion.
+
+    Attributes
+    ----------
+    name, summary : str
+    needs : str
+        What it looks at: "dissimilarity", "similarity", "matrix" or "graph".
+    maximize : bool
+    defaults : dict
+        Its parameters.
+    """
 
     name: str
     needs: str

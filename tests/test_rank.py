@@ -1,0 +1,106 @@
+"""A method's place among the shipped baselines, and whether those are still true."""
+
+import json
+import shutil
+
+import numpy as np
+import pandas as pd
+import pytest
+from helpers import cli, shared
+
+import reorderbench as rb
+from reorderbench.official import placing
+from reorderbench.official.samples import official_suites
+from reorderbench.results.shipped import FOLDER, shipped_for
+
+SUITES = {suite.name: suite for suite in official_suites()}
+METHOD = """
+import reorderbench as rb
+
+def order(matrix):
+    return rb.reorder(matrix, "olo_ward", axes="rows").rows
+"""
+
+
+@pytest.fixture(scope="module")
+def ranked(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("rank")
+    (folder / "mine.py").write_text(METHOD)
+    return folder, cli("rank", "mine.py:order as mine", "--suite", "mixed", cwd=folder).stdout
+
+
+def test_a_copy_of_a_baseline_lands_beside_it(ranked):
+    folder, report = ranked
+    assert "Against olo_ward: +0.000" in report.replace("-0.000", "+0.000")
+    assert all(word in report for word in ("Weakest:", "Against pattern_anneal:", "By revealed:"))
+    board = rb.leaderboard(folder / "ranked").query("protocol == 'shuffled'")
+    places = board.groupby("method")["rank"].first()
+    assert len(places) > 50 and abs(places["mine"] - places["olo_ward"]) <= 1
+    assert f"place {places['mine']} of {len(places)}" in report
+    assert "mine &" in (folder / "ranked/mixed/leaderboard.tex").read_text()
+
+
+def test_it_resumes_and_only_the_users_method_runs(ranked):
+    done = cli("rank", "mine.py:order as mine", "--suite", "mixed", cwd=ranked[0])
+    assert done.stderr.count("0 of 80 rows to do") == 2 and "80 of 80" not in done.stderr
+    assert done.stdout == ranked[1]
+
+
+def test_the_site_has_the_baselines(ranked, tmp_path):
+    page = rb.publish(ranked[0] / "ranked", out=tmp_path).read_text()
+    assert all(f'alt="{name}"' in page for name in ("mine", "auto", "olo_ward"))
+
+
+def test_a_method_cannot_pass_for_a_baseline(ranked, tmp_path):
+    assert rb.verify(ranked[0] / "ranked")
+    shutil.copytree(ranked[0] / "ranked", tmp_path / "copy")
+    file = tmp_path / "copy/mixed/results/run.json"
+    record = json.loads(file.read_text())
+    record["protocols"]["paper"]["methods"]["mine"]["shipped"] = True
+    file.write_text(json.dumps(record))
+    assert "not among this release's shipped" in rb.verify(tmp_path / "copy").faults[0]
+    with pytest.raises(rb.InputError, match="name of a baseline"):
+        rb.rank({"auto": "tsp"})
+
+
+def test_other_samples_are_refused(monkeypatch, tmp_path):
+    with pytest.raises(rb.InputError, match="fetch real"):
+        rb.rank("tsp", suites="real")
+    shipped = shipped_for("mixed")
+    other = shipped._replace(record={**shipped.record, "samples": "0" * 64})
+    monkeypatch.setattr(placing, "shipped_for", lambda name: other)
+    with pytest.raises(rb.StoreError, match="not those on which the baselines were run"):
+        rb.rank("tsp", tmp_path, suites="mixed", jobs=1)
+    assert not (tmp_path / "mixed/results").exists()
+
+
+def test_the_real_matrices_are_known_by_their_content():
+    place = rb.rank("pca as mine", suites="real", matrices=shared("real/matrices")).places.iloc[0]
+    assert "pca" in (place["above"], place["below"]) or "mds" in (place["above"], place["below"])
+    assert place["to_best_low"] < place["to_best"] < place["to_best_high"] < 0
+
+
+def test_what_is_shipped_is_small():
+    sizes = [file.stat().st_size for file in FOLDER.glob("*.parquet")]
+    assert len(sizes) == len(SUITES) and sum(sizes) < 3_000_000
+
+
+@pytest.mark.parametrize(
+    ("name", "pattern"), [("paper", "star"), ("tables", "block"), ("structure", "abundance")]
+)
+def test_the_shipped_baselines_are_not_stale(name, pattern, tmp_path):
+    """If this fails after a change to a method, run `make leaderboard`."""
+    (config, count), shipped = SUITES[name].official, shipped_for(name).rows
+    cell = {"patterns": [pattern], "sizes": config["sizes"][:1], "templates": count}
+    cell |= {} if name == "structure" else {"kinds": ["continuous"]}
+    whole = {**config, **cell, "suite": name, "variations": 1, "test_fraction": 1}
+    bench = rb.generate(whole, tmp_path / "store", jobs=1)
+    methods = list(shipped["method"].unique())
+    rb.evaluate(bench, methods, tmp_path / "run", protocol="shuffled", per_cell=3, jobs=1)
+    again = pd.read_parquet(tmp_path / "run/results.parquet")
+    both = again.merge(shipped, on=["method", "protocol", "sample_id"])
+    assert len(both) == 3 * len(methods)
+    # Another processor may round otherwise, and now and then send a search another way.
+    same = np.abs(both["performance_x"] - both["performance_y"]) < 1e-3
+    assert list(both["method"][~same.groupby(both["method"]).transform("any")]) == []
+    assert same.mean() > 0.9
