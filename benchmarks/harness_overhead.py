@@ -32,7 +32,7 @@ print((time.perf_counter() - start) / board["samples"].sum() * 1000)
 
 def beside_first_release(store, scratch):
     trees = common.checkout(common.FIRST_RELEASE, scratch / "released"), common.ROOT
-    for method, per_cell in (("identity", 1000), ("olo_ward", 200), ("mine", 1000), ("mine", 100)):
+    for method, per_cell in (("identity", 500), ("olo_ward", 100), ("mine", 500)):
         then, now = (
             float(common.python_in(tree, "-c", TIMED_RUN, store, method, per_cell))
             for tree in trees

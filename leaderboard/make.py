@@ -30,6 +30,8 @@ SHOWN = ["paper", "mixed", "tables", "directed", "structure", "real"]
 """The site sets each against the last."""
 # Each would take as long as all the others together.
 LEFT_OUT = ("faq", "min_bandwidth")
+IN_GALLERY = 6
+"""The orders of so many leaders are shipped, for a few samples."""
 
 
 def baselines(suite):
@@ -57,6 +59,8 @@ def ship(merged):
     keys = ["protocol", "row"]
     shown = rows.set_index(keys).index.isin(chosen_samples(merged).set_index(keys).index)
     first = board.table[board.table["protocol"] == next(iter(suite.protocols))]
+    leaders = board.table.loc[board.table["rank"] <= IN_GALLERY, "method"]
+    shown &= rows["method"].isin([*leaders, "olo_ward", "spectral", "random"]).to_numpy()
     record = {
         **merged.runs[0].record,
         "source": {key: value for key, value in merged.record.items() if key != "path"},

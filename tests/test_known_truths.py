@@ -52,7 +52,7 @@ def test_a_family_runs_from_easy_to_hard(family):
         assert (
             sample.matrix == sample.truth[sample.permutation][:, sample.column_permutation]
         ).all()
-        orders = (rb.reorder(sample.matrix, m) for m in ("auto", "mds", "mds_angle", "h_gncr"))
+        orders = (rb.reorder(sample.matrix, m) for m in ("auto", "pca", "mds_angle", "h_gncr"))
         by_level[sample.level].append(max(rb.recovery(order, **sample.known) for order in orders))
     assert np.mean(by_level[0]) > 0.8 and np.mean(by_level[9]) < 0.45
 

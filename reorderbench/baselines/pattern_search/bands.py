@@ -44,6 +44,8 @@ class Banded(NamedTuple):
     """Rows of (row, offset, width, length), in that order of the matrix."""
     naming: float = 0.0
     """The cost of the order."""
+    broad: Matrix | None = None
+    """The cells of a table's broad bands, which take the place of `bands`."""
 
 
 def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
@@ -55,7 +57,7 @@ def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
     density = float(np.clip(cells.density, 0.01, _DENSEST))
     fits = [
         fit_bands(
-            _cell_odds(density + k * k * (on - density), density, cells.graded), _WORTH_FOLLOWING
+            cell_odds(density + k * k * (on - density), density, cells.graded), _WORTH_FOLLOWING
         )
         for k in _KEPT
     ]
@@ -71,7 +73,7 @@ def follow_bands(cells: Cells, effort: float, to_beat: float = 0) -> Banded:
     order, background = _infer(
         cells, _KEPT[best], bands, ratios, density, round(_ROUNDS * effort) + 1
     )
-    bands, ratios = fit_bands(_cell_odds(_in_order(on, order), background, cells.graded), _NAMING)
+    bands, ratios = fit_bands(cell_odds(_in_order(on, order), background, cells.graded), _NAMING)
     naming = _naming(cells, order, bands)
     return Banded(order, max(float(ratios.sum()) - naming, trace), trace, bands, naming)
 
@@ -130,7 +132,7 @@ def fitted_bands(cells: Cells, order: Order) -> tuple[Array, Array]:
     """The bands that are too long to be noise clusters, and their evidence."""
     on, background = _in_order(cells.on, order), float(np.clip(cells.density, 0.01, _DENSEST))
     for _ in range(2):
-        bands, ratios = fit_bands(_cell_odds(on, background, cells.graded), _NAMING)
+        bands, ratios = fit_bands(cell_odds(on, background, cells.graded), _NAMING)
         inside = 2 * _USUAL_FILL * float(bands[:, 2] @ bands[:, 3]) / cells.possible
         background = float(np.clip(cells.density - inside, 0.01, _DENSEST))
     long = bands[:, 3] >= bands[:, 2] + _SHORTEST
@@ -140,7 +142,7 @@ def fitted_bands(cells: Cells, order: Order) -> tuple[Array, Array]:
 def fill_bands(cells: Cells, order: Order, rng: Any) -> Order:
     """With the bands known, the given order hardly matters: fill what holes are left."""
     for _ in range(_FILLING_ROUNDS):
-        odds = _cell_odds(_in_order(cells.on, order), cells.noise, cells.graded)
+        odds = cell_odds(_in_order(cells.on, order), cells.noise, cells.graded)
         bands, ratios = fit_bands(odds + np.float32(_HOPE), _NAMING_WITH_HOPE)
         strengths = np.minimum(ratios / _FULL_STRENGTH, 1).astype(np.float32)
         annealing = Annealing(_FILLING_HEATS, gumbel_noise(cells.size, rng), _STAY)
@@ -179,7 +181,7 @@ def _density_inside(background: float, graded: bool) -> float:
     return _FULLEST if graded else min(1 - background, _FULLEST)
 
 
-def _cell_odds(chance: Matrix, background: float, graded: bool) -> Matrix:
+def cell_odds(chance: Matrix, background: float, graded: bool) -> Matrix:
     """Log-likelihood ratio of lying in a band, for cells that are on with the given chance."""
     inside = _density_inside(background, graded)
     off = (1 - inside) / (1 - background)
@@ -202,7 +204,7 @@ def _infer(
             break
         trust = (1 / (1 + np.exp(_EVEN_TRUST - ratios))).astype(np.float32)
         # gain[x, u] sums, over the positions that share a band with x, what u's cells there say.
-        gain = band_gains(_cell_odds(near, background, cells.graded).T.copy(), bands, trust).T
+        gain = band_gains(cell_odds(near, background, cells.graded).T.copy(), bands, trust).T
         gain.flat[:: n + 1] += np.log(1 + n * kept / (1 - kept))
         update = np.exp(np.maximum(gain - gain.max(axis=1, keepdims=True), -30), order="C")
         for _ in range(_SINKHORN_ROUNDS):  # Sinkhorn: each position holds one row.
@@ -226,7 +228,7 @@ def _infer(
         area = float((bands[:, 2] * bands[:, 3]) @ trust)
         in_bands = area * (2 / n**2) * (_USUAL_FILL - density) * belief.max(axis=1).mean()
         background = float(np.clip(density - in_bands, _LEAST_BACKGROUND * density, 1))
-        bands, ratios = fit_bands(_cell_odds(expected, background, cells.graded), _NAMING)
+        bands, ratios = fit_bands(cell_odds(expected, background, cells.graded), _NAMING)
         if change < _SETTLED:
             break
     return best_assignment(belief.T), background

@@ -4,7 +4,9 @@ import numpy as np
 
 from ..._arrays import Order
 from ..found_shape import FoundShape
+from ..solvers.bipartite import rows_and_columns
 from .bands import fitted_bands
+from .broad_bands import fit_broad_bands
 from .demands import first_item
 from .evidence import Cells, Found
 
@@ -31,15 +33,16 @@ def reported_shapes(cells: Cells, shapes: list[Found], order: Order) -> list[Fou
 
 
 def reported_bands(cells: Cells, order: Order) -> list[FoundShape]:
-    reported, start = [], first_item(cells, True)
-    if start:
-        order = order[np.argsort(order >= start, kind="stable")]
-    bands, ratios = fitted_bands(cells.mirrored, order)
+    if cells.form == "table":
+        rows, columns, broad, _ = fit_broad_bands(cells, *rows_and_columns(order, cells.size))
+        return [
+            FoundShape("band", rows[row:][:length], columns[column:][: length + width - 1])
+            for row, column, width, length, _ in broad
+        ]
+    reported, (bands, ratios) = [], fitted_bands(cells.mirrored, order)
     for row, offset, width, length in bands[ratios > _SURE_BAND].tolist():
         rows, columns = order[row:][: length - width + 1], order[row + offset :][:length]
-        if start:
-            rows, columns = rows[rows < start], columns[columns >= start] - start
-        elif cells.form == "directed":
+        if cells.form == "directed":
             pairs = rows, columns[: len(rows)]
             if cells.on[pairs[::-1]].sum() > cells.on[pairs].sum():
                 rows, columns = columns[width - 1 :], order[row:][:length]

@@ -19,6 +19,7 @@ from .bands import (
     unscramble_bands,
 )
 from .bicliques import MOST_SHAPES, find_bicliques
+from .broad_bands import find_broad_bands
 from .evidence import Cells, Found
 from .layout import Layout, lay_out_shapes
 from .stars import THICKEST, find_stars
@@ -41,6 +42,7 @@ _MIXED_NATS, _MIXED_SHARE = 30, 0.02
 _LIKELY_REAL = 0.5
 """Scrambled bands beat built ones if their evidence pays this share of their order's cost."""
 _MOST_TO_UNSCRAMBLE, _DENSEST_TO_UNSCRAMBLE = 800, 0.3
+_FEWEST_FOR_BROAD, _DENSEST_FOR_BROAD = 32, 0.45
 _DOUBTFUL = -8
 """In nats. Down to this, a shape is laid out where it does not disturb a surer one."""
 
@@ -84,6 +86,18 @@ class ShapeSearch:
         self.bands = max(self.bands, found, key=lambda bands: bands.evidence)
         return found
 
+    def broaden(self, to_beat: float) -> bool:
+        """Look for a table's broad bands. If better, they become `bands`."""
+        cells = self.cells
+        if cells.form != "table" or min(cells.on.shape) < _FEWEST_FOR_BROAD:
+            return False
+        if cells.items > _MOST_TO_UNSCRAMBLE or cells.density > _DENSEST_FOR_BROAD:
+            return False
+        found = find_broad_bands(cells, self._rng, to_beat)
+        if better := found.evidence > max(self.bands.evidence, _SURE_BANDS):
+            self.bands = found
+        return better
+
     def sure_shapes(self, pattern: str) -> list[Found]:
         return [shape for shape in self._find(pattern) if self._weighed(shape) > 0]
 
@@ -110,11 +124,14 @@ class ShapeSearch:
         return lay_out_shapes(self.cells, shapes, base, self._effort, self._rng)
 
     def found_bands(self) -> Order:
+        if self.bands.broad is not None:
+            return self.bands.order
         return fill_bands(self.cells.mirrored, self.bands.order.copy(), self._rng)
 
     def some_bands(self) -> Order:
         """Where no band can be recovered, one is made up."""
         cells = self.cells.mirrored
+        self.broaden(0)
         if self.bands.evidence > _SURE_BANDS:
             return self.found_bands()
         if diagonal_evidence(cells, self._chain) > _SURE_BANDS:

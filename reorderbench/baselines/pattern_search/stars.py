@@ -45,19 +45,32 @@ def find_stars(cells: Cells, effort: float) -> list[Found]:
 
 def _crossed(cells: Cells, arms: list[Found]) -> list[Found]:
     """Pair each arm with the strongest that it crosses, by the cells that their hubs share."""
+    arms = _without_slices(cells, arms)
     for k in range(len(arms)):
         arm, view = arms[k], cells.transposed if arms[k].upright else cells
-        fits = {
-            j: (view.odds[np.ix_(arm.rows, other.rows)].sum(), len(arm.rows) == len(other.rows))
+        crossing = [
+            j
             for j, other in enumerate(arms)
             if other.upright != arm.upright and other.centre is None and arm.centre is None
-        }
-        j = max((j for j in fits if fits[j][0] > 0), key=lambda j: fits[j][::-1], default=None)
-        if j is not None:
+            if view.odds[np.ix_(arm.rows, other.rows)].sum() > 0
+        ]
+        if crossing:
+            j = min(crossing, key=lambda j: len(arm.rows) != len(arms[j].rows))
             for a, b in ((k, j), (j, k)):
                 hubs = arms[b].rows
                 arms[a] = arms[a]._replace(columns=np.union1d(arms[a].columns, hubs), centre=hubs)
-    return arms
+    return [arm for arm in arms if arm.centre is not None or arm.evidence > 0] or arms
+
+
+def _without_slices(cells: Cells, arms: list[Found]) -> list[Found]:
+    """Any few columns of a lying arm pass for an upright one, so a cell counts for one arm."""
+    taken, weighed = np.zeros(cells.values.shape, np.float32), []
+    for arm in arms:
+        shared = float(taken[arm.cells].sum())
+        weighed.append(arm._replace(evidence=arm.evidence - arm.discount * shared))
+        if weighed[-1].evidence > 0:
+            taken[arm.cells] = np.maximum(cells.odds[arm.cells], 0)
+    return sorted(weighed, key=lambda arm: -arm.evidence)
 
 
 def _lying_arms(cells: Cells, effort: float) -> list[Found]:

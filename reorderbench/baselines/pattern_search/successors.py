@@ -13,13 +13,14 @@ import numpy as np
 from ..._arrays import Array, Matrix, Order
 from ..solvers.assignment import best_assignment
 
-__all__ = ["cluster_cells", "continuity", "follow_successors"]
+__all__ = ["cluster_cells", "continuity", "follow_rows", "follow_successors"]
 
 # Tuned on the train split of shuffled bands with 100 and 200 rows.
 _SHARED = 0.3
 """What a shared neighbour counts, against a link that is carried over."""
 _COLD, _WARM = np.geomspace(2, 3, 70, dtype=np.float32), np.geomspace(2, 3, 18, dtype=np.float32)
 """Inverse temperatures, from no belief and from an order."""
+_FROM_ROWS = np.geomspace(2, 4, 24, dtype=np.float32)
 _STEP, _NO_RETURN, _SINKHORN_ROUNDS, _SETTLED = 0.5, 0.9, 6, 2e-3
 _LEAST_EXPONENT, _WIDEST_SCALE, _NEVER = -25, 1e6, -1e3
 _MATES, _MOST_IN_CLUSTER = 3, 8
@@ -37,6 +38,18 @@ def follow_successors(links: Matrix, start: Order | None, split: int, rng: Any) 
         if max([own.update(other.belief, coldness) for own, other in pairs]) < _SETTLED:
             break
     return np.concatenate([s.start + _joined(c.gains) for s, c in zip(sides, chains, strict=True)])
+
+
+def follow_rows(links: Matrix, start: Order, rng: Any) -> tuple[Order, Order]:
+    """A table's rows and columns, from an order of the rows that is nearly right."""
+    rows, columns = _Chain(links, start, rng), _Chain(links.T, None, rng)
+    for coldness in _FROM_ROWS:
+        if (
+            max(columns.update(rows.belief, coldness), rows.update(columns.belief, coldness))
+            < _SETTLED
+        ):
+            break
+    return _joined(rows.gains), _joined(columns.gains)
 
 
 class _Chain:

@@ -118,7 +118,8 @@ def find_shapes(problem: Problem, table: Table, rival: Rival, rng: Any, effort: 
     best = Shapes(pattern, by_pattern, evidence, search, shown)
     # Scrambled bands look like faint groups, or like nothing.
     faint = max(by_pattern[pattern], to_beat) < _BAND_NATS_PER_CELL * cells.on.sum()
-    if faint and not search.has_bands_in_place and search.unscramble(insist=False):
+    found = search.broaden(max(evidence, to_beat))
+    if found or (faint and not search.has_bands_in_place and search.unscramble(insist=False)):
         by_pattern["band"] = search.bands.evidence
         if by_pattern["band"] > 0 and (own := _weighed(search, None, table, rival)) > evidence:
             return Shapes("band", by_pattern, own, search, "band")
@@ -164,16 +165,15 @@ def _weighed(search: ShapeSearch, shapes: list[Found] | None, table: Table, riva
     )
     if shapes is None:
         evidence = max(evidence, search.bands.trace)
-    if rival.fit.structure != "none":  # The rival is owed this; taking it from us keeps its scale.
-        classes = _classes_of(rival.fit) if table.symmetric else _classes_in_table(rival, on)
-        evidence -= _fullness(on, everywhere, classes, hubs) - unordered
-    if (
-        rival.fit.groups is not None
-        and not (table.symmetric or hubs or rival.smooth)
-        and evidence > 0
-    ):
+    if rival.fit.structure == "none":
+        return evidence
+    classes = _classes_of(rival.fit) if table.symmetric else _classes_in_table(rival, on)
+    plain = table.symmetric or rival.smooth or (hubs and graded < CHANCE)
+    if rival.fit.groups is not None and not plain and evidence > 0:
         evidence += _groups_beside(rival, inside)
-    return evidence
+        evidence += _fullness(on, outside, classes, hubs) - _fullness(on, outside, alike, hubs)
+    # The rival is owed this; taking it from us keeps its scale.
+    return evidence - (_fullness(on, everywhere, classes, hubs) - unordered)
 
 
 def _groups_beside(rival: Rival, inside: Matrix) -> float:
@@ -189,7 +189,9 @@ def _groups_beside(rival: Rival, inside: Matrix) -> float:
 
 def _in_bands(search: ShapeSearch) -> tuple[Matrix, float]:
     """The cells in the shapes, and the cost of naming them."""
-    order, _, _, bands, naming = search.bands
+    order, _, _, bands, naming, broad = search.bands
+    if broad is not None:
+        return broad, naming
     # A band has a start, an offset and a length.
     return bands_mask(bands, order), naming + 3 * math.log(len(order)) * len(bands)
 
