@@ -203,3 +203,16 @@ def test_auto_reveals_more_than_olo_and_names_its_shapes(suite):
         leads.append((scores[0].value - scores[1].value) / sample.truth_score)
         named += any(sample.matrix[np.ix_(s.rows, s.columns)].any() for s in ours.shapes)
     assert np.mean(leads) > 0.05 and named > len(leads) / 2
+
+
+@pytest.mark.parametrize("method", ["auto", "pattern_anneal[pattern=band]"])
+def test_the_broad_bands_of_a_shuffled_table_come_back(method):
+    rng = np.random.default_rng(3)
+    gap = np.arange(130) - np.arange(70)[:, None]
+    bands = ((gap >= 0) & (gap < 12)) | ((gap >= 40) & (gap < 48))
+    rows, columns = rng.permutation(70), rng.permutation(130)
+    table = (bands ^ (rng.random(bands.shape) < 0.06))[rows][:, columns]
+    result = rb.reorder(table, method)
+    assert rb.recovery(result, position=rows) > 0.95
+    assert rb.score(result.apply(table), "band", [(12, 70), (8, 70)], form="table").value > 0.7
+    assert [shape.pattern for shape in result.shapes] == ["band", "band"]

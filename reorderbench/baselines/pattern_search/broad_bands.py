@@ -24,10 +24,10 @@ __all__ = ["find_broad_bands", "fit_broad_bands"]
 
 _RULE = FORMS["table"]["band"]
 # Tuned on train samples of `tables`.
-_COMPONENTS, _SHARPNESS, _KICKS, _ROUNDS = 16, 10, 100, 8
+_COMPONENTS, _SHARPNESS, _KICKS, _ROUNDS = (16, 8, 5), 10, 100, 8
 _TRIAL_WIDTHS, _MOST_BANDS, _SHORTEST = (3, 12, 40), 8, 6
 _NAMING, _STAY, _DENSEST = 25.0, 0.01, 0.3
-_SHARE_OF_NAMING, _SHARE_OF_RIVAL = 0.6, 0.4
+_SHARE_OF_NAMING, _SHARE_OF_RIVAL = 0.5, 0.2
 """What a first attempt must show to be followed up."""
 
 
@@ -96,13 +96,14 @@ def fit_broad_bands(cells: Cells, rows: Order, columns: Order) -> Fitted:
 def _starts(links: Matrix, rng: Any) -> Iterator[Order]:
     """A path is right from row to row, and a Fiedler vector from end to end."""
     values, vectors = np.linalg.eigh(links @ links.T)
-    leading = vectors[:, -_COMPONENTS:] * np.sqrt(np.maximum(values[-_COMPONENTS:], 0))
-    leading /= np.linalg.norm(leading, axis=1, keepdims=True) + 1e-9
-    yield shortest_path(rough_distances(leading), _KICKS, rng)
-    alike = np.maximum(leading @ leading.T, 0).astype(float) ** _SHARPNESS + 1e-9
-    np.fill_diagonal(alike, 0)
-    scale = alike.sum(axis=1) ** -0.5
-    yield np.argsort(np.linalg.eigh(alike * scale * scale[:, None])[1][:, -2] * scale)
+    for kept in _COMPONENTS:
+        leading = vectors[:, -kept:] * np.sqrt(np.maximum(values[-kept:], 0))
+        leading /= np.linalg.norm(leading, axis=1, keepdims=True) + 1e-9
+        yield shortest_path(rough_distances(leading), _KICKS, rng)
+        alike = np.maximum(leading @ leading.T, 0).astype(float) ** _SHARPNESS + 1e-9
+        np.fill_diagonal(alike, 0)
+        scale = alike.sum(axis=1) ** -0.5
+        yield np.argsort(np.linalg.eigh(alike * scale * scale[:, None])[1][:, -2] * scale)
 
 
 def _filled(cells: Cells, found: Fitted) -> Fitted:

@@ -118,8 +118,11 @@ def find_shapes(problem: Problem, table: Table, rival: Rival, rng: Any, effort: 
     best = Shapes(pattern, by_pattern, evidence, search, shown)
     # Scrambled bands look like faint groups, or like nothing.
     faint = max(by_pattern[pattern], to_beat) < _BAND_NATS_PER_CELL * cells.on.sum()
-    found = search.broaden(max(evidence, to_beat))
-    if found or (faint and not search.has_bands_in_place and search.unscramble(insist=False)):
+    if cells.form == "table":
+        found = search.broaden(max(evidence, to_beat))
+    else:
+        found = faint and not search.has_bands_in_place and bool(search.unscramble(insist=False))
+    if found:
         by_pattern["band"] = search.bands.evidence
         if by_pattern["band"] > 0 and (own := _weighed(search, None, table, rival)) > evidence:
             return Shapes("band", by_pattern, own, search, "band")

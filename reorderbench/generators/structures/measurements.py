@@ -35,6 +35,7 @@ def seasons(draws: Draws, n: int) -> Planted:
 def _measured(draws: Draws, signal: Matrix) -> Matrix:
     n, m = signal.shape
     signal = (signal - signal.mean(axis=0)) / np.sqrt(signal.var(axis=0).mean())
-    deviation = draws.at_level(0.1, 1.5) * m**0.4
-    nuisance = min(deviation, 0.5) * draws.normal(n, 1) * draws.normal(m)
+    noise = draws.at_level(0.1, 1.5)
+    deviation = noise * m**0.4
+    nuisance = min(2 * noise, 0.5) * draws.normal(n, 1) * draws.normal(m)
     return (signal + nuisance + deviation * draws.noise(n, m)) / np.hypot(1, deviation)
