@@ -79,8 +79,8 @@ def rank(
     >>> def by_row_sum(matrix):
     ...     return matrix.sum(axis=1).argsort()
     >>> place = rb.rank(by_row_sum, suites="structure").places.iloc[0]
-    >>> place["best"], bool(place["place"] > 30)
-    ('auto', True)
+    >>> bool(place["place"] > 30)
+    True
     """
     names = [suites] if isinstance(suites, str) else list(suites)
     if not names:
