@@ -70,7 +70,8 @@ class Proposals:
             links = self.graphs["links"]
             if not self._vast_graph:
                 links = supported(strongest_of_each_row(self._ties, _STITCHING_LINKS, self._rng))
-            for name in [name for name in arranged if name != "broad"]:
+            # Among very many rows the near ones are found roughly, so their graph has tears too.
+            for name in [name for name in arranged if name != "broad" or self._vast_graph]:
                 orders[f"stitched {name}"] = stitched(links, orders[name], self._rng)
         return orders
 
