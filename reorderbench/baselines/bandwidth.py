@@ -23,7 +23,7 @@ from .solvers.bipartite import rows_and_columns
 from .solvers.weighted_graph import components, fiedler_order, without_loops
 
 # In links looked at: the default for each pair of nodes, and its cap; what a start may take of it.
-_WORK_PER_PAIR, _MOST_WORK, _STARTS_SHARE = 6000, 7e8, 0.2
+_WORK_PER_PAIR, _MOST_WORK, _STARTS_SHARE = 25_000, 7e8, 0.2
 _MOVE_WORK, _EVENING_WORK = 25, 5
 _EVENINGS, _MOST_STARTS, _KEPT_STARTS = 60, 40, 4
 _MOST_FOR_FIEDLER = 20_000
