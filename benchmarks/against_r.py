@@ -80,7 +80,7 @@ def main():
     methods, rows = sys.argv[1:] or list(METHODS), []
     for matrix in matrices():
         for method, (order, seconds) in run_r(matrix, methods).items():
-            rb.reorder(matrix[:70, :70], method)
+            rb.reorder(matrix[:150, :150], method)
             ours, our_seconds = common.timed(rb.reorder, matrix, method)
             given = rb.criterion(matrix, METHODS[method])
             gains = (gain(matrix, METHODS[method], o) / given for o in (order, ours.rows))

@@ -1,5 +1,6 @@
 """Array types, and the checks and conversions that every entry point shares."""
 
+import math
 from functools import cache
 from typing import Any
 
@@ -41,7 +42,7 @@ def as_numbers(data: Any, name: str) -> Array:
 
 
 def require_dense_fits(shape: tuple[int, ...], name: str) -> None:
-    if np.prod(shape, dtype=float) > MAX_DENSE_SIDE**2:
+    if math.prod(map(float, shape)) > MAX_DENSE_SIDE**2:
         raise InputError(
             f"{name} is {' × '.join(f'{side:,}' for side in shape)}, past the dense limit of "
             f"{MAX_DENSE_SIDE:,} × {MAX_DENSE_SIDE:,} cells"

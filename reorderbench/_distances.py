@@ -5,14 +5,16 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from numba import uintp
+from numba import int32, uintp
+from numba.extending import intrinsic
 
 from ._arrays import Array, Matrix, first_cell
 from ._jit import kernel, lean_kernel
 from ._threads import in_slices
 from .errors import InputError
 
-_FEW_COLUMNS, _WORTH_SINGLE = 24, 20_000
+_FEW_COLUMNS, _WORTH_LOOKING = 24, 20_000
+_ANY, _SMALL_AND_WHOLE, _BINARY = range(3)
 _ROWS_AT_ONCE, _TILE = 512, 32
 _FITTED_TO_ALL_ROWS = ("seuclidean", "se", "s", "mahalanobis", "mahal", "mah")
 _NEED_A_VALUE = ("cosine", "braycurtis", "jensenshannon", "dice", "sokalsneath")
@@ -39,8 +41,12 @@ def rough_distances(table: Matrix) -> Matrix:
 
 
 def inner_products(table: Matrix) -> Matrix:
-    """`table @ table.T`. Small whole numbers are exact in single precision, at twice the speed."""
-    if table.size >= _WORTH_SINGLE and _sums_are_exact_in_single(table):
+    """`table @ table.T`. Small whole numbers are exact in single precision, at twice the speed,
+    and zeros and ones as bits, at several times that."""
+    kind = _kind_of_values(table) if table.size >= _WORTH_LOOKING else _ANY
+    if kind == _BINARY:
+        return _shared_ones(table)
+    if kind == _SMALL_AND_WHOLE:
         single = table.astype(np.float32)
         return (single @ single.T).astype(np.float64)
     return table @ table.T
@@ -49,6 +55,15 @@ def inner_products(table: Matrix) -> Matrix:
 def distances_from_products(products: Matrix, table: Matrix) -> Matrix:
     """Overwrite the products. Close pairs are measured again, if `table` has any columns."""
     _by_rows(partial(_from_products, products, products.diagonal().copy(), table), len(products))
+    return products
+
+
+def _shared_ones(table: Matrix) -> Matrix:
+    n, m = table.shape
+    ones = np.zeros((n, m + -m % 64), bool)
+    np.not_equal(table, 0, out=ones[:, :m])
+    words, products = np.packbits(ones).view(np.uint64).reshape(n, -1).T.copy(), np.empty((n, n))
+    _by_rows(partial(_count_shared_bits, words, products), n)
     return products
 
 
@@ -97,15 +112,38 @@ def _direct(columns: Array, distances: Matrix, start: int, stop: int) -> None:
 
 
 @lean_kernel
-def _sums_are_exact_in_single(table: Matrix) -> bool:
+def _count_shared_bits(words: Array, products: Matrix, start: int, stop: int) -> None:
+    for i in range(uintp(start), uintp(stop)):
+        for j in range(len(products)):
+            products[i, j] = 0.0
+        for k in range(len(words)):
+            own = words[k, i]
+            for j in range(len(products)):
+                products[i, j] += _bit_count(own & words[k, j])
+
+
+@intrinsic
+def _bit_count(_: Any, word: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.trunc(builder.ctpop(arguments[0]), context.get_value_type(int32))
+
+    return int32(word), emit
+
+
+@lean_kernel
+def _kind_of_values(table: Matrix) -> int:
+    kind = _BINARY
     for i in range(len(table)):
-        fraction = norm = 0.0
+        fraction = norm = total = 0.0
         for j in range(table.shape[1]):
             fraction += table[i, j] - np.floor(table[i, j])
             norm += table[i, j] * table[i, j]
+            total += table[i, j]
         if fraction > 0 or norm >= 2**24:
-            return False
-    return True
+            return _ANY
+        if norm != total:  # Of whole numbers, only 0 and 1 are no less than their squares.
+            kind = _SMALL_AND_WHOLE
+    return kind
 
 
 def blank_rows(table: Matrix, metric: Any) -> Array:

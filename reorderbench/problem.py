@@ -63,9 +63,11 @@ class Problem:
         data, rounding = _as_doubles(
             values.astype(float).filled(np.nan) if masked else values, kind
         )
-        data = _without_gaps(transformed(data, transform, kind), missing, kind)
-        values = data.data if sparse.issparse(data) else data
-        low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 0.0)
+        data = transformed(data, transform, kind)
+        low, high = _extremes(data)
+        if math.isnan(low):
+            data = _without_gaps(data, missing, kind)
+            low, high = _extremes(data)
         if not (math.isfinite(low) and math.isfinite(high)):
             cell = _find(data, lambda values: ~np.isfinite(values))
             hint = f"; to go on, pass {option('missing', 'keep')}" * bool(np.isnan(data[cell]))
@@ -224,10 +226,12 @@ def _as_doubles(given: Any, kind: str) -> tuple[Any, float]:
     return data, rounding if array.dtype.kind == "f" else 0.0
 
 
-def _without_gaps(data: Any, missing: str | None, kind: str) -> Any:
+def _extremes(data: Any) -> tuple[float, float]:
     values = data.data if sparse.issparse(data) else data
-    if not np.isnan(values.min(initial=0)):
-        return data
+    return (float(values.min()), float(values.max())) if values.size else (0.0, 0.0)
+
+
+def _without_gaps(data: Any, missing: str | None, kind: str) -> Any:
     dense = as_numbers(data, f"the {kind}")
     if missing in FILLINGS or lacks_only_its_diagonal(dense):
         return filled(dense, missing if missing in FILLINGS else "mean", kind)

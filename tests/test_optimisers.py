@@ -13,7 +13,7 @@ from scipy.spatial.distance import pdist, squareform
 
 import reorderbench as rb
 from reorderbench import _threads
-from reorderbench._distances import row_distances
+from reorderbench._distances import inner_products, row_distances
 from reorderbench.baselines.solvers import leaf_order
 from reorderbench.baselines.solvers.assignment import best_assignment
 from reorderbench.baselines.solvers.linkage import LINKAGES, cluster, merges_of
@@ -99,6 +99,18 @@ def test_distances_in_slices(monkeypatch, metric, columns):
     table = np.random.default_rng(0).normal(size=(700, columns))
     found = row_distances(table, metric)
     assert (found == found.T).all() and np.allclose(found, squareform(pdist(table, metric)))
+
+
+@given(
+    st.integers(0, 999),
+    st.sampled_from([(700, 30), (320, 64), (160, 129), (3, 7000)]),
+    st.sampled_from([1, -0.0, -1, 2, 0.5, 2**13 + 1]),
+)
+def test_inner_products_are_exact_with_one_odd_cell_among_bits(seed, shape, odd):
+    rng = np.random.default_rng(seed)
+    table = rng.integers(2, size=shape).astype(float)
+    table.flat[rng.integers(table.size)] = odd
+    assert (inner_products(table) == table @ table.T).all()
 
 
 def test_the_harness_keeps_a_call_to_one_thread(monkeypatch):

@@ -91,12 +91,12 @@ def reorder(
     >>> rb.reorder([[0, 1, 0], [0, 0, 0], [1, 0, 0]], "triangular").rows.tolist()
     [1, 0, 2]
     """
-    chosen = find_method(DEFAULT_METHOD if method is None else method, check=False)[0]
+    chosen, given = find_method(DEFAULT_METHOD if method is None else method, check=False)
     options = {"axes": axes, "within": within, "missing": missing, "transform": transform}
     options = {name: value for name, value in options.items() if value is not None}
     theirs = {name: options.pop(name) for name in list(options) if chosen.signature.takes(name)}
     problem, plan = prepared(matrix, input, metric, **options)
-    return solve(problem, method, seed, pattern, parameters | theirs, plan)
+    return solve(problem, chosen, seed, pattern, given | parameters | theirs, plan)
 
 
 def best_of(
