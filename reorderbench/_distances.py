@@ -119,7 +119,7 @@ def _count_shared_bits(words: Array, products: Matrix, start: int, stop: int) ->
         for k in range(len(words)):
             own = words[k, i]
             for j in range(len(products)):
-                products[i, j] += _bit_count(own & words[k, j])
+                products[i, j] += _bit_count(own & words[k, j])  # type: ignore[call-arg]
 
 
 @intrinsic
