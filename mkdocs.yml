@@ -5,6 +5,7 @@ theme:
   name: material
   font: false
   features: [navigation.sections, content.code.copy]
+extra_css: [manual.css]
 hooks: [docs/generated.py]
 exclude_docs: |
   *.py
@@ -24,6 +25,7 @@ plugins:
         python:
           paths: [.]
           options:
+            extensions: [docs/signatures.py]
             docstring_style: numpy
             docstring_section_style: list
             docstring_options: { warn_unknown_params: false, warn_missing_types: false }
