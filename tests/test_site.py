@@ -38,6 +38,15 @@ def test_published_rows_are_shown_only_at_their_own_sizes(tmp_path):
     assert page.count('data-method="deep model"') == 1
 
 
+def test_each_table_is_charted_against_the_last_suite(site, tmp_path):
+    config = {"suite": "structure", "patterns": ["weighted"], "sizes": [60], "templates": 2}
+    bench = rb.generate({**config, "variations": 1}, tmp_path / "store", jobs=1)
+    rb.evaluate(bench, NAMES, tmp_path / "results", split="all", jobs=1)
+    page = rb.publish(site.parent / "results", tmp_path / "results", out=tmp_path / "site")
+    charted = re.findall(r"Ranks on (\w+) [^:]* against those on (\w+)", page.read_text())
+    assert charted == [("paper", "structure")] * 4 + [("structure", "paper")]
+
+
 def test_a_folder_with_other_things_is_refused(results, tmp_path):
     (tmp_path / "index.html").write_text("mine")
     with pytest.raises(rb.StoreError, match="holds other things"):

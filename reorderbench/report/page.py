@@ -48,7 +48,7 @@ class Shown(NamedTuple):
         return sorted(self.boards[0].table["protocol"].unique())
 
 
-def render_page(title: str, suites: list[Shown], comparisons: list[Figure]) -> str:
+def render_page(title: str, suites: list[Shown]) -> str:
     choices = {
         "suite": [shown.name for shown in suites],
         "protocol": [protocol for shown in suites for protocol in shown.protocols],
@@ -68,7 +68,6 @@ def render_page(title: str, suites: list[Shown], comparisons: list[Figure]) -> s
             '<label><input id="published" type="checkbox" checked> Published rows</label>',
             '<label><input id="intervals" type="checkbox" checked> Intervals</label></div>',
             *(line for shown in suites for line in _suite(shown, len(suites) > 1)),
-            *_comparisons(comparisons),
             "</main></body></html>\n",
         ]
     )
@@ -83,7 +82,7 @@ def _suite(shown: Shown, named: bool) -> Iterator[str]:
     suite = shown.merged.suite
     yield f'<div data-suite="{escape(shown.name)}">'
     for protocol in shown.protocols:
-        heading = f"The {shown.name} suite, {protocol}" if named else f"The {protocol} protocol"
+        heading = f"The {protocol} protocol" + f" of the {shown.name} suite" * named
         yield f'<section data-protocol="{escape(protocol)}"><h2>{escape(heading)}</h2>'
         for board in shown.boards:
             figures = [f for f in shown.figures[board.measure.name] if f.protocol == protocol]
@@ -120,13 +119,6 @@ def _published(shown: Shown, protocol: str) -> Published | None:
     frames = shown.merged.frames(labels := units_of(suite))
     units = (frame.loc[frame["protocol"] == protocol, labels].drop_duplicates() for frame in frames)
     return suite.published(protocol, pd.concat(units))
-
-
-def _comparisons(figures: list[Figure]) -> Iterator[str]:
-    if figures:
-        yield "<h2>One suite against another</h2>"
-        yield "<p>On the grey line, a method has the same rank in both.</p>"
-        yield f'<div class="charts wide">{_images(figures)}</div>'
 
 
 def _figures(figures: list[Figure]) -> Iterator[str]:

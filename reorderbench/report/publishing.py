@@ -3,10 +3,10 @@
 import shutil
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import combinations
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 from matplotlib.image import imsave
@@ -80,9 +80,12 @@ def publish(
         site.show(merged, own, "" if merged is suites[0] else f"suites/{merged.suite.name}-")
         for merged, own in zip(suites, boards, strict=True)
     ]
+    for each in shown[:-1]:
+        site.compare(each, shown[-1])
+        site.compare(shown[-1], each)
     for name in ("site.css", "site.js"):
         shutil.copyfile(Path(__file__).with_name(name), site.folder / name)
-    write_text(site.folder / "index.html", render_page(title, shown, list(site.compare(shown))))
+    write_text(site.folder / "index.html", render_page(title, shown))
     return site.folder / "index.html"
 
 
@@ -112,6 +115,14 @@ def _boards(merged: Merged, first: str | None) -> list[Board]:
     return [rank(merged, measure=name) for name in measures if name not in lacking]
 
 
+def _rankings(shown: Shown) -> Iterator[tuple[str, str, tuple[str, pd.DataFrame]]]:
+    """The measure, the protocol, and the table with its name."""
+    for board in shown.boards:
+        for protocol, table in board.table.groupby("protocol"):
+            name = f"{shown.name} ({protocol}, {board.measure.name})"
+            yield board.measure.name, protocol, (name, table)
+
+
 class _Site:
     def __init__(self, folder: Path):
         self.folder = folder
@@ -137,21 +148,14 @@ class _Site:
         gallery = draw_gallery(merged, self._picture) if _has_source(merged) else None
         return Shown(merged, boards, figures, gallery, self._downloads(merged, boards[0], prefix))
 
-    def compare(self, shown: list[Shown]) -> Iterator[Figure]:
-        """Every suite against the last, under each of its protocols and measures."""
-        tables = [
-            [
-                (f"{each.name} ({protocol}, {board.measure.name})", table)
-                for board in each.boards
-                for protocol, table in board.table.groupby("protocol")
-            ]
-            for each in shown
-        ]
-        for own, others in combinations(tables, 2):
-            for first in own if others is tables[-1] else ():
-                if (ax := draw_ranks(first, others[0])) is not None:
-                    words = f"Ranks on {first[0]} against those on {others[0][0]}: {ax.get_title()}"
-                    yield Figure("", "", words, self._chart(ax))
+    def compare(self, shown: Shown, other: Shown) -> None:
+        """Under each of a suite's tables, chart its ranks against those in the other's first."""
+        _, _, against = next(_rankings(other))
+        for measure, protocol, ranking in _rankings(shown):
+            if (ax := draw_ranks(ranking, against)) is not None:
+                words = f"Ranks on {ranking[0]} against those on {against[0]}: {ax.get_title()}"
+                section = f"Against the {other.name} suite"
+                shown.figures[measure].append(Figure(protocol, section, words, self._chart(ax)))
 
     def _downloads(self, merged: Merged, board: Board, prefix: str) -> dict[str, int]:
         names = [prefix + name for name in (LEADERBOARD, "leaderboard.csv", PARTS)]
