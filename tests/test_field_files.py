@@ -155,6 +155,23 @@ def test_long_columns_are_picked_by_name(tmp_path):
     assert cells(table) == [[1, 2], [3, 4]]
 
 
+PAIRS = "a,tea,1\na,jam,2\nb,tea,3\nb,jam,4\n"
+
+
+@pytest.mark.parametrize("long", [None, "1,2,3"])
+@pytest.mark.parametrize("title", ["Sales,,\n,,\n", "Where,,Values\n"])
+def test_titles_above_a_long_table(tmp_path, title, long):
+    table = read(tmp_path, f"{title}shop,item,n\n{PAIRS}", long=long)
+    assert (table.corner, cells(table)) == ("shop", [[1, 2], [3, 4]])
+    assert any("start at line" in note for note in table.notes)
+
+
+@pytest.mark.parametrize("options", [{"long": "1,2,3"}, {"format": "edges"}])
+def test_a_first_pair_without_a_number_is_not_taken_for_a_header(tmp_path, options):
+    with pytest.raises(rb.InputError, match="line 2: the value 'some'"):
+        read(tmp_path, f"shop,item,n\na,oil,some\n{PAIRS}", **options)
+
+
 def test_names_that_look_alike(tmp_path):
     table = read(tmp_path, "Zo\u00eb,Al\nZoe\u0308,Bo\nal,Bo\n", "ties.edges")
     assert table.row_labels == ["Zo\u00eb", "Al", "Bo", "al"]

@@ -101,6 +101,8 @@ def read_pairs(
     down = Names()
     across = Names() if pivoted else down
     edges = _edges(body, columns, (down, across), _with_decimal(options, body, columns, delimiter))
+    if columns.start > 1:
+        notes.append(f"the pairs start at line {body[0].number}")
     notes += dict.fromkeys([*down.doubts(), *across.doubts()])
     if pivoted:
         shape = len(down.labels), len(across.labels)
@@ -122,7 +124,7 @@ def weight_of(cell: str, number: int, options: Options) -> float:
     if kind == TEXT and options.decimal is None:
         kind, value = classify(cell, ",")
     if kind == TEXT:
-        raise InputError(f"line {number}: the weight {cell[:40]!r} is not a number")
+        raise InputError(f"line {number}: the value {cell[:40]!r} is not a number")
     return 1.0 if kind == EMPTY else math.nan if kind == MISSING else value
 
 
@@ -134,7 +136,7 @@ def _edges(
     for line, cell in zip(body, cells, strict=True):
         first, second = line.cell(columns.first), line.cell(columns.second)
         if not (first.strip() and second.strip()):
-            raise InputError(f"line {line.number} does not name two nodes")
+            raise InputError(f"line {line.number} lacks one of the two names of a pair")
         weight = weight_of(cell, line.number, options) if cell else unweighted
         edges.append((names[0].number(first), names[1].number(second), weight))
     return Edges.of(edges)
@@ -209,22 +211,27 @@ def _by_header(lines: list[Line]) -> _Columns | None:
 
 
 def _by_place(lines: list[Line], named: bool) -> _Columns:
-    """Titles and a header, or a row of units, have no value where the pairs have one."""
     if any(line.cell(2).strip() for line in lines[-_FEW:]):
-        valued = (
-            k
-            for k, line in enumerate(lines[:10])
-            if line.cell(2).strip() and not _is_text(line.cell(2))
-        )
-        start = next(valued, 0)
-        unweighted = not any(_is_text(line.cell(2)) for line in lines[:start])
-        titles = next(k for k in range(start + 1) if k == start or lines[k].cell(1).strip())
-        return _Columns(titles if unweighted else start)
+        return _below_headings(lines, _Columns(0))
     # Two names head their columns if they never come again, where most others do.
     start = next((k for k, line in enumerate(lines[:10]) if line.cell(1).strip()), 0)
     names = [line.cell(k).strip() for line in lines[start + 1 :] for k in (0, 1)]
     lone = not {cell.strip() for cell in lines[start].cells[:2]} & set(names)
     return _Columns(start + (named or (lone and len(set(names)) < 0.6 * len(names))))
+
+
+def _below_headings(lines: list[Line], columns: _Columns) -> _Columns:
+    """Titles and a header, or a row of units, have no value where the pairs have one."""
+    values = [line.cell(columns.value).strip() for line in lines[:10]]
+    numbers = (k for k, value in enumerate(values) if value and not _is_text(value))
+    valued = next(numbers, int(_is_text(values[0])))
+    ends = [[line.cell(k).strip() for k in columns[1:3]] for line in lines[:valued]]
+    paired = [k for k in range(valued) if all(ends[k])]
+    if not any(_is_text(value) for value in values[:valued]):
+        return columns._replace(start=[*paired, valued][0])
+    # Below the header, a line whose names come again is a pair, whatever its value is.
+    names = {line.cell(k).strip() for line in lines[valued:] for k in columns[1:3] if paired[1:]}
+    return columns._replace(start=next((k for k in paired[1:] if names & set(ends[k])), valued))
 
 
 def _by_option(lines: list[Line], options: Options) -> _Columns:
@@ -243,8 +250,9 @@ def _by_option(lines: list[Line], options: Options) -> _Columns:
         if not (name.isdecimal() and 1 <= int(name) <= len(names)) and name not in names:
             raise InputError(unknown_choice("column", name, names))
     places = [int(name) - 1 if name.isdecimal() else names.index(name) for name in wanted]
-    headed = _is_text(lines[0].cell(places[2])) if places[2:] else _by_place(lines, False).start
-    return _Columns(int(headed), *[*places, len(names)][:3])
+    if places[2:]:
+        return _below_headings(lines, _Columns(0, *places))
+    return _Columns(_by_place(lines, False).start, places[0], places[1], len(names))
 
 
 def _value_cell(line: Line, column: int) -> str:
