@@ -55,7 +55,7 @@ def rank(
     print(f"For a site: reorderbench publish {quote(str(out))} --out site")
 
 
-def print_what_next() -> None:
+def print_what_next(out: Path) -> None:
     """After the demo: the default method is too slow to compile and run in it."""
     from ..official.standing import YARDSTICK
     from ..results.shipped import shipped_for
@@ -66,9 +66,10 @@ def print_what_next() -> None:
         (place, mean), of = places["auto"], len(places)
         beside = f"{YARDSTICK} has {places[YARDSTICK][1]:.2f}"
         print(f"  {name + ' suite':<16} place {place} of {of}, with {mean:.2f}; {beside}")
+    again = "run --method auto" + (f" --out {quote(str(out))}" if out != Path("out") else "")
     print(
         "\nNext:\n"
         "  reorderbench rank my_method.py:order          your method's place among them all\n"
         "  reorderbench reorder FILE --plot picture.png  put your own matrix in order\n"
-        "  reorderbench run --method auto                add auto to the table above"
+        f"  reorderbench {again:<31}  add auto to the table above"
     )

@@ -53,7 +53,7 @@ def run(
     bench = generate(chosen, out / "store", jobs=jobs, scheduler=scheduler, progress=True)
     _report(run_entrants(bench, entrants, out / "results", request, setup), out / "results")
     if config == "demo" and not method:
-        print_what_next()
+        print_what_next(out)
 
 
 @with_reading_flags
