@@ -85,22 +85,26 @@ def test_what_is_shipped_is_small():
     assert len(sizes) == len(SUITES) and sum(sizes) < 3_000_000
 
 
-@pytest.mark.parametrize(
-    ("name", "pattern"), [("paper", "star"), ("tables", "block"), ("structure", "abundance")]
-)
-def test_the_shipped_baselines_are_not_stale(name, pattern, tmp_path):
-    """If this fails after a change to a method, run `make leaderboard`."""
+def run_again(name, pattern, folder):
     (config, count), shipped = SUITES[name].official, shipped_for(name).rows
     cell = {"patterns": [pattern], "sizes": config["sizes"][:1], "templates": count}
     cell |= {} if name == "structure" else {"kinds": ["continuous"]}
     whole = {**config, **cell, "suite": name, "variations": 1, "test_fraction": 1}
-    bench = rb.generate(whole, tmp_path / "store", jobs=1)
+    bench = rb.generate(whole, folder / "store", jobs=1)
     methods = list(shipped["method"].unique())
-    rb.evaluate(bench, methods, tmp_path / "run", protocol="shuffled", per_cell=3, jobs=1)
-    again = pd.read_parquet(tmp_path / "run/results.parquet")
+    rb.evaluate(bench, methods, folder / "run", protocol="shuffled", per_cell=3, jobs=1)
+    again = pd.read_parquet(folder / "run/results.parquet")
     both = again.merge(shipped, on=["method", "protocol", "sample_id"])
     assert len(both) == 3 * len(methods)
-    # Another processor may round otherwise, and now and then send a search another way.
+    return both
+
+
+def test_the_shipped_baselines_are_not_stale(tmp_path):
+    """If this fails after a change to a method, run `make leaderboard`."""
+    cells = {"paper": "star", "tables": "block", "structure": "trajectory"}
+    both = pd.concat([run_again(name, cells[name], tmp_path / name) for name in cells])
+    # Another processor rounds otherwise, which breaks ties and sends some searches another way.
     same = np.abs(both["performance_x"] - both["performance_y"]) < 1e-3
-    assert list(both["method"][~same.groupby(both["method"]).transform("any")]) == []
+    shares = same.groupby(both["method"]).mean()
+    assert list(shares.index[shares < 0.4]) == []
     assert same.mean() > 0.9
