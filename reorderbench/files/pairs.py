@@ -225,13 +225,15 @@ def _below_headings(lines: list[Line], columns: _Columns) -> _Columns:
     values = [line.cell(columns.value).strip() for line in lines[:10]]
     numbers = (k for k, value in enumerate(values) if value and not _is_text(value))
     valued = next(numbers, int(_is_text(values[0])))
-    ends = [[line.cell(k).strip() for k in columns[1:3]] for line in lines[:valued]]
-    paired = [k for k in range(valued) if all(ends[k])]
+    paired = [k for k in range(valued) if all(_names(lines[k], columns))]
     if not any(_is_text(value) for value in values[:valued]):
         return columns._replace(start=[*paired, valued][0])
     # Below the header, a line whose names come again is a pair, whatever its value is.
-    names = {line.cell(k).strip() for line in lines[valued:] for k in columns[1:3] if paired[1:]}
-    return columns._replace(start=next((k for k in paired[1:] if names & set(ends[k])), valued))
+    for k in paired[1:]:
+        names = set(_names(lines[k], columns))
+        if any(names.intersection(_names(line, columns)) for line in lines[valued:]):
+            return columns._replace(start=k)
+    return columns._replace(start=valued)
 
 
 def _by_option(lines: list[Line], options: Options) -> _Columns:
@@ -253,6 +255,10 @@ def _by_option(lines: list[Line], options: Options) -> _Columns:
     if places[2:]:
         return _below_headings(lines, _Columns(0, *places))
     return _Columns(_by_place(lines, False).start, places[0], places[1], len(names))
+
+
+def _names(line: Line, columns: _Columns) -> tuple[str, str]:
+    return line.cell(columns.first).strip(), line.cell(columns.second).strip()
 
 
 def _value_cell(line: Line, column: int) -> str:
