@@ -172,6 +172,11 @@ def test_a_first_pair_without_a_number_is_not_taken_for_a_header(tmp_path, optio
         read(tmp_path, f"shop,item,n\na,oil,some\n{PAIRS}", **options)
 
 
+def test_long_skips_nothing_below_the_header(tmp_path):
+    with pytest.raises(rb.InputError, match="line 2: the value 'some'"):
+        read(tmp_path, f"shop,item,n\nz,oil,some\n{PAIRS}", long="1,2,3")
+
+
 def test_names_that_look_alike(tmp_path):
     table = read(tmp_path, "Zo\u00eb,Al\nZoe\u0308,Bo\nal,Bo\n", "ties.edges")
     assert table.row_labels == ["Zo\u00eb", "Al", "Bo", "al"]

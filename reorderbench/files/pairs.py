@@ -252,9 +252,12 @@ def _by_option(lines: list[Line], options: Options) -> _Columns:
         if not (name.isdecimal() and 1 <= int(name) <= len(names)) and name not in names:
             raise InputError(unknown_choice("column", name, names))
     places = [int(name) - 1 if name.isdecimal() else names.index(name) for name in wanted]
-    if places[2:]:
-        return _below_headings(lines, _Columns(0, *places))
-    return _Columns(_by_place(lines, False).start, places[0], places[1], len(names))
+    columns = _Columns(0, *[*places, len(names)][:3])
+    if not places[2:]:
+        return columns._replace(start=_by_place(lines, False).start)
+    # Titles may stand above the header, but all below it is data.
+    header = next((k for k, line in enumerate(lines[:10]) if all(_names(line, columns))), 0)
+    return columns._replace(start=header + 1 if _is_text(lines[header].cell(columns.value)) else 0)
 
 
 def _names(line: Line, columns: _Columns) -> tuple[str, str]:
