@@ -36,6 +36,7 @@ NETWORKS = ("communities", "nested", "across", "weighted", "line", "circle")
 FAINT_LEVELS = (4, 5, 6, 7, 8) * 3
 """More networks whose structure is faint beside their hubs, since those can pass for rankings."""
 SHAPE_SAMPLES = {"paper": 160, "mixed": 40, "tables": 80, "directed": 60}
+LIKE_SHAPES = ("tournament", "band", "band", "hubs") * 60
 HIDDEN, FOLDS = 12, 10
 DECAYS = {"features": 8.0, "shapes": 1.5}
 SOURCE_WEIGHTS = {"real": 3, "noise": 3}
@@ -64,6 +65,12 @@ def samples(folder):
     for suite, count in SHAPE_SAMPLES.items():
         for problem in inputs.with_shapes(suite, count, rng):
             yield "shapes", suite, problem, None, {}
+    yield from like_shapes(np.random.default_rng(3 * SEED))
+
+
+def like_shapes(rng):
+    for name in LIKE_SHAPES:
+        yield "like shapes", name, Problem.check(inputs.like_shapes(name, rng)), None, {}
 
 
 def measured(source, name, problem, kind, truth):

@@ -73,6 +73,27 @@ def with_shapes(suite, count, rng):
         yield problem.joint if suite == "directed" else problem
 
 
+def like_shapes(name, rng):
+    """A square matrix with sharp edges or full rows, which is still best told by one order."""
+    n = int(np.exp(rng.uniform(np.log(24), np.log(160))))
+    places = rng.permutation(n)
+    gaps = places[:, None] - places
+    if name == "tournament":
+        chances = 1 / (1 + np.exp(gaps / (n * rng.uniform(0.05, 0.4))))
+        wins = rng.binomial(games := rng.integers(1, 13), chances)
+        wins = np.triu(wins, 1) + np.triu(games - wins, 1).T if rng.integers(2) else wins
+        return wins * (gaps != 0) * 1.0
+    if name == "hubs":
+        weights, groups = _uneven(n, rng, rng.uniform(0.6, 1.2)), places % rng.integers(2, 6)
+        means = np.outer(weights, weights) * np.where(groups[:, None] == groups, 4, 0.4)
+        means *= rng.uniform(4, 16) / n
+    else:
+        means = (np.abs(gaps) < n * rng.uniform(0.06, 0.3)) * rng.uniform(0.5, 2)
+    links = np.triu(rng.poisson(means), rng.integers(2))
+    links = np.maximum(links, links.T)
+    return (np.sign(links) if rng.integers(2) else links) * 1.0
+
+
 def noise(values, symmetric, uneven, rng):
     """Independent cells. With `uneven`, rows and columns differ in their totals."""
     n = int(np.geomspace(20, 400, 99)[rng.integers(99)])

@@ -89,14 +89,12 @@ def test_each_form_of_square_matrix_is_resampled_in_its_own_way():
         assert 0.9 < found.agreement < 1
 
 
-@pytest.mark.xfail(reason="auto takes about one resample in ten for shapes, and loses the band")
 def test_auto_is_stable_on_a_broad_band():
     places = np.random.default_rng(0).permutation(50)
     band = sparse.csr_array(np.abs(places[:, None] - places) < 8)
     assert rb.stability(band, resamples=9).agreement > 0.9
 
 
-@pytest.mark.xfail(reason="auto takes the wins for shapes")
 def test_auto_is_stable_on_a_full_tournament():
     rng = np.random.default_rng(0)
     places, _ = rng.permutation(50), rng.normal(size=(50, 20))
