@@ -36,11 +36,11 @@ R_METHODS = ("AOE", "OLO_ward", "MDS_angle", "Heatmap", "monoMDS")
 QUICK_PEERS = [
     *("peer:scipy_olo", "peer:leiden", "peer:coclustering", "peer:seriation"),
     *(f"peer:seriation[method={method}]" for method in R_METHODS),
-    *("peer:clustermap", "peer:umap", "peer:tsne", "peer:rastermap"),
+    *("peer:clustermap", "peer:umap", "peer:tsne"),
     "peer:reorderjs[method=pca_order]",  # Its default is too slow for 500 rows.
 ]
 """They take under a second for a matrix of the paper's suite."""
-SLOW_PEERS = ["peer:graph_tool", "peer:seriation[method=metaMDS]"]
+SLOW_PEERS = ["peer:rastermap", "peer:graph_tool", "peer:seriation[method=metaMDS]"]
 PEERS = {"paper": QUICK_PEERS, **dict.fromkeys(("real", "structure"), QUICK_PEERS + SLOW_PEERS)}
 IN_GALLERY = 6
 """The orders of so many leaders are shipped, for a few samples."""

@@ -1,13 +1,13 @@
 """Simulated annealing on the criteria that weigh pairs by their gap."""
 
-import time
 from collections.abc import Callable
 from functools import partial
 from itertools import count
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._runtime.deadline import seconds_left, time_is_up
 from ..core.arrays import Array, Graph, Matrix, Order
 from ..core.parameters import Count, Exponent, Ratio, Seconds
 from ..scoring.criteria.distance_in_order import bar_weights, sum_by_gap
@@ -23,6 +23,7 @@ from .solvers.annealers import (
 )
 from .solvers.weighted_graph import PSum, edge_weights, fiedler_order
 from .spectral import spectral
+from .time_limit import stops_in_time
 
 _annealing = partial(register, family="annealing", max_size=5000)
 _QAP = "Hahsler, 2017"
@@ -33,10 +34,28 @@ _RESTART_SIZE, _MOST_RESTARTS = 300, 24
 _FIRST_HEAT, _REHEATS, _LAST_HEAT = 0.2, (0.1, 0.3, 1.0, 3.0), 2e-3
 _MOST_FOR_INSERTIONS, _INSERTION_SWEEPS = 600, 6
 
+_FEWEST_SWEEPS = 2
+_BEFORE_SWAPS = 0.9
+"""The share of a time limit that `arsa` anneals for."""
+_SWAP_SECONDS = 2e-10
+"""Times the cube of the rows, about what its descent with swaps takes."""
+
+
+class _Runs(NamedTuple):
+    cooling: float
+    restarts: int | None
+    time_limit: float | None
+
 
 @_annealing(needs="dissimilarity", optimizes="ls", reference="Brusco et al., 2008")
+@stops_in_time
 def arsa(
-    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.92, restarts: Count | None = None
+    dissimilarity: Matrix,
+    *,
+    seed: int,
+    cooling: Ratio = 0.92,
+    restarts: Count | None = None,
+    time_limit: Seconds | None = None,
 ) -> Order:
     """Anneal the linear seriation criterion with insertions, then descend with swaps.
 
@@ -47,13 +66,17 @@ def arsa(
     restarts
         The number of annealing runs, of which the best is kept. By default a matrix of under 300
         rows gets several, up to 24.
+    time_limit
+        Search for so many seconds, in as many runs as fit, or in one that cools faster. The result
+        then depends on the machine's speed.
     """
-    order = qap_ls(dissimilarity, seed=seed, cooling=cooling, restarts=restarts)
+    limit = time_limit and _BEFORE_SWAPS * seconds_left()
+    order = qap_ls(dissimilarity, seed=seed, cooling=cooling, restarts=restarts, time_limit=limit)
     n, rng = len(order), np.random.default_rng(seed)
     weights = bar_weights(n, n - 1)
     swapped = order.copy()
     # Evaluating all swaps takes cubic time, and gains almost nothing by then.
-    if n <= 2 * _RESTART_SIZE:
+    if n <= 2 * _RESTART_SIZE and seconds_left() > _SWAP_SECONDS * n**3:
         anneal_banded(
             _standard(dissimilarity, np.float32),
             swapped,
@@ -66,8 +89,14 @@ def arsa(
 
 
 @_annealing(needs="dissimilarity", optimizes="ls", reference=_QAP)
+@stops_in_time
 def qap_ls(
-    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.8, restarts: Count | None = None
+    dissimilarity: Matrix,
+    *,
+    seed: int,
+    cooling: Ratio = 0.8,
+    restarts: Count | None = None,
+    time_limit: Seconds | None = None,
 ) -> Order:
     """Anneal the linear seriation criterion.
 
@@ -78,6 +107,9 @@ def qap_ls(
     restarts
         The number of annealing runs, of which the best is kept. By default a matrix of under 300
         rows gets several, up to 24.
+    time_limit
+        Search for so many seconds, in as many runs as fit, or in one that cools faster. The result
+        then depends on the machine's speed.
     """
     n, a = len(dissimilarity), _standard(-dissimilarity)
     return _best_run(
@@ -87,14 +119,19 @@ def qap_ls(
         mds(dissimilarity),
         (6 * n, 0.004 * n),
         seed,
-        cooling,
-        restarts,
+        _Runs(cooling, restarts, time_limit),
     )
 
 
 @_annealing(needs="similarity", optimizes="2sum", reference=_QAP)
+@stops_in_time
 def qap_2sum(
-    similarity: Matrix, *, seed: int, cooling: Ratio = 0.88, restarts: Count | None = None
+    similarity: Matrix,
+    *,
+    seed: int,
+    cooling: Ratio = 0.88,
+    restarts: Count | None = None,
+    time_limit: Seconds | None = None,
 ) -> Order:
     """Anneal the 2-sum.
 
@@ -105,13 +142,22 @@ def qap_2sum(
     restarts
         The number of annealing runs, of which the best is kept. By default a matrix of under 300
         rows gets several, up to 24.
+    time_limit
+        Search for so many seconds, in as many runs as fit, or in one that cools faster. The result
+        then depends on the machine's speed.
     """
-    return _quadratic(_standard(similarity), seed, cooling, restarts)
+    return _quadratic(_standard(similarity), seed, _Runs(cooling, restarts, time_limit))
 
 
 @_annealing(needs="dissimilarity", optimizes="inertia", reference=_QAP)
+@stops_in_time
 def qap_inertia(
-    dissimilarity: Matrix, *, seed: int, cooling: Ratio = 0.88, restarts: Count | None = None
+    dissimilarity: Matrix,
+    *,
+    seed: int,
+    cooling: Ratio = 0.88,
+    restarts: Count | None = None,
+    time_limit: Seconds | None = None,
 ) -> Order:
     """Anneal the inertia.
 
@@ -122,11 +168,15 @@ def qap_inertia(
     restarts
         The number of annealing runs, of which the best is kept. By default a matrix of under 300
         rows gets several, up to 24.
+    time_limit
+        Search for so many seconds, in as many runs as fit, or in one that cools faster. The result
+        then depends on the machine's speed.
     """
-    return _quadratic(_standard(-dissimilarity), seed, cooling, restarts)
+    return _quadratic(_standard(-dissimilarity), seed, _Runs(cooling, restarts, time_limit))
 
 
 @_annealing(needs="dissimilarity", optimizes="bar", reference=_QAP)
+@stops_in_time
 def qap_bar(
     dissimilarity: Matrix,
     *,
@@ -134,6 +184,7 @@ def qap_bar(
     band: Count | None = None,
     cooling: Ratio = 0.88,
     restarts: Count | None = None,
+    time_limit: Seconds | None = None,
 ) -> Order:
     """Anneal the banded anti-Robinson criterion.
 
@@ -146,6 +197,9 @@ def qap_bar(
     restarts
         The number of annealing runs, of which the best is kept. By default a matrix of under 300
         rows gets several, up to 24.
+    time_limit
+        Search for so many seconds, in as many runs as fit, or in one that cools faster. The result
+        then depends on the machine's speed.
     """
     weights, a = bar_weights(len(dissimilarity), band), _standard(dissimilarity)
     single = a.astype(np.float32)
@@ -155,13 +209,20 @@ def qap_bar(
 
     start = olo(dissimilarity, "ward")
     return _best_run(
-        anneal, a, weights, start, (25 * len(weights), 0.05 * len(weights)), seed, cooling, restarts
+        anneal,
+        a,
+        weights,
+        start,
+        (25 * len(weights), 0.05 * len(weights)),
+        seed,
+        _Runs(cooling, restarts, time_limit),
     )
 
 
 @_annealing(
     needs="graph", optimizes="p_sum", reference="Evangelopoulos et al., 2019", max_size=None
 )
+@stops_in_time
 def qap_p_sum(
     graph: Graph,
     *,
@@ -200,20 +261,17 @@ def qap_p_sum(
         else:
             anneal_sparse(arrays, order, cost.weights, temperatures, moves, rng, n)
 
-    for insert in (False, True):  # So that compiling is not counted.
-        sweep(best, np.empty(0), insert)
-    deadline = time.monotonic() + (time_limit or np.inf)
     for run in count() if time_limit else [0]:
         order, hottest = best.copy(), rng.choice(_REHEATS) if run else _FIRST_HEAT
         for temperature in _schedule(hottest, _LAST_HEAT, cooling) * cost(best) / n:
-            if time.monotonic() > deadline:
+            if time_is_up():
                 return min(order, best, key=cost)
             sweep(order, np.array([temperature]), run % 3 > 0)
         best = min(order, best, key=cost)
     return best
 
 
-def _quadratic(a: Matrix, seed: int, cooling: float, restarts: int | None) -> Order:
+def _quadratic(a: Matrix, seed: int, runs: _Runs) -> Order:
     n = len(a)
     anneal = partial(anneal_quadratic, a)
     return _best_run(
@@ -223,8 +281,7 @@ def _quadratic(a: Matrix, seed: int, cooling: float, restarts: int | None) -> Or
         spectral(a),
         (20 * n * n, 0.002 * n * n),
         seed,
-        cooling,
-        restarts,
+        runs,
     )
 
 
@@ -235,8 +292,7 @@ def _best_run(
     start: Order,
     temperatures: tuple[float, float],
     seed: int,
-    cooling: float,
-    restarts: int | None,
+    runs: _Runs,
 ) -> Order:
     """The best of several runs: one from `start` at a low temperature, and restarts from random
     orders.
@@ -247,11 +303,24 @@ def _best_run(
         return sum_by_gap(a, order, weights)
 
     best, noise, (hottest, coldest) = start, gumbel_noise(n, rng), temperatures
-    restarts = restarts or min(_MOST_RESTARTS, max(1, _RESTART_SIZE**2 // n**2))
-    for run in range(1 + restarts):
+    restarts = runs.restarts or min(_MOST_RESTARTS, max(1, _RESTART_SIZE**2 // n**2))
+    sweep_seconds = 0.0
+    if runs.time_limit:  # One sweep shows how many there is time for.
+        left, order = seconds_left(), start.copy()
+        anneal(order, np.array([coldest]), noise, rng)
+        best, sweep_seconds = min(best, order, key=cost), left - seconds_left()
+    for run in count() if runs.time_limit and not runs.restarts else range(1 + restarts):
         order = rng.permutation(n) if run else start.copy()
-        first = hottest if run else (hottest * coldest) ** 0.5
-        anneal(order, _schedule(first, coldest, cooling), noise, rng)
+        schedule = _schedule(hottest if run else (hottest * coldest) ** 0.5, coldest, runs.cooling)
+        if (left := seconds_left()) < _FEWEST_SWEEPS * max(sweep_seconds, 1e-6):
+            break
+        if left < sweep_seconds * len(schedule):
+            schedule = schedule[
+                np.linspace(0, len(schedule) - 1, int(left / sweep_seconds), dtype=int)
+            ]
+        anneal(order, schedule, noise, rng)
+        if runs.time_limit:
+            sweep_seconds = (left - seconds_left()) / len(schedule)
         best = min(best, order, key=cost)
     return best
 

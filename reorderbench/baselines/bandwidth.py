@@ -5,13 +5,13 @@ every node toward the middle of its farthest neighbours. The best are then annea
 that rises steeply near the width to beat.
 """
 
-import time
 from collections.abc import Iterator
 from itertools import count, islice
 
 import numpy as np
 from scipy import sparse
 
+from .._runtime.deadline import time_is_up
 from ..core.arrays import Array, Graph, Order, sort_by
 from ..core.parameters import Seconds
 from ..core.problem import Problem
@@ -20,6 +20,7 @@ from .registry import Solution, register
 from .solvers.annealers import anneal_sparse
 from .solvers.bipartite import rows_and_columns
 from .solvers.weighted_graph import components, fiedler_order, without_loops
+from .time_limit import stops_in_time
 
 # Work, counted in edges visited: the default for each pair of nodes, its cap, and the share that
 # one start may take.
@@ -39,6 +40,7 @@ _SOFTNESS, _HOTTEST, _COLDEST = 0.04, 1.5, 0.03
     reference="Lim et al., 2006",
     max_size=None,
 )
+@stops_in_time
 def min_bandwidth(table: Problem, *, seed: int, time_limit: Seconds | None = None) -> Solution:
     """Search for a narrow band. It is never wider than in the given order or in that of `rcm`.
 
@@ -79,11 +81,10 @@ def _narrowed(graph: Graph, rng: np.random.Generator, seconds: float | None) -> 
         for nodes, part in components(ordered)
     ]
     if searches := [search for _, search in parts if search]:
-        searches[0].anneal(np.arange(searches[0].size), np.zeros(1), 0)  # Compiling is not counted.
         work = min(_WORK_PER_PAIR * max(search.size for search in searches) ** 2, _MOST_WORK)
-        deadline, spent = time.monotonic() + (seconds or 0), 0.0
+        spent = 0.0
         steps = {search: search.steps(work) for search in searches}
-        while time.monotonic() < deadline if seconds else spent < work:
+        while not time_is_up() if seconds else spent < work:
             widest = max(searches, key=lambda search: search.width)
             if widest.width <= widest.bound:
                 break

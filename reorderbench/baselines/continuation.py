@@ -7,12 +7,14 @@ from typing import Annotated
 import numpy as np
 from scipy import sparse
 
+from .._runtime.deadline import in_time
 from ..core.arrays import Graph, Order, sort_by
 from ..core.parameters import Between, Count, Exponent, Positive
 from .registry import register
 from .solvers.frank_wolfe import CAUCHY, HUBER, SQUARE, graduate
 from .solvers.weighted_graph import PSum, components, edge_weights
 from .spectral_pq import spectral_tree
+from .time_limit import stops_in_time
 
 Growth = Annotated[float, Between(1.0001)]
 
@@ -27,6 +29,7 @@ _continuation = partial(
 
 
 @_continuation()
+@stops_in_time
 def gncr(graph: Graph, *, growth: Growth = 1.05, steps: Count = 20) -> Order:
     """Lower the 2-sum by graduated non-convexity, from the spectral order.
 
@@ -41,6 +44,7 @@ def gncr(graph: Graph, *, growth: Growth = 1.05, steps: Count = 20) -> Order:
 
 
 @_continuation()
+@stops_in_time
 def h_gncr(
     graph: Graph, *, delta: Positive = 0.04, growth: Growth = 1.1, steps: Count = 15
 ) -> Order:
@@ -59,6 +63,7 @@ def h_gncr(
 
 
 @_continuation()
+@stops_in_time
 def c_gncr(
     graph: Graph,
     *,
@@ -117,11 +122,8 @@ def _by_component(
         if len(rows) > 2:
             part = sparse.csr_array(part)
             best, cost = spectral_tree(part).order(), PSum(part, p)
-            for width in widths:
-                best = min(
-                    best,
-                    min(graduate(part, best, loss, width * len(rows), growth, steps), key=cost),
-                    key=cost,
-                )
+            for width in in_time(widths):
+                stages = graduate(part, best, loss, width * len(rows), growth, steps)
+                best = min(best, min(in_time(stages), key=cost), key=cost)
         orders.append(rows[best])
     return np.concatenate(orders)

@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 from numba import uintp
 
+from .._runtime.deadline import in_time
 from .._runtime.jit import kernel, vector_kernel
 from ..core.arrays import Array, Matrix, Order
 from ..core.parameters import Count
@@ -12,6 +13,7 @@ from ..scoring.criteria.distance_in_order import bar_weights
 from .registry import register
 from .solvers.leaf_order import nearest_ends_order
 from .solvers.linkage import Linkage, cluster, merges_of
+from .time_limit import stops_in_time
 
 
 @register(
@@ -21,6 +23,7 @@ from .solvers.linkage import Linkage, cluster, merges_of
     reference="Earle and Hurley, 2015",
     max_size=5000,
 )
+@stops_in_time
 def dendser(
     dissimilarity: Matrix,
     *,
@@ -44,7 +47,7 @@ def dendser(
     order = nearest_ends_order(dissimilarity, merges)
     # With a band of 1 `bar` is the path length, and with a band of n - 1 it is `ls`.
     weights = bar_weights(n, {"bar": None, "ls": n - 1}.get(criterion, 1))
-    for _ in range(passes):
+    for _ in in_time(range(passes)):
         if not _improve_nodes(
             dissimilarity, merges, order, weights, criterion == "lazy_path_length"
         ):

@@ -6,11 +6,13 @@ from typing import Any, Literal
 import numpy as np
 from scipy import sparse
 
+from .._runtime.deadline import in_time
 from .._runtime.jit import kernel
 from ..core.arrays import Array, Order
 from ..core.problem import Problem
 from .registry import register
 from .solvers.weighted_graph import without_loops
+from .time_limit import stops_in_time
 
 _MOST_SWEEPS, _MOST_RESTARTS, _ARCS_IN_ALL = 30, 20, 200_000
 
@@ -24,6 +26,7 @@ _MOST_SWEEPS, _MOST_RESTARTS, _ARCS_IN_ALL = 30, 20, 200_000
     min_size=2,
     one_order=True,
 )
+@stops_in_time
 def triangular(table: Problem, *, seed: int, side: Literal["lower", "upper"] = "lower") -> Order:
     """Put each row after those that it depends on, as far as loops allow; loops stay together.
 
@@ -67,9 +70,10 @@ def _places_within(needs: Any, loop: Array, rng: np.random.Generator) -> Array:
     """Order each strongly connected component by the best of several starts."""
     n, arcs, net = len(loop), needs.tocoo(), sparse.csr_array(needs - needs.T)
     best, least = np.arange(n), np.full(loop.max() + 1, np.inf)
-    for start in range(min(_MOST_RESTARTS, 2 + _ARCS_IN_ALL // arcs.nnz) if arcs.nnz else 0):
+    starts = min(_MOST_RESTARTS, 2 + _ARCS_IN_ALL // arcs.nnz) if arcs.nnz else 0
+    for start in in_time(range(starts)):
         keys = (np.arange(n), net.sum(axis=1), rng.random(n))[min(start, 2)]
-        for _ in range(_MOST_SWEEPS):
+        for _ in in_time(range(_MOST_SWEEPS)):
             keys = np.argsort(np.argsort(keys, kind="stable")).astype(float)
             if not _sift(net.indptr.astype(np.intp), net.indices.astype(np.intp), net.data, keys):
                 break

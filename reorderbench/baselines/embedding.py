@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from .._runtime.deadline import in_time
 from .._runtime.jit import kernel
 from ..core.arrays import Array, Matrix, Order, sort_by
 from ..core.parameters import Count, Positive
@@ -12,6 +13,7 @@ from ..core.problem import Problem
 from ..scoring.criteria.scaling import best_line
 from .registry import Solution, register
 from .solvers.eigen import leading_vectors, with_fixed_signs
+from .time_limit import stops_in_time
 
 _HAHSLER = "Hahsler et al., 2008"
 _NEAREST = 1e-6
@@ -37,6 +39,7 @@ def mds_angle(dissimilarity: Matrix) -> Order:
     aliases=("isomds",),
     max_size=5000,
 )
+@stops_in_time
 def mds_nonmetric(dissimilarity: Matrix, *, rounds: Count = 20) -> Order:
     """Lower Kruskal's stress on a line, which uses only the ranks of the dissimilarities.
 
@@ -51,7 +54,7 @@ def mds_nonmetric(dissimilarity: Matrix, *, rounds: Count = 20) -> Order:
     pairs = first[rising].astype(np.uint32), second[rising].astype(np.uint32)
     line = _classical_scaling(dissimilarity, 1)[0]
     order = sort_by(line)
-    for _ in range(rounds):
+    for _ in in_time(range(rounds)):
         line = _majorise(line, *pairs, values[rising])
         order, before = sort_by(line), order
         if (order == before).all():
@@ -66,6 +69,7 @@ def mds_nonmetric(dissimilarity: Matrix, *, rounds: Count = 20) -> Order:
     reference="de Leeuw and Mair, 2009",
     aliases=("smacof",),
 )
+@stops_in_time
 def mds_smacof(dissimilarity: Matrix, *, rounds: Count = 1000) -> Order:
     """Lower the metric stress on a line by majorisation (SMACOF), from classical scaling.
 
@@ -84,6 +88,7 @@ def mds_smacof(dissimilarity: Matrix, *, rounds: Count = 1000) -> Order:
     aliases=("sammon",),
     max_size=5000,
 )
+@stops_in_time
 def sammon_mapping(dissimilarity: Matrix, *, rounds: Count = 1000) -> Order:
     """Lower Sammon's error on a line, in which small dissimilarities weigh most.
 
@@ -212,7 +217,7 @@ def aoe(table: Problem) -> Order:
 
 def _settled(order: Order, line_for: Callable[[Order], Array], rounds: int) -> Order:
     """Sort by each row's place on a line, until nothing moves."""
-    for _ in range(rounds):
+    for _ in in_time(range(rounds)):
         moves = np.argsort(line_for(order)[order], kind="stable")
         if (np.diff(moves) > 0).all():
             break

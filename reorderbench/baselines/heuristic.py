@@ -5,11 +5,13 @@ from functools import partial
 
 import numpy as np
 
+from .._runtime.deadline import in_time
 from .._runtime.jit import lean_kernel
 from ..core.arrays import Array, Matrix, Order, sort_by
 from ..core.parameters import Count
 from ..core.problem import Problem
 from .registry import Solution, register
+from .time_limit import stops_in_time
 
 _barycenter = partial(
     register, family="heuristic", needs="table", reference="Mäkinen and Siirtola, 2005"
@@ -18,6 +20,7 @@ _moment = partial(register, family="heuristic", needs="table", reference="Deutsc
 
 
 @_barycenter()
+@stops_in_time
 def barycenter_mean(table: Problem, *, rounds: Count = 20) -> Solution:
     """Sort by the mean position of the non-zero cells.
 
@@ -30,6 +33,7 @@ def barycenter_mean(table: Problem, *, rounds: Count = 20) -> Solution:
 
 
 @_barycenter()
+@stops_in_time
 def barycenter_median(table: Problem, *, rounds: Count = 20) -> Solution:
     """Sort by the median position of the non-zero cells.
 
@@ -44,6 +48,7 @@ def barycenter_median(table: Problem, *, rounds: Count = 20) -> Solution:
 
 
 @register(family="heuristic", needs="table", reference="Brower and Kile, 1988")
+@stops_in_time
 def brower_kile(table: Problem, *, rounds: Count = 100) -> Solution:
     """Sort rows and columns in turn by the mean position of their presences, to convergence.
 
@@ -62,6 +67,7 @@ def mean(table: Problem) -> Order:
 
 
 @_moment()
+@stops_in_time
 def moment_sum(table: Problem, *, rounds: Count = 20) -> Solution:
     """Sort by the sum of value × position.
 
@@ -76,6 +82,7 @@ def moment_sum(table: Problem, *, rounds: Count = 20) -> Solution:
 
 
 @_moment(non_negative=True)
+@stops_in_time
 def moment_mean(table: Problem, *, rounds: Count = 20) -> Solution:
     """Sort by the mean position, weighted by the values.
 
@@ -97,7 +104,7 @@ def _iterate(
     rows, columns = np.arange(table.shape[0]), np.arange(table.shape[1])
     for_rows = prepare(table.matrix)
     for_columns = None if table.symmetric else prepare(table.transposed.matrix)
-    for _ in range(rounds):
+    for _ in in_time(range(rounds)):
         before = rows, columns
         rows = rows[sort_by(keys(for_rows, columns)[rows])]
         columns = (

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from .._runtime.deadline import in_time
 from ..core.arrays import permuted
 from ..core.parameters import Count
 from ..core.problem import Problem
@@ -12,6 +13,10 @@ from ..learned.weights_file import load_network
 from .registry import Solution, register
 from .solvers.assignment import best_assignment
 from .solvers.bipartite import bipartite_matrix, rows_and_columns
+from .time_limit import stops_in_time
+
+_ASSIGNING = 0.5
+"""The share of a time limit for the rounds. The rest is for judging their orders."""
 
 
 @register(
@@ -21,6 +26,7 @@ from .solvers.bipartite import bipartite_matrix, rows_and_columns
     reference="Zhu et al., 2025",
     max_size=4000,
 )
+@stops_in_time
 def neural(table: Problem, *, weights: str | None = None, rounds: Count = 3) -> Solution:
     """Assign rows to positions by a neural network, and keep the order with the best estimate.
 
@@ -37,7 +43,7 @@ def neural(table: Problem, *, weights: str | None = None, rounds: Count = 3) -> 
     if not table.symmetric:
         values = bipartite_matrix(values)
     orders, identity = [np.arange(len(values))], np.eye(len(values), dtype=np.float32)
-    for _ in range(rounds):
+    for _ in in_time(range(rounds), _ASSIGNING):
         logits = reorderer.forward(
             NumpyOps, network, reorderer.prepare(permuted(values, orders[-1]))[None], identity
         )

@@ -2,17 +2,20 @@
 
 import numpy as np
 
+from .._runtime.deadline import in_time, seconds_left
 from .._runtime.jit import kernel
 from ..core.arrays import Array, Matrix, Order
 from ..core.distances import inner_products
 from ..core.parameters import Count, CountOrZero, Seconds
 from .registry import register
 from .solvers.paths import shortest_path
+from .time_limit import stops_in_time
 
 
 @register(
     family="path", needs="dissimilarity", optimizes="path_length", reference="Hahsler et al., 2008"
 )
+@stops_in_time
 def tsp(
     dissimilarity: Matrix,
     *,
@@ -36,6 +39,7 @@ def tsp(
 @register(
     family="path", needs="matrix", optimizes="me", reference="Lenstra, 1974", non_negative=True
 )
+@stops_in_time
 def bea_tsp(
     matrix: Matrix,
     *,
@@ -57,6 +61,7 @@ def bea_tsp(
 
 
 @register(family="path", needs="matrix", optimizes="moran_i", reference="van Beusekom et al., 2021")
+@stops_in_time
 def moran_tsp(
     matrix: Matrix,
     *,
@@ -84,6 +89,7 @@ def moran_tsp(
     reference="McCormick et al., 1972",
     non_negative=True,
 )
+@stops_in_time
 def bea(matrix: Matrix, *, seed: int, starts: Count = 3) -> Order:
     """Bond energy: insert the row that adds most, where it adds most; best of several starts.
 
@@ -94,13 +100,15 @@ def bea(matrix: Matrix, *, seed: int, starts: Count = 3) -> Order:
     """
     bonds = np.pad(inner_products(matrix), (0, 1))
     firsts = np.random.default_rng(seed).permutation(len(matrix))[:starts]
-    orders = (_insert_greedily(bonds, first) for first in firsts)
+    orders = (_insert_greedily(bonds, first) for first in in_time(firsts))
     return max(orders, key=lambda order: bonds[order[:-1], order[1:]].sum())
 
 
 def _solve(cost: Matrix, seed: int, kicks: int | None, seconds: float | None) -> Order:
     kicks = max(150, len(cost) * 2 // 3) if kicks is None and seconds is None else kicks
-    return shortest_path(cost, kicks, np.random.default_rng(seed), seconds=seconds)
+    return shortest_path(
+        cost, kicks, np.random.default_rng(seed), seconds=seconds and seconds_left()
+    )
 
 
 @kernel

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any, NamedTuple, TypeVar
 
+from .._runtime.deadline import time_limited
 from .._runtime.plugins import load_plugins
 from ..core.arrays import MAX_DENSE_SIDE, Order
 from ..core.parameters import Signature, split_parameters
@@ -130,11 +131,19 @@ class Method:
     def call(
         self, problem: Problem, seed: int, pattern: str | None, parameters: dict[str, Any]
     ) -> Any:
-        """A user's function gets a copy, which it may change."""
-        view, kind = self._view_of(problem)
-        told = {"seed": seed, "pattern": pattern, "input": kind}
-        told = {k: v for k, v in told.items() if k in self.signature.parameters and v is not None}
-        return self.function(view.copy() if self.family == "user" else view, **told | parameters)
+        """A user's function gets a copy, which it may change.
+
+        A built-in method's time limit includes the distances that it is given.
+        """
+        with time_limited(parameters.get("time_limit") if self.built_in else None):
+            view, kind = self._view_of(problem)
+            told = {"seed": seed, "pattern": pattern, "input": kind}
+            wanted = self.signature.parameters
+            told = {
+                key: value for key, value in told.items() if key in wanted and value is not None
+            }
+            view = view.copy() if self.family == "user" else view
+            return self.function(view, **told | parameters)
 
     def _view_of(self, problem: Problem) -> tuple[Any, str]:
         """What the function is given, and what it is told that this is."""

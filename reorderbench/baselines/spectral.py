@@ -4,9 +4,11 @@ from typing import Literal
 
 import numpy as np
 
+from .._runtime.deadline import in_time
 from ..core.arrays import Array, Matrix, Order, sort_by
 from .registry import register
 from .solvers.eigen import fiedler_vector, leading_vectors
+from .time_limit import stops_in_time
 
 _R2E_ROUNDS = 200
 _RANK_TOLERANCE = 1e-7
@@ -36,6 +38,7 @@ def spectral_ding_he(similarity: Matrix) -> Order:
 
 
 @register(family="spectral", needs="dissimilarity", reference="Chen, 2002", max_size=5000)
+@stops_in_time
 def r2e(dissimilarity: Matrix, *, cut: Literal["top", "widest"] = "top") -> Order:
     """Rank-two ellipse: correlate until the rank is 2, then go round the ellipse.
 
@@ -49,7 +52,7 @@ def r2e(dissimilarity: Matrix, *, cut: Literal["top", "widest"] = "top") -> Orde
     from scipy.linalg import eigh
 
     factor = _unit_rows(dissimilarity - dissimilarity.mean(axis=1, keepdims=True))
-    for _ in range(_R2E_ROUNDS):
+    for _ in in_time(range(_R2E_ROUNDS)):
         factor = _correlate(factor)
         # The cheap test on column lengths spares the exact one while the rank is still high.
         if (np.square(factor).mean(axis=0) > _RANK_TOLERANCE).sum() < 20 and _rank(factor) <= 2:

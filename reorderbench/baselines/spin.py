@@ -2,15 +2,18 @@
 
 import numpy as np
 
+from .._runtime.deadline import in_time
 from ..core.arrays import Array, Matrix, Order
 from ..core.parameters import Count, Positive
 from .registry import register
+from .time_limit import stops_in_time
 
 _SPIN = "Tsafrir et al., 2005"
 _SCALING_ROUNDS = 25
 
 
 @register(family="path", needs="dissimilarity", reference=_SPIN)
+@stops_in_time
 def spin_nh(
     dissimilarity: Matrix,
     *,
@@ -37,7 +40,7 @@ def spin_nh(
     d = _normalised(dissimilarity - dissimilarity.mean(axis=1, keepdims=True))
     position = np.arange(n)
     best, least = position, np.inf
-    for sigma in np.linspace(widest, narrowest, widths):
+    for sigma in in_time(np.linspace(widest, narrowest, widths)):
         factor = _weight_factor(n, sigma)
         for _ in range(rounds + 1):  # The last pass only evaluates the last order.
             placed = factor[position]
@@ -51,6 +54,7 @@ def spin_nh(
 
 
 @register(family="path", needs="dissimilarity", reference=_SPIN)
+@stops_in_time
 def spin_sts(dissimilarity: Matrix, *, seed: int, rounds: Count = 25, starts: Count = 10) -> Order:
     """Side to side: sort by d·x, with x the centred positions; best of several starts.
 
@@ -64,7 +68,7 @@ def spin_sts(dissimilarity: Matrix, *, seed: int, rounds: Count = 25, starts: Co
     n, rng = len(dissimilarity), np.random.default_rng(seed)
     x = _positions(rng.random((starts, n))) - (n - 1) / 2
     best, least = x[0], np.inf
-    for _ in range(rounds + 1):
+    for _ in in_time(range(rounds + 1), least=2):
         pull = x @ dissimilarity
         energies = np.einsum("ij,ij->i", pull, x)
         if energies.min() < least:

@@ -114,7 +114,7 @@ def _enter(given: Any, name: str | None) -> MethodSpec:
             raise InputError(f"name the function too: {target}:FUNCTION")
     method, parameters = find_method(given)
     if method.built_in:
-        code = source_digest(Path(inspect.getfile(method.function)))
+        code = source_digest(Path(inspect.getfile(inspect.unwrap(method.function))))
         return _spec(method, parameters, name, _Origin("built-in", method.name, code, "built-in"))
     if isinstance(method.function, Wrapped):
         return _spec(method, parameters, name, _origin_of_file(method.function, parameters))

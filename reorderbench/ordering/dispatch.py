@@ -58,6 +58,9 @@ def solve(
     if aligned is not None:
         problem = problem if (aligned == np.arange(m)).all() else _with_columns(problem, aligned)
         problem = problem.joint
+    in_two_calls = axes == "both" and chosen.needs != "table" and not problem.symmetric
+    if in_two_calls and chosen.built_in and parameters.get("time_limit"):
+        call = call._replace(parameters={**parameters, "time_limit": parameters["time_limit"] / 2})
 
     def completed(solution: Solution, settings: dict[str, Any]) -> Reordering:
         rows, columns, info = solution.rows, solution.columns, dict(solution.info or {})

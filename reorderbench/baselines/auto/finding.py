@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ..._runtime.deadline import in_time, seconds_left
 from ...core.arrays import Array, Order, sort_by
 from ...core.problem import Problem
 from ..found_shape import FoundShape
@@ -60,6 +61,7 @@ def find(
     if m == 1:  # One column is a gradient by itself.
         values = table.cells @ np.ones(1)
         return Finding(sort_by(values), nothing.columns, "gradient") if np.ptp(values) else nothing
+    allowed = seconds_left()
     if not (search := Search.of(table, rng, effort)):
         return nothing
     significant = beats_chance(table, rng)
@@ -67,7 +69,8 @@ def find(
     finding = _finding_of(description, kind or _likeliest(description.kinds))
     if kind:
         return finding if significant else replace(finding, strength=0.0)
-    if may_hold_shapes(table):
+    # Looking for shapes takes about as long as all that came before.
+    if may_hold_shapes(table) and seconds_left() >= allowed / 2:
         shapes = shapes_against(finding, problem, table, rng, effort)
         finding.models["shapes"] = shapes.evidence
         finding.patterns = shapes.by_pattern
@@ -79,7 +82,7 @@ def find(
         return Finding(joined.rows, joined.columns)
     if not significant:
         return nothing
-    for other, other_kind in alternatives_to(description, finding.structure):
+    for other, other_kind in in_time(alternatives_to(description, finding.structure), least=0):
         finding.alternatives.append(
             _finding_of(other, other_kind or _likeliest(other.kinds, "ranking"))
         )

@@ -10,6 +10,7 @@ from ...core.patterns import PATTERNS
 from ...core.problem import Problem
 from ...errors import InputError
 from ..registry import Solution, register
+from ..time_limit import stops_in_time
 from .columns import mean_places, running_with
 from .finding import Finding, find
 from .table import Table, with_empty_last
@@ -26,6 +27,7 @@ _structure = partial(
 
 
 @_structure()
+@stops_in_time
 def auto(
     table: Problem, *, seed: int, effort: Effort = 1.0, alternative: Count | None = None
 ) -> Solution:
@@ -46,6 +48,7 @@ def auto(
 
 
 @_structure()
+@stops_in_time
 def fit_groups(table: Problem, *, seed: int, effort: Effort = 1.0) -> Solution:
     """Divide the rows into groups, choosing their number, and put similar groups side by side.
 
@@ -58,6 +61,7 @@ def fit_groups(table: Problem, *, seed: int, effort: Effort = 1.0) -> Solution:
 
 
 @_structure()
+@stops_in_time
 def fit_gradient(table: Problem, *, seed: int, effort: Effort = 1.0) -> Solution:
     """Order the rows along the gradient, straight or curved, that explains them best.
 
@@ -70,6 +74,7 @@ def fit_gradient(table: Problem, *, seed: int, effort: Effort = 1.0) -> Solution
 
 
 @_structure()
+@stops_in_time
 def fit_cycle(table: Problem, *, seed: int, effort: Effort = 1.0) -> Solution:
     """Order the rows round a circle, and cut it where it is weakest.
 

@@ -9,6 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ..._runtime.deadline import in_time
 from ...core.arrays import Array, Graph, Order, sort_by
 from .arrangement import Hierarchy, polished
 from .neighbours import strongest_of_each_row
@@ -21,6 +22,8 @@ _ROUGHLY = 0.5
 """The share of the effort for a layout that may not win. With less, thin curves keep folds."""
 _COMBINED_TRIES = 4
 """Fresh layouts of the sum, since all the candidates may have a fold."""
+_REPRESENTING, _TRYING = 0.1, 0.25
+"""Under a time limit, the shares of the time left for representations, and for those layouts."""
 ALIKE = 0.75
 """Orders with this rank correlation, or this share of each other's gain, show the same thing."""
 _FAR_BETTER = 0.7
@@ -47,7 +50,7 @@ class Search:
     @classmethod
     def of(cls, table: Table, rng: np.random.Generator, effort: float) -> "Search | None":
         """None if the rows are all the same."""
-        representations = list(represent(table, rng))
+        representations = list(in_time(represent(table, rng), _REPRESENTING))
         if not any(representation.components for representation in representations):
             return None
         by_totals = None if table.square else sort_by(table.cells.sum(axis=1))
@@ -116,7 +119,10 @@ class Search:
             return float(weights @ cost[high - low])
 
         orders = [polished(graph, min(starts, key=total), cost, roughly, rng)]
-        orders += [Hierarchy(graph, rng).arrange(cost, roughly) for _ in range(_COMBINED_TRIES)]
+        orders += [
+            Hierarchy(graph, rng).arrange(cost, roughly)
+            for _ in in_time(range(_COMBINED_TRIES), _TRYING, least=0)
+        ]
         return polished(graph, min(orders, key=total), cost, self._effort, rng)
 
     @cached_property

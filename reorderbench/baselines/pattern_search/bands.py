@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._runtime.deadline import in_time
 from ...core.arrays import Array, Matrix, Order
 from ...core.patterns import BAND, Shape, shapes_mask
 from ..solvers.annealers import gumbel_noise
@@ -125,7 +126,7 @@ def unscramble_bands(cells: Cells, effort: float, rng: np.random.Generator, insi
         clusters = cluster_cells(links * (1 - spared), fewest_rows)
         return links * np.where(clusters, np.float32(_CLUSTER_WEIGHT), np.float32(1))
 
-    for attempt in range(max(1, round((2 + insist) * effort))):
+    for attempt in in_time(range(max(1, round((2 + insist) * effort)))):
         # Many bands together make bicliques too, so clusters are discounted only every other time.
         order = follow_successors(cleaned(0, 4) if attempt % 2 else links, None, cells.split, rng)
         if (
@@ -134,7 +135,7 @@ def unscramble_bands(cells: Cells, effort: float, rng: np.random.Generator, insi
             <= (PROMISING_SHARE - 1) * first.description_length
         ):
             return first
-        for cleaning in range(CLUSTER_CLEANINGS + 1):
+        for cleaning in in_time(range(CLUSTER_CLEANINGS + 1)):
             if cleaning:
                 spared = bands_mask(fitted_bands(cells, order)[0], order).astype(np.float32)
                 order = follow_successors(cleaned(spared, 3), order, cells.split, rng)

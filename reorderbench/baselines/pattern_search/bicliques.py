@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from ..._runtime.deadline import in_time
 from ...core.arrays import Array, Matrix, Order
 from .evidence import Cells, Found
 from .growth import Rules, Sides, converged_sides, grown_shapes
@@ -56,7 +57,7 @@ def find_bicliques(
     ranked = sorted(candidates.values(), key=lambda found: -found.evidence)[:MOST_CANDIDATES]
     shapes, sources = _choose(odds, ranked, settled, square)
     # The largest biclique may span two shapes that share rows, so try the selection without it.
-    for source in [] if square else _entangled(shapes, sources, n):
+    for source in in_time([] if square else _entangled(shapes, sources, n), least=0):
         others = [found for found in ranked if found is not source]
         trial, _ = _choose(odds, others, settled, square)
         if _total(trial) > _total(shapes):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._runtime.deadline import in_time
 from ..._runtime.jit import kernel, lean_kernel, vector_kernel
 from ...core.arrays import Array, Matrix, Order
 from .evidence import best_interval, choose_members
@@ -45,7 +46,8 @@ def grown_shapes(odds: Matrix, lifted: Matrix, pairs: Array, rules: Rules) -> It
     `lifted` has each cell's odds above its row's mean.
     """
     explained = np.zeros(odds.shape, np.uint8)  # How many shapes so far have held both of two rows.
-    for (u, v, in_a_row), rows in zip(pairs.tolist(), pairs[:, :2].copy(), strict=True):
+    seeds = zip(pairs.tolist(), pairs[:, :2].copy(), strict=True)
+    for (u, v, in_a_row), rows in in_time(seeds, share=0.3):
         if explained[u, v] >= (1 if rules.square else 2):
             continue
         explained[u, v] = explained[v, u] = _USED

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..._runtime.deadline import in_time
 from ...core.arrays import Array, Matrix, Order
 from ...core.patterns import FORMS
 from ...scoring.scorer import Scorer, ShapeSet
@@ -40,9 +41,9 @@ def lay_out_shapes(
     if not shapes:
         return Placement(base, [])
     first, layouts = _Plan(cells, shapes), []
-    for from_base in (True, False):
+    for from_base in in_time((True, False)):
         plan, layout = first, Placement(base, shapes)
-        for turn in range(PLACEMENT_ROUNDS):
+        for turn in in_time(range(PLACEMENT_ROUNDS)):
             plan = _Plan(cells, layout.shapes) if turn else first
             start = (
                 plan.along(layout.order) if from_base or turn else plan.afresh(base, effort, rng)
