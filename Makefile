@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint docs leaderboard site
+.PHONY: run test lint docs leaderboard tables site
 
 run: .venv/.installed
 	$(BIN)/reorderbench run demo --out out
@@ -17,13 +17,22 @@ lint: .venv/.installed-lint
 docs: .venv/.installed-docs
 	$(BIN)/mkdocs build --strict
 
-# FROM names a mirror of the real matrices' originals. METHOD and SUITE restrict the run.
-leaderboard: .venv/.installed-real .venv/.installed-peers
+# FROM names a mirror of the real matrices' originals.
+out/real/CREDITS.md: | .venv/.installed-real
 	$(BIN)/reorderbench fetch real --out out/real $(if $(FROM),--from "$(FROM)")
-	$(BIN)/python leaderboard/make.py out/real $(SUITE) $(if $(METHOD),--method "$(METHOD)")
 
-site: .venv/.installed
-	$(BIN)/python leaderboard/make.py site
+# METHOD and SUITE restrict the run.
+leaderboard: out/real/CREDITS.md .venv/.installed-peers
+	$(BIN)/python leaderboard/make.py out/real $(SUITE) $(if $(METHOD),--method "$(METHOD)")
+	$(MAKE) tables
+
+# Entries on the real suite need its matrices: run `make out/real/CREDITS.md` first.
+tables: .venv/.installed
+	$(BIN)/reorderbench entry score leaderboard/entries --out out/board --tables leaderboard \
+		$(if $(wildcard out/real/CREDITS.md),--matrices out/real)
+
+site: tables
+	$(BIN)/reorderbench publish out/board --out out/site
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

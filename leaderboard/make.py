@@ -1,6 +1,7 @@
 """Run the baselines and the peers on the official samples, and write what the package ships.
 
 It can be stopped and run again. The rows of methods that are not run stay as they are shipped.
+`make tables` then writes the tables.
 """
 
 import argparse
@@ -16,19 +17,17 @@ from reorderbench.harness.evaluation import Setup, run_methods
 from reorderbench.harness.method_specs import method_specs
 from reorderbench.report.gallery import chosen_samples
 from reorderbench.report.official_samples import (
-    add_baselines,
     copy_into,
     official_benchmark,
     official_suites,
     requests_of,
 )
-from reorderbench.report.tables import write_leaderboard
 from reorderbench.results.leaderboards import rank
 from reorderbench.results.merged import Merged
 from reorderbench.results.parts import schema_of
 from reorderbench.results.shipped import FOLDER, Shipped, shipped_for, write_shipped
 
-HERE, WORK = Path(__file__).parent, Path("out/leaderboard")
+WORK = Path("out/leaderboard")
 # Each would take as long as all the others together.
 LEFT_OUT = ("faq", "min_bandwidth")
 # Three of R's best on the development part, and those that we lack.
@@ -44,6 +43,8 @@ SLOW_PEERS = ["peer:rastermap", "peer:graph_tool", "peer:seriation[method=metaMD
 PEERS = {"paper": QUICK_PEERS, **dict.fromkeys(("real", "structure"), QUICK_PEERS + SLOW_PEERS)}
 IN_GALLERY = 6
 """The orders of so many leaders are shipped, for a few samples."""
+ON_EVERY_PAGE = 1
+"""For so many samples, those of all methods are."""
 
 
 def baselines(suite):
@@ -94,10 +95,15 @@ def ship(merged):
     suite, board = merged.suite, rank(merged)
     rows = pd.concat(merged.frames(schema_of(suite).names), ignore_index=True)
     keys = ["protocol", "row"]
-    shown = rows.set_index(keys).index.isin(chosen_samples(merged).set_index(keys).index)
+    chosen = chosen_samples(merged)
+    shown, for_all = (
+        rows.set_index(keys).index.isin(own.set_index(keys).index)
+        for own in (chosen, chosen[chosen["protocol"] == "shuffled"].head(ON_EVERY_PAGE))
+    )
     first = board.table[board.table["protocol"] == next(iter(suite.protocols))]
     leaders = board.table.loc[board.table["rank"] <= IN_GALLERY, "method"]
     shown &= rows["method"].isin([*leaders, "olo_ward", "spectral", "random"]).to_numpy()
+    shown |= for_all
     record = {
         **merged.runs[0].record,
         "source": {key: value for key, value in merged.record.items() if key != "path"},
@@ -107,33 +113,15 @@ def ship(merged):
     }
     write_shipped(suite, rows, record, shown & (suite.official.config is not None), FOLDER)
     shipped_for.cache_clear()
-    write_leaderboard(board, HERE / f"{suite.name}.md", "markdown")
-    write_leaderboard(board, HERE / f"{suite.name}.parquet", "parquet")
-
-
-def site():
-    """It sets each suite against the last, which is that of the real matrices."""
-    folders = [Path("out/shipped", f"{s.name}-{s.official.edition}") for s in official_suites()]
-    for suite, folder in zip(official_suites(), folders, strict=True):
-        source = None
-        if suite.official.config is not None:
-            store = official_benchmark(suite, folder / "store", None)
-            source = suite.source(store.path, "test")
-        add_baselines(folder / "results", suite, source)
-    print(rb.publish(*folders, out="out/site"))
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "matrices", help="the folder of real matrices; or `site`, to build the site"
-    )
+    parser.add_argument("matrices", help="the folder of real matrices")
     parser.add_argument("suites", nargs="*", help="by default all")
     parser.add_argument("-m", "--method", action="append", default=[], help="by default all")
     parser.add_argument("-j", "--jobs", type=int)
     given = parser.parse_args()
-    if given.matrices == "site":
-        return site()
     suites = official_suites(given.suites)
     listed = {name for suite in suites for name in (*baselines(suite), *PEERS.get(suite.name, ()))}
     for name in set(given.method) - listed:

@@ -14,6 +14,8 @@ from .errors import InputError as InputError
 from .errors import ReorderBenchError as ReorderBenchError
 from .errors import StoreError as StoreError
 from .harness.evaluation import evaluate as evaluate
+from .harness.rerun import rerun as rerun
+from .harness.tuning import tune as tune
 from .io.reader import read_matrix as read_matrix
 from .learned.scorer import estimate_scores as estimate_scores
 from .ordering.combination import consensus as consensus

@@ -64,12 +64,13 @@ def wait_for(condition, seconds=120):
 
 def rows_of(folder, method=None):
     """Result rows in a fixed order, without the times, for comparing runs."""
-    rows = pd.read_parquet(Path(folder) / "results.parquet").drop(
-        columns=["seconds", "column_order"]
-    )
+    rows = pd.read_parquet(Path(folder) / "results.parquet")
+    rows = rows.drop(columns=["seconds", "peak_memory", "column_order"], errors="ignore")
     rows["order"] = rows["order"].map(str)
     rows = rows if method is None else rows[rows["method"] == method]
-    return rows.sort_values(["method", "protocol", "row"], ignore_index=True)
+    return rows.sort_values(
+        [k for k in ("method", "protocol", "seed", "row") if k in rows], ignore_index=True
+    )
 
 
 def shuffled(matrix, seed=0):

@@ -23,7 +23,7 @@ LAYERS = [
         "harness",
         "plot",
     ),
-    *("report", "cli"),
+    *("report", "competition", "cli"),
 ]
 FILES = [f for f in PACKAGE.rglob("*.py") if f.parent != PACKAGE or not f.name.startswith("__")]
 

@@ -7,27 +7,27 @@ import pytest
 from helpers import ROOT, TINY, cli, rows_of
 
 import reorderbench as rb
-from reorderbench.report.tables import as_text
+from reorderbench.report.table_files import as_text
 from reorderbench.results.leaderboards import rank
 from reorderbench.results.merged import Merged
-from reorderbench.results.statistics import estimate_mean
+from reorderbench.results.statistics import estimate_mean, estimates_by_cell
+from reorderbench.suites.declaration import suites
 
 
 def test_cells_are_means_by_size_and_then_over_sizes():
-    estimate = estimate_mean(
-        "cell", np.array([1, 1, 2, 2]), np.array([1.0, 3, 0, 0]), np.array([2, 6, 1, 1])
-    )
-    assert estimate.value == 0.25
+    sums = pd.DataFrame({"size": [1, 1, 2, 2], "x": [1.0, 3, 0, 0], "samples": [2, 6, 1, 1]})
+    sums = sums.assign(pattern="block", kind="binary", template=[0, 1, 0, 1])
+    assert estimates_by_cell(suites()["paper"], sums, "x")[1].value == 0.25
 
 
 def test_intervals_cover_the_mean_of_templates_that_differ():
     rng, covered = np.random.default_rng(0), 0
     for _ in range(400):
         sums = 50 * rng.normal(0.5, 0.1, 30)
-        low, high = estimate_mean("cell", np.zeros(30), sums, np.full(30, 50)).interval(0, 1)
+        low, high = estimate_mean(("cell", 0), sums, np.full(30, 50)).interval(0, 1)
         covered += low <= 0.5 <= high
     assert 0.91 < covered / 400 < 0.98
-    assert estimate_mean("cell", np.zeros(1), np.ones(1), np.full(1, 2)).interval(0, 1) == (0, 1)
+    assert estimate_mean(("cell", 0), np.ones(1), np.full(1, 2)).interval(0, 1) == (0, 1)
 
 
 def test_the_leaderboard_follows_from_the_rows(results):
@@ -36,13 +36,16 @@ def test_the_leaderboard_follows_from_the_rows(results):
     np.testing.assert_allclose(
         board.set_index(["method", "pattern", "kind"])["performance"][means.index], means
     )
-    # With two templates in a cell, a resample is one or the other.
+    # With two templates in a cell, the interval is Student's, with one degree of freedom.
     own = rows_of(results).groupby(["method", "pattern", "kind", "template"])["performance"].mean()
     ends = own.groupby(["method", "pattern", "kind"]).agg(["min", "max"])
     intervals = board.set_index(["method", "pattern", "kind"]).loc[
         ends.index, ["ci_low", "ci_high"]
     ]
-    np.testing.assert_allclose(intervals, ends)
+    reach = np.outer((ends["max"] - ends["min"]) / 2 * 12.7062 / 1.959964, [-1, 1])
+    np.testing.assert_allclose(
+        intervals, (ends.mean(axis=1).to_numpy()[:, None] + reach).clip(0, 1), atol=1e-4
+    )
     assert board["mean"].is_monotonic_decreasing and board["rank"].unique().tolist() == [1, 2, 3, 4]
 
 

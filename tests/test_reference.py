@@ -41,7 +41,7 @@ def test_every_method_has_a_citation(command):
     assert printed.startswith("Bar-Joseph, Z., Gifford, D. K. and Jaakkola, T. S. (2001). Fast")
     assert "@article{barjoseph2001," in printed and "pages = {S22--S29}," in printed
     assert "https://doi.org/10.1093/bioinformatics/17.suppl_1.S22" in printed
-    assert "The reorderbench developers (2026)" in command("methods", "--cite", "auto")[0]
+    assert "The reorderbench contributors (2026)" in command("methods", "--cite", "auto")[0]
 
 
 def test_the_citation_file_is_of_this_version():

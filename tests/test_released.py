@@ -24,12 +24,19 @@ def contents(folder):
     return {file: file.read_bytes() for file in folder.rglob("*") if file.is_file()}
 
 
+def assert_as_saved(folder, saved):
+    """But for the intervals, whose bootstrap in those releases ignored the design."""
+    saved = saved.drop(columns=["ci_low", "ci_high", "mean_ci_low", "mean_ci_high"])
+    board = rb.leaderboard(folder)
+    pd.testing.assert_frame_equal(board[saved.columns], saved, check_dtype=False)
+    assert board["mean"].between(board["mean_ci_low"], board["mean_ci_high"]).all()
+    assert not board["changed"].any()
+
+
 @pytest.mark.parametrize("name", ["results", "real"])
 def test_results_open_whole_and_stay_as_they_are(old, name):
     before, saved = contents(old / name), pd.read_parquet(old / name / "leaderboard.parquet")
-    pd.testing.assert_frame_equal(
-        rb.leaderboard(old / name)[saved.columns], saved, check_dtype=False
-    )
+    assert_as_saved(old / name, saved)
     assert rb.verify(old / name) and rb.verify(old / "store")
     assert "gallery/" in rb.publish(old / name, out=old / "site").read_text()
     assert contents(old / name) == before
@@ -56,7 +63,7 @@ def test_old_results_take_a_new_method(old):
     rb.evaluate(old / "store", ["mds"], old / "results", per_cell=4, jobs=1, controls=False)
     after = rows_of(old / "results", "rcm")
     assert after[before.columns].equals(before) and after["revealed"].between(0, 1).all()
-    assert json.loads((old / "results/run.json").read_text())["format_version"] == 2
+    assert json.loads((old / "results/run.json").read_text())["format_version"] == 3
     assert rb.verify(old / "results")
 
 
@@ -101,11 +108,12 @@ def test_format_2_opens_whole_and_takes_a_new_method(name, tmp_path):
     results = tmp_path / name / "results"
     benchmark = results.with_name("matrices" if name == "real" else "store")
     before, saved = contents(tmp_path), pd.read_parquet(results / "leaderboard.parquet")
-    pd.testing.assert_frame_equal(rb.leaderboard(results)[saved.columns], saved, check_dtype=False)
+    assert_as_saved(results, saved)
     assert rb.verify(results) and (name == "real" or rb.verify(benchmark))
     assert contents(tmp_path) == before
     board = rb.evaluate(benchmark, ["mds"], results, protocol="shuffled", per_cell=2, jobs=1)
     assert set(board["method"]) == {"mds", *saved["method"]} and (board["coverage"] == 1).all()
+    assert not board["changed"].any() and (board["seeds"] == 1).all()
     assert "gallery/" in rb.publish(results, out=tmp_path / "site").read_text()
 
 

@@ -4,6 +4,7 @@ import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -25,8 +26,13 @@ def site(bench, tmp_path_factory):
 
 
 def test_every_link_is_a_file_of_the_site(site):
-    links = re.findall(r'(?:src|href)="([^"]+)"', (site / "index.html").read_text())
-    assert len(links) > 100 and all(link == "data:," or (site / link).is_file() for link in links)
+    found = (
+        (page, re.findall(r'(?:src|href)="([^"]+)"', page.read_text()))
+        for page in site.rglob("*.html")
+    )
+    links = [page.parent / link for page, own in found for link in own if link != "data:,"]
+    assert len(links) > 100 and all(link.is_file() for link in links)
+    assert len(list(site.glob("methods/*"))) == 5
     assert len(pd.read_parquet(site / "results.parquet")) == 2 * 5 * 32
 
 
@@ -36,6 +42,7 @@ def test_published_rows_are_shown_only_at_their_own_sizes(tmp_path):
     rb.evaluate(bench, ["reverse"], tmp_path / "results", per_cell=1, jobs=1, controls=False)
     page = rb.publish(tmp_path / "results", out=tmp_path / "site").read_text()
     assert page.count('data-method="deep model"') == 1
+    assert re.search(r"deep model</span> <span[^>]*>†", page)
 
 
 def test_each_table_is_charted_against_the_last_suite(site, tmp_path):
@@ -97,5 +104,34 @@ def test_in_a_browser_at_phone_width(page):
     page.fill("#filter", "1+1")
     assert (
         shown() == ["=1+1"]
-        and page.locator("h2:visible").first.inner_text() == "The shuffled protocol"
+        and page.locator("[data-protocol] h2:visible").first.inner_text() == "The shuffled protocol"
     )
+
+
+def test_the_summary_leads_to_a_methods_page(page):
+    assert page.locator("h2").first.inner_text() == "Which method for which matrix"
+    page.locator("#summary a").first.click()
+    assert page.title() == next(iter(NAMES)) == page.locator("h1").inner_text()
+    assert all(text in page.inner_text("main") for text in ("Bar-Joseph", "Strongest", "verified"))
+    assert page.locator(".gallery img").count() >= 3
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+
+
+def test_a_real_matrix_is_drawn_only_if_its_licence_allows(tmp_path):
+    licences = {"a": "CC BY 4.0", "b": "CC BY-NC 4.0", "c": "", "d": "not stated", "e": "MIT"}
+    (folder := tmp_path / "matrices").mkdir()
+    for k, name in enumerate(licences):
+        places = np.arange(12 + k)
+        np.savetxt(folder / f"{name}.csv", np.abs(places[:, None] - places) < 3, "%d", ",")
+        pd.DataFrame({"row": places, "position": places}).to_csv(
+            folder / f"{name}.truth.csv", index=False
+        )
+    facts = {"name": list(licences), "licence": licences.values(), "citation": "<b>Us</b>"}
+    pd.DataFrame(facts).assign(part="test").to_csv(folder / "catalogue.csv", index=False)
+    rb.evaluate(folder, "spectral", tmp_path / "results", jobs=1)
+    index = rb.publish(tmp_path / "results", out=tmp_path / "site")
+    pages = {name: (index.parent / f"matrices/{name}.html").read_text() for name in licences}
+    assert [name for name, text in pages.items() if "<img" in text] == ["a", "e"]
+    assert all("&lt;b&gt;Us" in text and "spectral" in text for text in pages.values())
+    assert re.findall(r"<summary>(\w)-\d", index.read_text()) == ["a", "e"]
+    assert "the test part of the real suite" in index.read_text()

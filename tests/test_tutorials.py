@@ -12,11 +12,13 @@ from helpers import ROOT
 import reorderbench as rb
 
 
-def run_page(name, folder):
+def run_page(name, folder, smaller=()):
     """As one program, so that a later Python block sees what an earlier one defined."""
-    blocks = re.findall(
-        r"^```(sh|python)\n(.*?)^```", (ROOT / "docs" / name).read_text(), re.S | re.M
-    )
+    text = (ROOT / "docs" / name).read_text()
+    for old, new in smaller:
+        assert old in text
+        text = text.replace(old, new)
+    blocks = re.findall(r"^```(sh|python)\n(.*?)^```", text, re.S | re.M)
     steps = [
         code if language == "python" else f"subprocess.run(['sh', '-ec', {code!r}], check=True)"
         for language, code in blocks
@@ -38,3 +40,16 @@ def test_design_train_and_share(tmp_path):
     gain = rb.compare(tmp_path / "out/ramps-results", methods=["learned", "mean"])
     assert (gain["ci_low"] > 0).all()
     assert rb.verify(tmp_path / "out/ramps-results", store=tmp_path / "out/www/ramps")
+
+
+def test_from_a_method_to_a_results_section(tmp_path):
+    smaller = {
+        "sizes: [60, 120]": "sizes: [40]\npatterns: [abundance, communities]",
+        "repeats 3": "repeats 2",
+    }
+    run_page("tutorial-paper.md", tmp_path, [*smaller.items(), ("2|5|10|20", "2|10")])
+    tuned = rb.leaderboard(tmp_path / "out/tuned").query("tuned").iloc[0]
+    assert (tuned["seeds"], tuned["settings_tried"]) == (2, 2)
+    assert r"$\mathparagraph$ is tuned" in (tmp_path / "out/table.tex").read_text()
+    made = "worst.png", "references.bib", "figures/means.pdf", "figures/level.pdf"
+    assert all((tmp_path / "out" / name).stat().st_size > 1000 for name in made)

@@ -78,6 +78,11 @@ def shipped(name: str) -> Path:
     return packed if packed.exists() else package.parent / name
 
 
+def user_cache() -> Path:
+    home = Path(os.environ.get("XDG_CACHE_HOME") or "~/.cache").expanduser().absolute()
+    return home / "reorderbench"
+
+
 def format_bytes(count: float) -> str:
     for unit in ("B", "kB", "MB", "GB"):
         if count < 1000:

@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 from .._version import __version__
 
-__all__ = ["Citation", "citations_of"]
+__all__ = ["BENCHMARK", "Citation", "citations_of"]
+
+BENCHMARK = "Zhu et al., 2025"
 
 
 class Citation(NamedTuple):
@@ -56,7 +58,7 @@ _VENUE_FIELDS = {
     "misc": "howpublished",
 }
 _SOFTWARE = Citation(
-    "{The reorderbench developers}",
+    "{The reorderbench contributors}",
     2026,
     "reorderbench: a benchmark, an evaluation harness and methods for matrix reordering",
     f"Version {__version__}",
@@ -431,7 +433,7 @@ _WORKS = {
             "10.1371/journal.pone.0121002",
         ),
     ),
-    "Zhu et al., 2025": (
+    BENCHMARK: (
         Citation(
             "Zhu, J. and Wang, Z. and Shen, Z. and Wei, L. and Tian, F. and Liu, M. and Liu, S.",
             2025,

@@ -12,7 +12,7 @@ import typer
 
 from .._version import __version__
 from ..errors import ReorderBenchError, speak_of_flags
-from . import kernels, matrices, methods, rank, results, stores, train
+from . import competition, kernels, matrices, methods, pictures, rank, results, stores, train
 
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 _COMMANDS: dict[str, Any] = {
@@ -21,8 +21,10 @@ _COMMANDS: dict[str, Any] = {
     "generate": stores.generate,
     "fetch": stores.fetch,
     "evaluate": results.evaluate,
+    "tune": results.tune,
     "leaderboard": results.leaderboard,
     "compare": results.compare,
+    "figures": pictures.figures,
     "publish": results.publish,
     "reorder": matrices.reorder,
     "apply": matrices.apply,
@@ -31,12 +33,14 @@ _COMMANDS: dict[str, Any] = {
     "install": methods.install,
     "criteria": methods.criteria,
     "info": stores.info,
-    "show": stores.show,
+    "show": pictures.show,
     "verify": stores.verify,
     "manifest": stores.manifest,
     "share": stores.share,
     "export": results.export,
     "submit": results.submit,
+    "entry": competition.ENTRY,
+    "contest": competition.CONTEST,
     "compile": kernels.compile_kernels,
     "train": train.train,
     "import": stores.import_published,
@@ -72,7 +76,13 @@ def _app_of(commands: dict[str, Any]) -> typer.Typer:
     )
     made.callback()(_options)
     for name, command in commands.items():
-        made.command(name)(command)
+        if callable(command):
+            made.command(name)(command)
+        else:
+            group = typer.Typer(help=command[0], no_args_is_help=True, rich_markup_mode=None)
+            for member in command[1]:
+                group.command()(member)
+            made.add_typer(group, name=name)
     return made
 
 

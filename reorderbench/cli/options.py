@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 CONFIG_HELP = "A YAML file, or demo, mini, paper, realistic, structure, mixed, tables or directed."
 METHOD_HELP = (
-    'NAME, "NAME[key=value]", peer:NAME, method.yaml, file.py:function or "cmd:PROGRAM"; '
+    'NAME, "NAME[key=value|other]", peer:NAME, method.yaml, file.py:function or "cmd:PROGRAM"; '
     'add " as LABEL" to rename.'
 )
 
@@ -46,6 +46,29 @@ RankedPart = Annotated[
 Timeout = Annotated[float | None, Option(metavar="SECONDS", help="Limit for one call of a method.")]
 Memory = Annotated[
     str | None, Option(metavar="SIZE", help="Limit for one call, such as 500M or 2G.")
+]
+
+Repeats = Annotated[int, Option(metavar="N", help="Run each randomised method with N seeds.")]
+Budget = Annotated[
+    list[float] | None,
+    Option(metavar="SECONDS", help="The time_limit of each method that has one. Repeatable."),
+]
+Matrices = Annotated[
+    Path | None, Option(metavar="DIR", help="For the real suite, what fetch wrote.")
+]
+AnyProtocol = Annotated[str | None, Option(metavar="paper|shuffled", help="[default: both]")]
+Top = Annotated[int | None, Option(metavar="N", help="Show the best N, yours and the references.")]
+Shown = Annotated[
+    list[str] | None, Option("--method", "-m", metavar="NAME", help="Show this too. Repeatable.")
+]
+Columns = Annotated[
+    list[str] | None,
+    Option(
+        "--column",
+        "--columns",
+        metavar="NAME,...",
+        help="Of cells, mean, seeds, wins, time, growth, memory, origin, and the other measures.",
+    ),
 ]
 
 File = Annotated[str, Argument(metavar="FILE", help="A matrix; - is standard input.")]

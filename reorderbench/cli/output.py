@@ -1,11 +1,14 @@
 """Tables on the terminal."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
+from pathlib import Path
+from shlex import join
 from typing import TYPE_CHECKING, Any
 
 from .._runtime.escapes import printable
 
 if TYPE_CHECKING:
+    from ..report.tables import Layout
     from ..results.leaderboards import Board
 
 
@@ -23,10 +26,18 @@ def print_table(
         print("  ".join(aligned).rstrip())
 
 
-def print_leaderboard(board: "Board") -> None:
-    from ..report.tables import tables_of
+def layout_of(top: int | None, methods: list[str] | None, columns: list[str] | None) -> "Layout":
+    from ..report.tables import Layout
+    from ..results.competitors import Wanted
 
-    for table in tables_of(board):
+    names = [name.strip() for listed in columns or () for name in listed.split(",")]
+    return Layout(Wanted(top, methods or ()), names)
+
+
+def print_leaderboard(board: "Board", layout: "Layout | None" = None) -> None:
+    from ..report.tables import WHOLE, tables_of
+
+    for table in tables_of(board, layout or WHOLE):
         print(f"\n{table.title}")
         stacked = [name.rpartition(" ") for name in table.header]
         print_table(
@@ -37,6 +48,17 @@ def print_leaderboard(board: "Board") -> None:
         )
         for note in table.notes:
             print(printable(note))
+
+
+def print_failures(folder: Path, methods: Container[str], where: str = "") -> None:
+    from ..results.folder import Results
+
+    failures = {k: v for k, v in Results.open(folder).first_failures().items() if k in methods}
+    for method, reason in failures.items():
+        print(printable(f"First failure of {method}{where}: {reason}"))
+    for method in list(failures)[:1]:
+        again = join(["reorderbench", "show", str(folder), f"--method={method}", "--rerun"])
+        print(printable(f"To see it in full and run it again: {again}"))
 
 
 def better_end(criterion: Any) -> str:

@@ -7,6 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from . import options as o
+from .output import layout_of, print_failures
 
 
 def rank(
@@ -22,36 +23,34 @@ def rank(
             "[default: paper]",
         ),
     ] = None,
-    matrices: Annotated[
-        Path | None, Option(metavar="DIR", help="For the real suite, what fetch wrote.")
-    ] = None,
+    matrices: o.Matrices = None,
+    repeats: o.Repeats = 1,
+    budget: o.Budget = None,
+    top: o.Top = None,
+    method: o.Shown = None,
+    column: o.Columns = None,
     timeout: o.Timeout = None,
     memory: o.Memory = None,
     jobs: o.Jobs = None,
     scheduler: o.Scheduler = None,
 ) -> None:
-    """Find a method's place among the baselines, which need not be run."""
-    from .._runtime.escapes import printable
-    from ..report.official_rank import TABLE, rank
-    from ..results.folder import Results
+    """Find a method's place among the baselines, which need not be run.
 
-    standing = rank(
-        methods,
-        out,
-        suites=[name for names in suite or ["paper"] for name in names.split(",")],
-        matrices=matrices,
-        timeout=timeout,
-        memory=memory,
-        jobs=jobs,
-        scheduler=scheduler,
-        progress=True,
-    )
+    --top, --method and --column choose what the LaTeX table shows.
+    """
+    from ..harness.method_specs import method_specs
+    from ..harness.run import Setup
+    from ..report.official_rank import TABLE, rank_specs
+    from ..results.citing import REFERENCES_FILE
+
+    specs = method_specs(methods, controls=False, budgets=budget)
+    suites = [name for names in suite or ["paper"] for name in names.split(",")]
+    setup = Setup(timeout, memory, jobs, scheduler, True, repeats)
+    standing = rank_specs(specs, out, suites, matrices, setup, layout_of(top, method, column))
     print(f"\n{standing}\n")
     for name in standing.leaderboards:
-        for method, reason in Results.open(out / name).first_failures().items():
-            if method in set(standing.places["method"]):
-                print(printable(f"First failure of {method} on {name}: {reason}"))
-        print(f"The whole table is in {out / name / TABLE}.")
+        print_failures(out / name, {spec.name for spec in specs}, f" on {name}")
+        print(f"A table for LaTeX is in {out / name / TABLE}, beside {REFERENCES_FILE}.")
     print(f"For a site: reorderbench publish {quote(str(out))} --out site")
 
 

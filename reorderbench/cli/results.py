@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from . import options as o
 from .kernels import compile_for_run
-from .output import print_leaderboard, print_table
+from .output import layout_of, print_failures, print_leaderboard, print_table
 from .rank import print_what_next
 from .read_flags import with_reading_flags
 
@@ -34,8 +34,9 @@ def run(
 ) -> None:
     """Generate, evaluate and print the leaderboard."""
     from ..errors import InputError
-    from ..harness.evaluation import Setup, checked_limits, run_methods
+    from ..harness.evaluation import run_methods
     from ..harness.method_specs import method_specs
+    from ..harness.run import Setup, checked_limits
     from ..store.config_files import load_config
     from ..store.generation import generate
     from ..store.splits import TEST
@@ -75,6 +76,8 @@ def evaluate(
         ),
     ] = None,
     seed: o.Seed = 0,
+    repeats: o.Repeats = 1,
+    budget: o.Budget = None,
     controls: Annotated[bool, Option(help="Add identity and random.")] = True,
     timeout: o.Timeout = None,
     memory: o.Memory = None,
@@ -91,14 +94,58 @@ def evaluate(
 
     The options from --criterion on are for a folder of real matrices.
     """
-    from ..harness.evaluation import Setup, run_methods
+    from ..harness.evaluation import run_methods
     from ..harness.method_specs import method_specs
+    from ..harness.run import Setup
     from ..suites.cases import Request
 
     reading |= {"metric": metric} if metric != "euclidean" else {}
     request = Request(protocol, split, per_cell, seed, criterion or (), reading)
-    setup = Setup(timeout, memory, jobs, scheduler, progress=True)
-    _report(run_methods(store, method_specs(method, controls), out, request, setup), out)
+    setup = Setup(timeout, memory, jobs, scheduler, True, repeats)
+    _report(run_methods(store, method_specs(method, controls, budget), out, request, setup), out)
+
+
+@with_reading_flags
+def tune(
+    store: o.Store,
+    method: Annotated[
+        list[str],
+        Option("--method", "-m", help='A sweep, such as "arsa[cooling=0.5|0.9]". Repeatable.'),
+    ],
+    out: Annotated[Path, Option(metavar="DIR", help="Gets DIR/tuning and DIR/results.")],
+    protocol: o.Protocol = None,
+    per_cell: o.PerCell = None,
+    measure: Annotated[
+        str | None, Option(metavar="NAME", help="Such as revealed.  [default: the suite's own]")
+    ] = None,
+    seed: o.Seed = 0,
+    repeats: o.Repeats = 1,
+    timeout: o.Timeout = None,
+    memory: o.Memory = None,
+    jobs: o.Jobs = None,
+    scheduler: o.Scheduler = None,
+    metric: o.Metric = "euclidean",
+    *,
+    reading: dict[str, Any],
+) -> None:
+    """Choose a setting without the test split, and report it there beside the default.
+
+    A method that is no sweep is only run on the test split, for comparison. The options from
+    --metric on are for a folder of real matrices.
+    """
+    from .._runtime.escapes import printable
+    from ..harness.run import Setup
+    from ..harness.tuning import run_tuning
+    from ..suites.cases import Request
+
+    reading |= {"metric": metric} if metric != "euclidean" else {}
+    request = Request(protocol, None, per_cell, seed, (), reading)
+    setup = Setup(timeout, memory, jobs, scheduler, True, repeats)
+    tuning = run_tuning(store, method, out, request, setup, measure)
+    print(f"\nOn the {tuning.split} split:")
+    print_leaderboard(tuning.trials, layout_of(None, None, ["mean,time"]))
+    print("\n" + printable(f"Chosen: {', '.join(tuning.chosen)}. On the test split:"))
+    _report(tuning.test, out / "results")
 
 
 def leaderboard(
@@ -111,12 +158,16 @@ def leaderboard(
         list[str] | None, Option(help="Add a classical criterion's mean. Repeatable.")
     ] = None,
     format: Annotated[
-        str | None, Option("--format", metavar="csv|markdown|latex", help="Print in this format.")
+        str | None,
+        Option("--format", metavar="csv|markdown|latex|bibtex", help="Print in this format."),
     ] = None,
     out: Annotated[
         list[Path] | None,
-        Option(metavar="FILE", help="Write .parquet, .csv, .md or .tex. Repeatable."),
+        Option(metavar="FILE", help="Write .parquet, .csv, .md, .tex or .bib. Repeatable."),
     ] = None,
+    top: o.Top = None,
+    method: o.Shown = None,
+    column: o.Columns = None,
     split: o.RankedPart = None,
     store: o.MovedStore = None,
     force: o.Force = False,
@@ -124,7 +175,7 @@ def leaderboard(
     """Merge results into one leaderboard."""
     from .._runtime.files import require_new_file
     from ..errors import require_choice
-    from ..report.tables import FORMATS, as_text, write_leaderboard
+    from ..report.table_files import FORMATS, as_text, write_leaderboard
     from ..results.leaderboards import rank
     from ..results.merged import Merged
     from ..results.own_measures import measured
@@ -134,9 +185,10 @@ def leaderboard(
         require_new_file(file, force)
     merged, measure = measured(Merged(folders, store), measure)
     board = rank(merged, by, measure, criterion or (), split)
-    print(as_text(board, format), end="") if format else print_leaderboard(board)
+    layout = layout_of(top, method, column)
+    print(as_text(board, format, layout), end="") if format else print_leaderboard(board, layout)
     for file in out or ():
-        write_leaderboard(board, file, FORMATS[file.suffix.lower()])
+        write_leaderboard(board, file, FORMATS[file.suffix.lower()], layout)
 
 
 def compare(
@@ -144,9 +196,7 @@ def compare(
         list[str],
         Argument(metavar="DIR... FIRST SECOND", help="Results folders, then two methods."),
     ],
-    protocol: Annotated[
-        str | None, Option(metavar="paper|shuffled", help="[default: both]")
-    ] = None,
+    protocol: o.AnyProtocol = None,
     measure: o.Measure = None,
     split: o.RankedPart = None,
     store: o.MovedStore = None,
@@ -154,9 +204,10 @@ def compare(
     """Print the paired difference of two methods, with its 95% interval."""
     from .._runtime.escapes import printable
     from ..errors import InputError
-    from ..report.tables import marked_names, notes_on_marks, subject_of
+    from ..report.tables import subject_of
     from ..results.comparison import differences
     from ..results.leaderboards import rank
+    from ..results.marks import marked_names, notes_on_marks
     from ..results.merged import Merged
     from ..results.own_measures import measured
 
@@ -173,12 +224,13 @@ def compare(
     signed = {
         name: [("" if value < 0 else "+") + board.measure.text(value + 0) for value in table[name]]
         for name in ("difference", "ci_low", "ci_high")
-    }
+    } | {"win_rate": [f"{rate:.0%}" for rate in table["win_rate"]]}
     print_table(
         table.columns, table.assign(**signed).to_numpy(), left=range(1 + len(merged.suite.cell))
     )
     for note in notes_on_marks(board, board.table[board.table["method"].isin([first, second])]):
         print(note)
+    print("The intervals are not corrected for their number: one in twenty excludes 0 by chance.")
 
 
 def publish(
@@ -238,7 +290,7 @@ def submit(
 
 def _report(board: "Board", folder: Path) -> None:
     from .._runtime.escapes import printable
-    from ..results.folder import Results
+    from ..results.citing import statement_of
     from ..results.leaderboards import rank
     from ..results.merged import Merged
 
@@ -246,6 +298,6 @@ def _report(board: "Board", folder: Path) -> None:
     if board.suite.itemised_by:
         print_leaderboard(rank(Merged([folder]), board.suite.itemised_by))
     if board.table["failures"].any():
-        for method, reason in Results.open(folder).first_failures().items():
-            print(printable(f"First failure of {method}: {reason}"))
-    print(f"\nResults are in {folder}.")
+        print_failures(folder, board.methods)
+    print("\n" + printable(statement_of(board)))
+    print(f"Results are in {folder}.")

@@ -96,30 +96,6 @@ def _print_progress(location: "Location") -> None:
         print(printable(f"{key}: {value}"))
 
 
-def show(
-    store: o.Store,
-    sample: Annotated[str, Argument(metavar="SAMPLE", help="A row of the index, or a sample_id.")],
-    out: Annotated[Path, Option(metavar="PICTURE", help="A PNG, SVG or PDF file.")],
-    force: o.Force = False,
-) -> None:
-    """Draw a sample and its truth, with the matched regions."""
-    from .._runtime.files import require_new_file
-    from ..errors import InputError
-    from ..plot.canvas import require_picture, save
-    from ..plot.sample import draw_sample
-    from ..suites.opening import open_benchmark
-
-    require_picture(out)
-    require_new_file(out, force)
-    bench = open_benchmark(store)
-    try:
-        chosen = bench[int(sample)] if sample.isdecimal() else bench[sample]
-    except IndexError as error:
-        raise InputError(str(error)) from None
-    save(draw_sample(chosen), out)
-    print(f"{out}: {chosen.sample_id}")
-
-
 def verify(
     path: Annotated[str, Argument(metavar="STORE|DIR", help="A benchmark, or a results folder.")],
     manifest: Annotated[

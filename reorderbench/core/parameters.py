@@ -31,6 +31,8 @@ Ratio = Annotated[float, Between(0, 1)]
 Effort = Annotated[float, Between(0, 1001)]
 Exponent = Annotated[float, Between(0, 16)]
 
+_ALTERNATIVE = r"""(?:'[^']*'|"[^"]*"|[^|])+"""
+
 
 class Signature:
     """What a function takes after its first `leading` arguments."""
@@ -87,17 +89,32 @@ def described_parameters(function: Callable[..., Any]) -> dict[str, str]:
 
 def split_parameters(text: str) -> tuple[str, dict[str, Any]]:
     """Split `arsa[cooling=0.9, restarts=2]` into a name and parameters."""
+    name, written = _written_parameters(text)
+    return name, {key: _literal(value) for key, value in written.items()}
+
+
+def split_grid(text: str) -> tuple[str, dict[str, list[Any]]]:
+    """Split `arsa[cooling=0.3|0.6]` into a name and lists. A bar within quotes is text."""
+    name, written = _written_parameters(text)
+    grid = {key: re.findall(_ALTERNATIVE, value) for key, value in written.items()}
+    for key, values in grid.items():
+        if "|".join(values) != written[key] or not all(map(str.strip, values)):
+            raise InputError(f"cannot read {key}={written[key]} in {text!r}: a value is missing")
+    return name, {key: [_literal(value.strip()) for value in grid[key]] for key in grid}
+
+
+def _written_parameters(text: str) -> tuple[str, dict[str, str]]:
     match = re.fullmatch(r"([^\[]*)\[(.*)\]", text.strip(), re.DOTALL)
     if match is None:
         return text.strip(), {}
-    parameters: dict[str, Any] = {}
+    parameters: dict[str, str] = {}
     for item in re.split(r",(?=\s*\w+\s*=)", match[2]) if match[2].strip() else ():
         key, equals, value = (part.strip() for part in item.partition("="))
         if not (equals and key.isidentifier() and value) or key in parameters:
             raise InputError(
                 f"cannot read {item.strip()!r} in {text!r}: write key=value, once each"
             )
-        parameters[key] = _literal(value)
+        parameters[key] = value
     return match[1].strip(), parameters
 
 

@@ -30,4 +30,5 @@ MatrixLike: TypeAlias = Union[
 Values: TypeAlias = Literal["matrix", "similarity", "dissimilarity"] | str
 Metric: TypeAlias = str | Callable[[Any, Any], float]
 MethodLike: TypeAlias = str | Callable[..., Any]
-Methods: TypeAlias = MethodLike | Iterable[MethodLike] | Mapping[str, MethodLike]
+Sweep: TypeAlias = MethodLike | tuple[MethodLike, Mapping[str, Any]]
+Methods: TypeAlias = Sweep | Iterable[Sweep] | Mapping[str, Sweep]

@@ -1,6 +1,7 @@
 """What is known about each real matrix, and the texts that give credit for them."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 from urllib.parse import quote
@@ -47,6 +48,7 @@ class Dataset(NamedTuple):
         return f"https://raw.githubusercontent.com/{self.repository}/{self.commit}/{quote(path)}"
 
 
+@cache
 def datasets() -> dict[str, Dataset]:
     entries = read_yaml(Path(__file__).with_name("sources.yaml"))
     return {name: Dataset(**entry) for name, entry in entries.items()}

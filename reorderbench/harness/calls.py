@@ -7,7 +7,7 @@ import traceback
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,12 +22,19 @@ from ..suites.cases import Case, Row, Source
 from ..suites.declaration import Suite
 from .heartbeat import Heartbeat, Phase
 from .job import Job, Task
+from .memory_use import PeakMemory
 
 _SEND_EVERY = 0.05
 _BRANCHING = ("pattern search", "structure")
 """Families of methods whose kernels depend on the input, and so need several warm-ups."""
 _NEVER_WARMED = ("exact",)
 """They take long, and start threads that would not survive a fork."""
+
+
+class _Outcome(NamedTuple):
+    answer: Solution | Failure
+    seconds: float = 0.0
+    memory: int | None = None
 
 
 class Caller:
@@ -67,7 +74,7 @@ class Caller:
         cases = self._source.cases(self._job.protocol, task.rows[places].tolist())
         done: list[Row] = []
         sent = time.monotonic()
-        answers: dict[tuple[int, str], tuple[Solution | Failure, float]] = {}
+        answers: dict[tuple[int, str], _Outcome] = {}
         for i, case in zip(places.tolist(), cases, strict=True):
             for m in np.flatnonzero(task.todo[i]).tolist():
                 if done and time.monotonic() - sent > _SEND_EVERY:
@@ -76,32 +83,34 @@ class Caller:
                 key = m, case.labels["sample_id"]  # One answer may be measured in several rows.
                 if key not in answers:
                     answers[key] = self._answer(case, i, m)
-                done.append({"member": m, **result_row(self._suite, case, *answers[key])})
+                answer, seconds, memory = answers[key]
+                row = result_row(self._suite, case, answer, seconds)
+                done.append({"member": m, "peak_memory": memory, **row})
             if time.monotonic() > deadline:
                 break
         send(done)
 
-    def _answer(self, case: Case, i: int, m: int) -> tuple[Solution | Failure, float]:
+    def _answer(self, case: Case, i: int, m: int) -> _Outcome:
         method, job = self._methods[m], self._job
         if isinstance(method, Failure):
-            return method, 0.0
-        seed = identity_hash(job.seed, "method", case.labels["sample_id"]) % 2**31
+            return _Outcome(method)
+        seed = call_seed(job.seed, case)
         try:
             call = case.prepare(method, seed, self._specs[m].parameters)
         except InputError as error:
-            return Failure("error", str(error)), 0.0
-        if not self.built_in:  # So that a method without a `seed` parameter repeats too.
-            random.seed(seed)
-            np.random.seed(seed)
+            return _Outcome(Failure("error", str(error)))
+        if not self.built_in:
+            seed_globally(seed)
+        peak = PeakMemory()
         answer, seconds = self._guarded(Phase.CALLING, i, m, call)
+        memory = peak.growth() if self._specs[m].in_this_process else None
         if job.timeout is not None and seconds > job.timeout:
-            return timed_out(job.timeout), seconds
+            answer = timed_out(job.timeout)
         try:
-            return answer if isinstance(answer, Failure) else as_solution(
-                answer, case.shape
-            ), seconds
+            answer = answer if isinstance(answer, Failure) else as_solution(answer, case.shape)
         except InputError as error:
-            return Failure("invalid", str(error)), seconds
+            answer = Failure("invalid", str(error))
+        return _Outcome(answer, seconds, memory)
 
     def _guarded(self, phase: Phase, i: int, m: int, act: Callable[[], Any]) -> tuple[Any, float]:
         # If a user's method compiles after its warm-up, it does so for every matrix.
@@ -114,6 +123,24 @@ class Caller:
             return result, max(clock.now() - start - self._heartbeat.compiling_seconds, 0.0)
 
 
+def call_seed(seed: int, case: Case) -> int:
+    return identity_hash(seed, "method", case.labels["sample_id"]) % 2**31
+
+
+def seed_globally(seed: int) -> None:
+    """So that a method without a `seed` parameter repeats too."""
+    random.seed(seed)
+    np.random.seed(seed)
+
+
+def traceback_of(error: BaseException) -> str:
+    """From the first frame that is not ours, if there is one."""
+    first = error.__traceback__
+    while first and _is_ours(first.tb_frame.f_code.co_filename):
+        first = first.tb_next
+    return "".join(traceback.format_exception(type(error), error, first or error.__traceback__))
+
+
 def timed_out(limit: float) -> Failure:
     return Failure("timeout", f"took more than {limit:g} s")
 
@@ -124,7 +151,10 @@ def _failure_of(error: BaseException) -> Failure:
     reason = traceback.format_exception_only(error)[-1].strip()
     reason = re.sub(r"^reorderbench\.[a-z_.]+", "", reason)
     frame = traceback.extract_tb(error.__traceback__)[-1]
-    ours = Path(frame.filename).is_relative_to(Path(__file__).parent.parent)
-    return Failure(
-        status, reason if ours else f"{reason} ({Path(frame.filename).name}, line {frame.lineno})"
-    )
+    if not _is_ours(frame.filename):
+        reason += f" ({Path(frame.filename).name}, line {frame.lineno})"
+    return Failure(status, reason, traceback_of(error))
+
+
+def _is_ours(file: str) -> bool:
+    return Path(file).is_relative_to(Path(__file__).parent.parent)

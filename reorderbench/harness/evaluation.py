@@ -1,49 +1,26 @@
 """Evaluating methods on a benchmark."""
 
 import inspect
-import math
-import numbers
-import os
-import re
-import sys
 import tempfile
-import uuid
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-import cloudpickle
 import pandas as pd
-from pydantic import ByteSize, TypeAdapter
 
 from .._runtime.files import PathLike
-from .._runtime.progress import progress_bar, say
-from .._runtime.workers import Workers
 from ..core.types import Methods
-from ..errors import InputError, require_choice
+from ..errors import require_choice
 from ..io.reader import OPTIONS
 from ..results.leaderboards import Board
 from ..results.writer import writing_results
 from ..store.benchmark import Benchmark
-from ..suites.cases import BenchmarkLike, Request, Row
+from ..suites.cases import BenchmarkLike, Request
 from ..suites.declaration import open_suite
-from .job import Job
 from .method_specs import MethodSpec, method_specs
-from .schedule import run_job
+from .run import Run, Setup, checked_limits
 
 __all__ = ["evaluate"]
-
-_LEAST_MEMORY = 10**6
-
-
-class Setup(NamedTuple):
-    """The limits and the parallelism of a run."""
-
-    timeout: float | None = None
-    memory: int | str | None = None
-    jobs: int | None = None
-    scheduler: str | None = None
-    progress: bool = False
 
 
 def evaluate(
@@ -56,6 +33,8 @@ def evaluate(
     split: str | None = None,
     criteria: Sequence[str] = (),
     seed: int = 0,
+    repeats: int = 1,
+    budget: float | Sequence[float] | None = None,
     controls: bool = True,
     timeout: float | None = None,
     memory: int | str | None = None,
@@ -75,7 +54,8 @@ def evaluate(
     methods : list or mapping
         Names such as ``"arsa[cooling=0.9]"``, functions from a matrix to an order,
         ``"file.py:function"``, ``"method.yaml"``, ``"peer:umap"`` or ``"cmd:Rscript method.R"``.
-        A mapping gives each a name.
+        A mapping gives each a name. A sweep runs every combination of values: write
+        ``"arsa[cooling=0.3|0.6, restarts=1|4]"``, or a pair such as ``(function, {"k": [2, 4]})``.
     out : path, optional
         The results folder; without it nothing is kept.
     protocol : {"paper", "shuffled"}, optional
@@ -90,6 +70,12 @@ def evaluate(
         What real matrices are ranked by, if not by their truths.
     seed : int
         Each call's seed is derived from this and the sample.
+    repeats : int
+        Run each randomised method with so many seeds, counting up from `seed`. It stays one
+        competitor, and `seed_sd` is the standard deviation of its mean between the seeds.
+    budget : float or list of float, optional
+        Seconds for one call. A method that has a `time_limit` is run once with each. Calls that
+        take longer are counted as `overruns`, and are not stopped.
     controls : bool
         Add ``identity`` and ``random``.
     timeout : float, optional
@@ -132,13 +118,20 @@ def evaluate(
     >>> board["method"].iloc[0]
     'olo_ward'
     """
-    own = [name for name in inspect.signature(evaluate).parameters if name != "reading"]
+    criteria = [criteria] if isinstance(criteria, str) else criteria
+    asked = {"protocol": protocol, "split": split, "per_cell": per_cell, "criteria": criteria}
+    request = request_of(evaluate, reading, seed=seed, **asked)
+    setup = Setup(timeout, memory, jobs, scheduler, progress, repeats)
+    specs = method_specs(methods, controls, budget)
+    return run_methods(benchmark, specs, out, request, setup).table
+
+
+def request_of(function: Callable[..., Any], reading: dict[str, Any], **asked: Any) -> Request:
+    """`reading` has the function's further arguments, among which a misspelt one would hide."""
+    own = [name for name in inspect.signature(function).parameters if name != "reading"]
     for name in reading:
         require_choice("argument", name, [*own, "metric", *OPTIONS])
-    criteria = [criteria] if isinstance(criteria, str) else criteria
-    request = Request(protocol, split, per_cell, seed, criteria, reading)
-    setup = Setup(timeout, memory, jobs, scheduler, progress)
-    return run_methods(benchmark, method_specs(methods, controls), out, request, setup).table
+    return Request(**asked, reading=reading)
 
 
 def run_methods(
@@ -148,71 +141,14 @@ def run_methods(
     request: Request,
     setup: Setup,
 ) -> Board:
-    limits = checked_limits(setup)
-    workers = Workers(setup.jobs, setup.scheduler, threads=True)
+    checked_limits(setup)
+    workers = setup.workers()
     suite, source, protocol, rows = open_suite(benchmark, request)
-    limits["seed"] = int(request.seed)
     with (
         tempfile.TemporaryDirectory() as scratch,
         workers,
         writing_results(Path(scratch if out is None else out), suite, source) as writer,
     ):
-        records = {spec.name: {**_describe(spec), **limits} for spec in specs}
-        todo = writer.begin(protocol, rows, request.per_cell, records)
-        for note in source.notes:
-            say(note, setup.progress)
-        moved = f"{writer.set_aside:,} stale rows were moved to {writer.folder}/superseded."
-        say(moved, setup.progress and writer.set_aside > 0)
-        count = int(todo.sum())
-        say(
-            f"{count:,} of {todo.size:,} rows to do, under the {protocol} protocol.", setup.progress
-        )
-        job = Job(
-            id=uuid.uuid4().hex,
-            search_path=[os.path.abspath(folder) for folder in sys.path],
-            cases=cloudpickle.dumps((suite, source)),
-            protocol=protocol,
-            specs=specs,
-            sharing=1 if setup.scheduler else workers.count,
-            **limits,
-        )
-        with progress_bar("Evaluating", count, setup.progress) as advance:
-
-            def keep(done: list[Row], machine: dict[str, str]) -> None:
-                writer.add(protocol, done, machine)
-                advance(len(done))
-
-            run_job(job, source, rows, todo, workers, keep)
+        run = Run(writer, source, specs, workers, setup)
+        run.add_rows(protocol, rows, request.per_cell, int(request.seed))
         return writer.finish()
-
-
-def checked_limits(setup: Setup) -> dict[str, Any]:
-    timeout, memory = setup.timeout, setup.memory
-    if timeout is not None and not (isinstance(timeout, numbers.Real) and 0 < timeout < math.inf):
-        raise InputError(f"timeout must be a positive number of seconds, got {timeout!r}")
-    return {
-        "timeout": None if timeout is None else float(timeout),
-        "memory": None if memory is None else _bytes_of(memory),
-    }
-
-
-def _describe(spec: MethodSpec) -> dict[str, Any]:
-    return {
-        "source": spec.source,
-        "parameters": {key: repr(value) for key, value in spec.parameters.items()},
-        "digest": spec.digest,
-        "told_pattern": spec.told_pattern,
-        "developed_on": list(spec.developed_on),
-        **({"outside": spec.outside} if spec.outside else {}),
-    }
-
-
-def _bytes_of(memory: int | str) -> int:
-    # pydantic wants the B, and would stop reading at whatever it does not understand.
-    match = re.fullmatch(r"(\d+(?:\.\d+)?)\.?\s*([kmgt]i?)?b?", str(memory).strip().lower())
-    size = TypeAdapter(ByteSize).validate_python(f"{match[1]}{match[2] or ''}b") if match else 0
-    if size < _LEAST_MEMORY:
-        raise InputError(
-            f"memory must be a size of at least 1M, such as 500M or 2G; got {memory!r}"
-        )
-    return int(size)

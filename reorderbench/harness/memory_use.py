@@ -1,6 +1,8 @@
-"""How much memory a family of processes holds."""
+"""How much memory a family of processes holds, and how much a call takes."""
 
+import os
 import re
+import resource
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -8,6 +10,25 @@ from pathlib import Path
 import psutil
 
 _PROC = Path("/proc")
+
+
+class PeakMemory:
+    """How far this process's resident memory rises from now on. It takes a few microseconds."""
+
+    def __init__(self) -> None:
+        self._start = None
+        with suppress(OSError):  # Only Linux can reset the peak.
+            file = os.open("/proc/self/clear_refs", os.O_WRONLY)
+            try:
+                os.write(file, b"5")
+            finally:
+                os.close(file)
+            self._start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+
+    def growth(self) -> int | None:
+        if self._start is None:
+            return None
+        return 1024 * max(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - self._start, 0)
 
 
 def held_at_most(pids: Sequence[int]) -> int:

@@ -4,17 +4,19 @@ import inspect
 import os
 import shlex
 import shutil
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import cloudpickle
+import numpy as np
 
 from .._runtime.digests import digest_of
 from ..baselines.controls import CONTROLS
 from ..baselines.registry import Method, find_method
-from ..core.parameters import join_parameters, split_parameters
+from ..core.parameters import Seconds, check_value, join_parameters
 from ..errors import InputError
 from ..outside.names import PEER, names_a_method_file
 from ..outside.wrapped import RUNNER, Program, Wrapped
@@ -23,10 +25,12 @@ from ..user_code.fingerprint import value_digest
 from ..user_code.pickles import pickled
 from ..user_code.source_digests import files_digest, source_digest
 from ..user_code.user_files import import_function, imported
+from .sweeps import COMMANDS, Setting, settings_of
 
-__all__ = ["MethodSpec", "method_specs"]
+__all__ = ["MethodSpec", "method_specs", "spec_of", "specs_of"]
 
-_COMMANDS = {"cmd": False, "cmd-pattern": True}
+_digest_of_ours = cache(source_digest)
+"""A user's file may be edited while this process runs; our own code stays as it was loaded."""
 
 
 @dataclass(frozen=True)
@@ -40,9 +44,18 @@ class MethodSpec:
     told_pattern: bool
     digest: str
     source: str
-    developed_on: tuple[str, ...] = ()
-    outside: dict[str, Any] | None = None
-    """For a method file, its credits and the versions in its environment."""
+    randomised: bool = True
+    """A user's method counts as such, since it may draw from a global generator."""
+    takes_time_limit: bool = False
+    facts: dict[str, Any] = field(default_factory=dict)
+    """More for the record, such as a method file's credits and the versions in its environment."""
+
+    def with_facts(self, **facts: Any) -> "MethodSpec":
+        return replace(self, facts=self.facts | {k: v for k, v in facts.items() if v})
+
+    @property
+    def in_this_process(self) -> bool:
+        return self.how not in ("file", "command")
 
     @property
     def built_in(self) -> bool:
@@ -79,42 +92,67 @@ class _Origin(NamedTuple):
     outside: dict[str, Any] | None = None
 
 
-def method_specs(methods: Any, controls: bool) -> list[MethodSpec]:
-    """Take names, files, `file.py:function`, `cmd:…` or callables; a mapping names each."""
-    if isinstance(methods, Mapping):
-        named = list(methods.items())
-    else:
-        alone = isinstance(methods, str | os.PathLike) or callable(methods)
-        named = [(None, method) for method in ([methods] if alone else methods)]
-    if not named:
-        raise InputError("there is no method to evaluate")
-    specs: dict[str, MethodSpec] = {}
-    for name, method in [*named, *((None, control) for control in CONTROLS if controls)]:
-        spec = _enter(method, name)
-        check_name(spec.name)
-        if specs.setdefault(spec.name, spec).digest != spec.digest:
-            raise InputError(
-                f"two different methods are named {spec.name!r}; rename one with "
-                '"METHOD as NAME", or in Python with a mapping from names to methods'
-            )
+def method_specs(methods: Any, controls: bool, budgets: Any = None) -> list[MethodSpec]:
+    """Take names, files, `file.py:function`, `cmd:…`, callables or sweeps; a mapping names each."""
+    return specs_of(settings_of(methods), controls, budgets)
+
+
+def specs_of(settings: Sequence[Setting], controls: bool, budgets: Any = None) -> list[MethodSpec]:
+    budgets, specs = _checked_budgets(budgets), dict[str, MethodSpec]()
+    for setting in [*settings, *(Setting(control, {}) for control in CONTROLS if controls)]:
+        for spec in _within(budgets, setting):
+            check_name(spec.name)
+            if specs.setdefault(spec.name, spec).digest != spec.digest:
+                raise InputError(
+                    f"two different methods are named {spec.name!r}; rename one with "
+                    '"METHOD as NAME", or in Python with a mapping from names to methods'
+                )
     return list(specs.values())
 
 
-def _enter(given: Any, name: str | None) -> MethodSpec:
+def spec_of(setting: Setting) -> MethodSpec:
+    spec, given = _enter(setting.method, setting.parameters, setting.name), setting.method
+    limit = spec.parameters.get("time_limit")
+    spec = spec.with_facts(budget=float(limit) if isinstance(limit, int | float) else None)
+    if not (spec.built_in or isinstance(given, str | os.PathLike)):
+        return spec
+    written = {key: repr(value) for key, value in spec.parameters.items()}
+    text = join_parameters(spec.what if spec.built_in else os.fspath(given), written)
+    return spec.with_facts(given=text)
+
+
+def _checked_budgets(budgets: Any) -> list[float]:
+    budgets = [] if budgets is None else np.ravel(np.array(budgets, object)).tolist()
+    for budget in budgets:
+        check_value("budget", budget, Seconds)
+    return sorted({int(budget) if budget == int(budget) else float(budget) for budget in budgets})
+
+
+def _within(budgets: list[float], setting: Setting) -> Iterator[MethodSpec]:
+    """A setting for each budget. A method that cannot be told one is held against the largest."""
+    spec = spec_of(setting)
+    if not budgets or "time_limit" in spec.parameters:
+        yield spec
+    elif spec.takes_time_limit:
+        yield from (spec_of(setting.varying(time_limit=budget)) for budget in budgets)
+    else:
+        yield spec.with_facts(budget=budgets[-1])
+
+
+def _enter(given: Any, parameters: dict[str, Any], name: str | None) -> MethodSpec:
     if isinstance(given, str):
-        if name is None and " as " in given:
-            given, _, name = (part.strip() for part in given.rpartition(" as "))
         prefix, _, rest = given.partition(":")
-        if prefix in _COMMANDS:
-            return _enter_command(rest, name, _COMMANDS[prefix])
-        target, parameters = split_parameters(given)
-        if ":" in target and not names_a_method_file(target):
-            return _enter_import(target, name, parameters)
-        if target.endswith(".py"):
-            raise InputError(f"name the function too: {target}:FUNCTION")
-    method, parameters = find_method(given)
+        if prefix in COMMANDS:
+            if parameters:
+                raise InputError(f"{given} takes no parameters; describe it in a method file")
+            return _enter_command(rest, name, COMMANDS[prefix])
+        if ":" in given and not names_a_method_file(given):
+            return _enter_import(given, name, parameters)
+        if given.endswith(".py"):
+            raise InputError(f"name the function too: {given}:FUNCTION")
+    method, parameters = find_method(given, parameters)
     if method.built_in:
-        code = source_digest(Path(inspect.getfile(inspect.unwrap(method.function))))
+        code = _digest_of_ours(Path(inspect.getfile(inspect.unwrap(method.function))))
         return _spec(method, parameters, name, _Origin("built-in", method.name, code, "built-in"))
     if isinstance(method.function, Wrapped):
         return _spec(method, parameters, name, _origin_of_file(method.function, parameters))
@@ -136,8 +174,18 @@ def _spec(
     digest = digest_of(method.name, method.needs, origin.code, *settings)
     name = join_parameters(method.name, parameters) if name is None else name
     how, what, _, source, outside = origin
-    told, seen = method.told_pattern, method.developed_on
-    return MethodSpec(name, how, what, parameters, told, digest, source, seen, outside)
+    randomised = method.randomised or method.family == "user"
+    timed = "time_limit" in method.signature.parameters
+    spec = MethodSpec(
+        name, how, what, parameters, method.told_pattern, digest, source, randomised, timed
+    )
+    own = method.family == "user"
+    return spec.with_facts(
+        outside=outside,
+        developed_on=list(method.developed_on),
+        reference=own and method.reference,
+        summary=own and method.summary,
+    )
 
 
 def _origin_of_file(wrapped: Wrapped, parameters: dict[str, Any]) -> _Origin:

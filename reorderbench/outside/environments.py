@@ -12,6 +12,7 @@ from importlib import metadata
 from pathlib import Path
 
 from .._runtime.digests import digest_of
+from .._runtime.files import user_cache
 from .._runtime.locks import owning
 from ..errors import ReorderBenchError
 from .requirements import Requirements
@@ -36,8 +37,7 @@ class Environment:
         self.requirements = requirements
         lists = (sorted(listed) for listed in requirements.model_dump().values())
         key = digest_of(*lists, sys.platform, platform.machine())[:16]
-        cache = Path(os.environ.get("XDG_CACHE_HOME") or "~/.cache").expanduser().absolute()
-        self.folder = cache / "reorderbench" / "environments" / key
+        self.folder = user_cache() / "environments" / key
         self._prefix, self._finished = self.folder / "prefix", self.folder / "finished"
         self._modules = self._prefix / "js" / "node_modules"
 

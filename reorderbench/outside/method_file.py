@@ -40,7 +40,9 @@ class MethodFile(BaseModel):
     description: _Text = ""
     authors: _Texts = ()
     citation: _Text = ""
+    paper: _Text = ""
     code: _Text = ""
+    commit: _Text = ""
     licence: _Text = ""
     tuned_on: _Texts = ()
     inputs: Annotated[_Inputs, BeforeValidator(_listed), Field(min_length=1)] = ("matrix",)
@@ -52,7 +54,7 @@ class MethodFile(BaseModel):
     command: Annotated[tuple[_Text, ...], BeforeValidator(_words)] = ()
     environment: Requirements = Requirements()
 
-    @field_validator("code")
+    @field_validator("code", "paper")
     @classmethod
     def _is_an_address(cls, code: str) -> str:
         if code and not (re.fullmatch(r"https?://\S+", code) and code.isprintable()):

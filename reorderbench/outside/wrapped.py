@@ -108,7 +108,8 @@ class Wrapped:
 
     def record(self) -> dict[str, Any]:
         """What results keep about it."""
-        told = self.file.model_dump(include={"authors", "citation", "code", "licence", "tuned_on"})
+        credits = {"authors", "citation", "paper", "code", "commit", "licence", "tuned_on"}
+        told = self.file.model_dump(include=credits)
         return {"name": self.name, **told, "versions": self.environment.versions()}
 
     def _json(self, value: Any) -> str:

@@ -1,17 +1,6 @@
-"""Pictures of matrices and orders. Each function takes matplotlib axes and returns them."""
+"""Pictures of matrices, orders and results. Each function returns matplotlib axes."""
 
-from .bertin import bertin
-from .clusters import dissimilarity, heatmap, ivat
-from .matrices import before_after, compare, matrix
-from .uncertainty import stability
+import lazy_loader
 
-__all__ = [
-    "before_after",
-    "bertin",
-    "compare",
-    "dissimilarity",
-    "heatmap",
-    "ivat",
-    "matrix",
-    "stability",
-]
+# Figures of results need the harness, which a picture of one matrix should not wait for.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -78,11 +78,17 @@ def require_picture(path: Path) -> None:
         raise InputError(f"cannot draw to {path}: end its name in {', '.join(PICTURE_SUFFIXES)}")
 
 
-def save(axes: Any, path: Path) -> None:
+def save(axes: Any, path: Path, crop: bool = True) -> None:
+    """Fonts are embedded as TrueType, which publishers ask for. Uncropped, it keeps its width."""
     import matplotlib.pyplot as plt
 
-    figure = np.ravel(axes)[0].figure
-    with replacing(path) as partial, warnings.catch_warnings():
+    figure, kind = np.ravel(axes)[0].figure, path.suffix[1:].lower()
+    how: dict[str, Any] = {"dpi": 130, "bbox_inches": "tight"} if crop else {"dpi": 300}
+    with (
+        replacing(path) as partial,
+        warnings.catch_warnings(),
+        plt.rc_context({"pdf.fonttype": 42}),
+    ):
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure.savefig(partial, format=path.suffix[1:].lower(), dpi=130, bbox_inches="tight")
+        figure.savefig(partial, format=kind, **how)
     plt.close(figure)

@@ -189,5 +189,8 @@ def compare(
 
 def add_colorbar(image: Any, ax: "Axes", meaning: str) -> None:
     bar = ax.figure.colorbar(image, ax=ax, shrink=0.6, fraction=0.04)
+    if image.cmap.N == 2:
+        bar.set_ticks([0, 1])
+        bar.minorticks_off()
     bar.ax.tick_params(labelsize=7.5)
     bar.set_label(meaning, fontsize=8)

@@ -54,6 +54,14 @@ def shading_of(values: Any, cmap: Any = None, plain: bool = False) -> Shading:
     if cmap is None and low == 0 and 2 * sizes.size < known.size and max(n, m) <= _MOST_PIXELS:
         shades = chosen(np.append(0, np.linspace(_FAINTEST, 1, 4095)))
         chosen = colors.ListedColormap(shades)
+    if (
+        known.size
+        and max(n, m) <= 2 * _MOST_PIXELS
+        and not meaning
+        and np.isin(known, (0, 1)).all()
+    ):
+        chosen = colors.ListedColormap(chosen([0.0, 1.0]))
+        norm = colors.BoundaryNorm([-0.5, 0.5, 1.5], 2)
     gap = _GAP_AMONG_GREYS if np.ptp(chosen(0.6)[:3]) < 0.01 else _GAP_AMONG_COLOURS
     return Shading(_averaged(values), norm, chosen.with_extremes(bad=gap), meaning)
 

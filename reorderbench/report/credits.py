@@ -20,9 +20,9 @@ class _Credit(NamedTuple):
     versions: str
 
 
-def address_of(about: dict[str, Any]) -> str:
+def address_of(about: dict[str, Any], key: str = "code") -> str:
     """A results folder may have been edited, so what it holds is checked again."""
-    code = str(about.get("code", ""))
+    code = str(about.get(key, ""))
     return quote(code, safe=":/?#@&=+,;%~", errors="replace") if re.match("https?://", code) else ""
 
 
@@ -58,6 +58,7 @@ def _credits(board: Board) -> list[_Credit]:
 def _credit(about: dict[str, Any]) -> _Credit:
     facts = {
         "By": ", ".join(about.get("authors", ())),
+        "Commit:": about.get("commit"),
         "Licence:": about.get("licence"),
         "Tuned on:": ", ".join(about.get("tuned_on", ())),
     }

@@ -1,101 +1,102 @@
 """A leaderboard as a table of the site."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from html import escape
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from ..results.competitors import grouped
 from ..results.leaderboards import Board
+from ..results.marks import TOLD, notes_on, notes_on_marks, place_of
 from ..suites.declaration import Measure, Published
-from .credits import address_of, linked
-from .tables import (
-    TextTable,
-    beside,
-    by_cell,
-    cells_of,
-    format_seconds,
-    marks_of,
-    notes_on,
-    notes_on_marks,
-    overall,
-    text_of,
-)
+from . import html
+from .tables import TIES, TextTable, beside, by_cell, cells_of, notes_on_times, text_of, time_of
 
 _BLANK = "<td></td>"
+_RISING = ("#", "method", "ms", "origin")
+"""The columns that are first sorted from their smallest value."""
 
 
 def render_table(board: Board, protocol: str, published: Published | None) -> Iterator[str]:
     table = board.table[board.table["protocol"] == protocol]
     cells, others = cells_of(board, table), beside(board)
-    rows, notes = [], notes_on_marks(board, table)
-    for method, own in table.groupby("method", sort=False):
+    others += ["seed_sd"] * bool(table["seed_sd"].notna().any())
+    rows, notes = [], [TIES, *notes_on_marks(board, table), *notes_on_times(table)]
+    leaders = table[table["coverage"] == 1].groupby("group", sort=False)["mean"].first()
+    for method, own in grouped(table):
         first = own.iloc[0]
-        whole = first["coverage"] == 1
-        tag = "".join(_tag(*mark) for mark in marks_of(board, own).items())
-        tag += "" if whole else _tag("incomplete", "lacks some of the samples")
-        address = address_of(board.outside.get(method, {}))
-        html = _row(method, first["rank"], tag, _values(board, own, cells), "", address)
-        rows.append((first["mean"] * board.measure.sign if whole else -float("inf"), html))
-        notes += notes_on(method, own)
-    for method, figures in published.table[cells].iterrows() if published else ():
-        values = [_value(board.measure, figure) for figure in (figures.mean(), *figures)]
-        values += [_BLANK] * (len(others) + 1)
-        tag = _tag("published", "not run here")
-        rows.append((figures.mean(), _row(str(method), pd.NA, tag, values, "published")))
-    names = ["#", "method", "mean", *map(board.suite.cell_name, cells), *others, "ms"]
-    yield '<div class="scroll" tabindex="0"><table><thead><tr>'
-    yield from (
-        f'<th scope="col"><button type="button">{escape(name)}</button></th>' for name in names
-    )
-    yield "</tr></thead><tbody>"
-    yield from (html for _, html in sorted(rows, key=lambda row: -row[0]))
-    yield "</tbody></table></div>"
-    notes += [published.note] if published else []
-    yield from (f'<p class="note">{escape(note)}</p>' for note in notes)
-
-
-def render_plain(table: TextTable, measure: Measure) -> Iterator[str]:
-    """A break-down, whose second column names the rows."""
-    yield f"<details><summary>{escape(table.title)}</summary>"
-    yield '<div class="scroll" tabindex="0"><table class="plain">'
-    yield "<thead><tr>" + "".join(f"<th>{escape(name)}</th>" for name in table.header[1:])
-    yield "</tr></thead><tbody>"
-    for _, name, *figures in table.rows:
-        cells = "".join(
-            _value(measure, float(figure.replace(",", "")) if figure else None)
-            for figure in figures
+        tags = html.tags_of(board, own)
+        tags += (
+            "" if first["coverage"] == 1 else html.tag("incomplete", "lacks some of the samples")
         )
-        yield f'<tr><th scope="row">{escape(name)}</th>{cells}</tr>'
+        place, name = _plain(first["rank"], place_of(first)), html.link_to(html.METHODS, method)
+        line = _row(method, place + _name(name, tags), _values(board, own, cells, others))
+        rows.append((leaders.get(first["group"], np.nan) * board.measure.sign, line))
+        notes += notes_on(board, method, own)
+    for method, figures in published.table[cells].iterrows() if published else ():
+        assert published is not None
+        values = [_value(board.measure, figure) for figure in (figures.mean(), *figures)]
+        values += [_BLANK] * (len(others) + 2) + ["<td>published</td>"]
+        told = method in published.told_pattern
+        tags = html.tag(TOLD, "is told the pattern") * told + html.tag("published", "not run here")
+        name = _name(escape(str(method)), tags)
+        rows.append((figures.mean(), _row(str(method), _BLANK + name, values, "published")))
+        notes += [f"{TOLD} is told the pattern."] * told
+    names = ["#", "method", "mean", *map(board.suite.cell_name, cells), *others]
+    yield '<div class="scroll" tabindex="0"><table><thead><tr>'
+    for name in (*names, "win rate", "ms", "origin"):
+        heading = f'<button type="button">{escape(name.replace("seed_sd", "seed SD"))}</button>'
+        yield f'<th scope="col"{" data-rising" * (name in _RISING)}>{heading}</th>'
+    yield "</tr></thead><tbody>"
+    yield from (
+        line for _, line in sorted(rows, key=lambda row: np.nan_to_num(-row[0], nan=np.inf))
+    )
     yield "</tbody></table></div>"
-    yield from (f'<p class="note">{escape(note)}</p>' for note in table.notes)
+    yield from html.notes(dict.fromkeys([*notes, *([published.note] if published else [])]))
+
+
+def render_plain(table: TextTable, measure: Measure, pages: str | None = None) -> Iterator[str]:
+    """A break-down, whose second column names the rows. These may link to a folder of pages."""
+
+    def line(name: str, figures: list[str]) -> tuple[str, str]:
+        values = (
+            _value(measure, float(text.replace(",", "")) if text else None) for text in figures
+        )
+        return html.link_to(pages, name) if pages else escape(name), "".join(values)
+
+    yield f"<details><summary>{escape(table.title)}</summary>"
+    yield from html.plain_table(table.header[1:], (line(row[1], row[2:]) for row in table.rows))
+    yield from html.notes(table.notes)
     yield "</details>"
 
 
-def _values(board: Board, own: pd.DataFrame, cells: list[tuple[str, ...]]) -> list[str]:
+def _values(
+    board: Board, own: pd.DataFrame, cells: list[tuple[str, ...]], others: list[str]
+) -> Iterator[str]:
     first, found = own.iloc[0], by_cell(board, own)
     mean = first[["mean", "mean_ci_low", "mean_ci_high"]] if first["coverage"] == 1 else ()
-    values = [_value(board.measure, *mean)]
+    yield _value(board.measure, *mean)
     for cell in cells:
         columns = (board.measure.name, "ci_low", "ci_high") if cell in found else ()
-        values.append(_value(board.measure, *(found[cell][name] for name in columns)))
-    others = {name: overall(board, own, name) for name in beside(board)}
-    seconds = overall(board, own, "seconds")
-    return [
-        *values,
-        *(_plain(value, text_of(board, name, value)) for name, value in others.items()),
-        _plain(seconds, format_seconds(seconds)),
-    ]
+        yield _value(board.measure, *(found[cell][name] for name in columns))
+    for name in others:
+        yield _plain(value := board.overall(own, name), text_of(board, name, value))
+    yield _plain(first["win_rate"], f"{first['win_rate']:.0%}")
+    yield _plain(board.overall(own, "seconds"), time_of(board, own))
+    checked = "verified" if first["verified"] else "<b>unverified</b>"
+    yield _plain(int(first["verified"]), f"{first['origin']}<br>{checked}").replace(
+        "<td", '<td class="origin"'
+    )
 
 
-def _row(method: str, place: Any, tag: str, values: list[str], kind: str, address: str = "") -> str:
-    name = f'<th scope="row"><span class="name">{linked(method, address)}</span>{tag}</th>'
-    cells = _plain(place, str(place)) + name + "".join(values)
-    return f'<tr class="{kind}" data-method="{escape(method)}">{cells}</tr>'
+def _name(name: str, tags: str) -> str:
+    return f'<th scope="row"><span class="name">{name}</span>{tags}</th>'
 
 
-def _tag(text: str, meaning: str) -> str:
-    return f' <span class="tag" title="{escape(meaning)}">{text}</span>'
+def _row(method: str, start: str, values: Iterable[str], kind: str = "") -> str:
+    return f'<tr class="{kind}" data-method="{escape(method)}">{start}{"".join(values)}</tr>'
 
 
 def _plain(value: Any, text: str) -> str:

@@ -8,10 +8,14 @@ from .._runtime.files import PathLike
 from .._runtime.progress import say
 from ..core.types import Methods
 from ..errors import InputError, StoreError
-from ..harness.evaluation import Setup, checked_limits, run_methods
+from ..harness.fresh import check_on_fresh_samples
 from ..harness.method_specs import MethodSpec, method_specs
+from ..harness.run import Run, Setup, checked_limits
+from ..results.citing import REFERENCES_FILE
+from ..results.leaderboards import rank as leaderboard
 from ..results.merged import Merged
 from ..results.shipped import shipped_for
+from ..results.writer import writing_results
 from ..suites.declaration import Suite, open_suite
 from .official_samples import (
     add_baselines,
@@ -22,7 +26,8 @@ from .official_samples import (
     require_matrices,
 )
 from .standing import Standing, standing_of
-from .tables import write_leaderboard
+from .table_files import write_leaderboard
+from .tables import WHOLE, Layout
 
 __all__ = ["rank"]
 
@@ -35,6 +40,8 @@ def rank(
     *,
     suites: str | Sequence[str] = ("paper",),
     matrices: PathLike | None = None,
+    repeats: int = 1,
+    budget: float | Sequence[float] | None = None,
     timeout: float | None = None,
     memory: int | str | None = None,
     jobs: int | None = None,
@@ -44,7 +51,8 @@ def rank(
     """Find a method's place on the project's leaderboard.
 
     Only the official samples are made, and only the given methods are run: the baselines' measures
-    on those samples come with the package.
+    on those samples come with the package. On generated suites the methods also get a few samples
+    from a new seed, and a result that does not hold on those is marked.
 
     Parameters
     ----------
@@ -52,13 +60,13 @@ def rank(
         As for `evaluate`.
     out : path, optional
         Gets a folder for each suite, with its ``store``, its ``results`` with the baselines in
-        them, and ``leaderboard.tex``. `publish` takes it, and a second call does only what is
-        missing or stale. Without it nothing is kept.
+        them, ``leaderboard.tex`` and ``references.bib``. `publish` takes it, and a second call does
+        only what is missing or stale. Without it nothing is kept.
     suites : str or list of str
         Of "paper", "structure", "real", "mixed", "tables" and "directed"; or "all".
     matrices : path, optional
         For the real suite, the folder that `fetch` wrote. Its test part is ranked.
-    timeout, memory, jobs, scheduler, progress
+    repeats, budget, timeout, memory, jobs, scheduler, progress
         As for `evaluate`.
 
     Returns
@@ -84,14 +92,22 @@ def rank(
     >>> bool(place["place"] > 30)
     True
     """
-    names = [suites] if isinstance(suites, str) else list(suites)
-    if not names:
+    specs = method_specs(methods, controls=False, budgets=budget)
+    setup = Setup(timeout, memory, jobs, scheduler, progress, repeats)
+    return rank_specs(specs, out, [suites] if isinstance(suites, str) else suites, matrices, setup)
+
+
+def rank_specs(
+    specs: list[MethodSpec],
+    out: PathLike | None,
+    suites: Sequence[str],
+    matrices: PathLike | None,
+    setup: Setup,
+    layout: Layout = WHOLE,
+) -> Standing:
+    if not (names := list(suites)):
         raise InputError("name at least one suite")
     chosen, folder = official_suites(None if "all" in names else names), Path(matrices or "")
-    specs, setup = (
-        method_specs(methods, controls=False),
-        Setup(timeout, memory, jobs, scheduler, progress),
-    )
     checked_limits(setup)
     for suite in chosen:
         require_matrices(suite, folder if matrices else None)
@@ -99,7 +115,11 @@ def rank(
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch if out is None else out)
         runs = [_run(suite, specs, root / suite.name, folder, setup) for suite in chosen]
-        return standing_of(runs, [spec.name for spec in specs])
+        boards = [[leaderboard(run, measure=m) for m in run.suite.ranking] for run in runs]
+        for board, *_ in boards:
+            write_leaderboard(board, root / board.suite.name / REFERENCES_FILE, "bibtex")
+            write_leaderboard(board, root / board.suite.name / TABLE, "latex", layout)
+        return standing_of(runs, boards, [spec.name for spec in specs])
 
 
 def _require_own_names(suite: Suite, specs: list[MethodSpec]) -> None:
@@ -133,7 +153,11 @@ def _run(
         )
     only = rows if suite.official.config is None else None
     add_baselines(folder / "results", suite, source, edition, only)
-    for request in requests:
-        board = run_methods(benchmark, specs, folder / "results", request, setup)
-    write_leaderboard(board, folder / TABLE, "latex")
+    with setup.workers() as workers, writing_results(folder / "results", suite, source) as writer:
+        run = Run(writer, source, specs, workers, setup)
+        for request in requests:
+            rows = rows if request is requests[0] else open_suite(benchmark, request)[3]
+            run.add_rows(str(request.protocol), rows, request.per_cell, request.seed)
+        check_on_fresh_samples(run)
+        writer.finish()
     return Merged([folder / "results"])

@@ -105,7 +105,8 @@ def copy_into(folder: Path, suite: Suite, source: Source | None, shipped: Shippe
             entry = shipped.record["protocols"][protocol]
             methods = {k: v for k, v in entry["methods"].items() if (protocol, k) not in own}
             numbers = np.unique(rows["row"])
-            missing = writer.begin(protocol, numbers, entry["selections"][0]["per_cell"], methods)
+            writer.begin(protocol, numbers, entry["selections"][0]["per_cell"], methods)
+            missing = writer.missing(protocol, numbers, list(methods))
             wanted = rows[rows["method"].isin(methods)]
             which = wanted["method"].map({name: k for k, name in enumerate(methods)})
             writer.add_frame(wanted[missing[np.searchsorted(numbers, wanted["row"]), which]])

@@ -1,76 +1,44 @@
-"""The site's one page. Every text passes through `escape`, and the page works without scripts."""
+"""The site's first page. Every text passes through `escape`, and it works without scripts."""
 
 from collections.abc import Iterable, Iterator
 from html import escape
 from itertools import groupby
-from typing import NamedTuple
 
 import pandas as pd
 
 from .._runtime.files import format_bytes
-from ..results.leaderboards import Board, rank
-from ..results.merged import DEVELOPMENT, Merged
+from ..results.citing import statement_of
+from ..results.leaderboards import Board
+from ..results.marks import marked_names
+from ..results.merged import DEVELOPMENT
 from ..results.statistics import units_of
 from ..suites.declaration import Published
+from . import html
 from .credits import credits_as_html
 from .gallery import Exhibit
 from .html_table import render_plain, render_table
-from .tables import marked_names, tables_of
-
-_POLICY = (
-    "default-src 'none'; img-src 'self' file: data:; "
-    "style-src 'self' file:; script-src 'self' file:"
-)
-
-
-class Figure(NamedTuple):
-    protocol: str
-    section: str
-    description: str
-    file: str
-
-
-class Shown(NamedTuple):
-    """One suite's part of the site."""
-
-    merged: Merged
-    boards: list[Board]
-    figures: dict[str, list[Figure]]
-    """By measure."""
-    gallery: list[Exhibit] | None
-    downloads: dict[str, int]
-
-    @property
-    def name(self) -> str:
-        return self.merged.suite.name
-
-    @property
-    def protocols(self) -> list[str]:
-        return sorted(self.boards[0].table["protocol"].unique())
+from .shown import Figure, Shown
+from .summary import render_summary
+from .tables import tables_of
 
 
 def render_page(title: str, suites: list[Shown]) -> str:
     choices = {
-        "suite": [shown.name for shown in suites],
+        "suite": [shown.name for shown in sorted(suites, key=lambda s: s.boards[0].part is None)],
         "protocol": [protocol for shown in suites for protocol in shown.protocols],
         "measure": [board.measure.name for shown in suites for board in shown.boards],
     }
-    return "\n".join(
+    return html.document(
+        title,
         [
-            '<!doctype html><html lang="en"><head><meta charset="utf-8">',
-            '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
-            f'<title>{escape(title)}</title><link rel="icon" href="data:,">',
-            '<link rel="stylesheet" href="site.css"><script src="site.js" defer></script></head>',
-            f"<body><main><h1>{escape(title)}</h1>",
+            *render_summary(suites),
             '<div class="controls" hidden>',
             *(_select(name, values) for name, values in choices.items()),
             '<label>Method <input id="filter" type="search" placeholder="filter by name"></label>',
             '<label><input id="published" type="checkbox" checked> Published rows</label>',
             '<label><input id="intervals" type="checkbox" checked> Intervals</label></div>',
             *(line for shown in suites for line in _suite(shown, len(suites) > 1)),
-            "</main></body></html>\n",
-        ]
+        ],
     )
 
 
@@ -103,11 +71,12 @@ def _suite(shown: Shown, named: bool) -> Iterator[str]:
             words = " ".join([suite.protocols.get(protocol, ""), *meanings, ranked])
             yield f"<p>{escape(words)}</p>"
             yield from render_table(board, protocol, _published(shown, protocol) if own else None)
-            yield from _breakdowns(shown.merged, board)
+            yield from _breakdowns(shown, board)
             yield from _figures(figures)
             yield "</div>"
         exhibits = shown.gallery and [e for e in shown.gallery if e.protocol == protocol]
         yield from _gallery(exhibits, marked_names(shown.boards[0]))
+        yield from _matrices(shown)
         yield "</section>"
     yield from credits_as_html(shown.boards[0])
     yield "<h2>Downloads</h2><ul>"
@@ -115,18 +84,24 @@ def _suite(shown: Shown, named: bool) -> Iterator[str]:
         link = f'<a href="{escape(name)}" download>{escape(name)}</a>'
         yield f"<li>{link} ({format_bytes(size)})</li>"
     yield "</ul>"
-    yield from _provenance(shown.merged)
+    yield from _provenance(shown)
     yield "</div>"
 
 
-def _breakdowns(merged: Merged, board: Board) -> Iterator[str]:
+def _breakdowns(shown: Shown, board: Board) -> Iterator[str]:
     """Those by a fact that has only one value say nothing."""
     for by in board.suite.site_breakdowns:
-        broken = rank(merged, by, board.measure.name)
-        if by == board.suite.itemised_by or broken.table[broken.by].nunique() > 1:
-            yield from (
-                line for table in tables_of(broken) for line in render_plain(table, board.measure)
-            )
+        broken = shown.broken_down(by, board.measure.name)
+        pages = html.MATRICES if by == board.suite.itemised_by else None
+        for table in tables_of(broken) if pages or broken.table[broken.by].nunique() > 1 else ():
+            yield from render_plain(table, board.measure, pages)
+
+
+def _matrices(shown: Shown) -> Iterator[str]:
+    if by := shown.merged.suite.itemised_by:
+        names = shown.broken_down(by, shown.boards[0].measure.name).table[by].unique()
+        links = " ".join(html.link_to(html.MATRICES, name) for name in sorted(names))
+        yield f'<h3>The matrices</h3><p class="links">{links}</p>'
 
 
 def _published(shown: Shown, protocol: str) -> Published | None:
@@ -153,6 +128,8 @@ def _gallery(exhibits: list[Exhibit] | None, marked: dict[str, str]) -> Iterator
     yield "<h3>Gallery</h3>"
     if exhibits is None:
         yield "<p>There is none, because the benchmark was not at hand when this site was made.</p>"
+    elif not exhibits:
+        yield "<p>There is none, because the seed is secret or no licence allows pictures.</p>"
     for k, exhibit in enumerate(exhibits or ()):
         yield f"<details{' open' * (k == 0)}><summary>{escape(exhibit.title)}</summary>"
         yield '<div class="gallery">'
@@ -163,20 +140,19 @@ def _gallery(exhibits: list[Exhibit] | None, marked: dict[str, str]) -> Iterator
                 f' <b data-measure="{escape(measure)}" title="{escape(measure)}">{value:.2f}</b>'
                 for measure, value in (values or {}).items()
             )
-            yield f'<figure{method}><img src="{file}" alt="{name}" loading="lazy">'
             caption = name if values is None else escape(marked.get(title, title))
-            yield f"<figcaption>{caption}{figures}</figcaption></figure>"
+            yield html.picture(file, title, caption + figures, method)
         yield "</div></details>"
 
 
-def _provenance(merged: Merged) -> Iterator[str]:
-    source = merged.record
+def _provenance(shown: Shown) -> Iterator[str]:
+    merged, source = shown.merged, shown.merged.record
     machines = {
         ", ".join(f"{k} {v}" for k, v in m.items())
         for about in merged.methods.values()
         for m in about["machines"]
     }
-    seeds = sorted({about["seed"] for about in merged.methods.values() if "seed" in about})
+    seeds = sorted({s for m in merged.methods.values() for s in m.get("seeds", [m.get("seed", 0)])})
     facts = {
         "Benchmark": f"{source['name']}, {source['split']} split",
         "Digest": source["digest"],
@@ -186,8 +162,5 @@ def _provenance(merged: Merged) -> Iterator[str]:
         "Seed": ", ".join(map(str, seeds)),
         "Run on": "; ".join(sorted(machines)),
     }
-    yield "<h2>How these results were made</h2><dl>"
-    yield from (
-        f"<dt>{name}</dt><dd>{escape(value)}</dd>" for name, value in facts.items() if value
-    )
-    yield "</dl>"
+    yield f"<h2>How these results were made</h2><p>{escape(statement_of(shown.boards[0]))}</p>"
+    yield from html.definitions({name: escape(value) for name, value in facts.items()})

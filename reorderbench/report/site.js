@@ -30,7 +30,7 @@ function sortBy(heading) {
   const column = heading.cellIndex;
   const headings = [...heading.parentElement.cells];
   const current = heading.getAttribute("aria-sort");
-  const rising = current ? current === "descending" : column < 2 || column === headings.length - 1;
+  const rising = current ? current === "descending" : "rising" in heading.dataset;
   for (const other of headings) other.removeAttribute("aria-sort");
   heading.setAttribute("aria-sort", rising ? "ascending" : "descending");
 

@@ -3,27 +3,36 @@
 import shutil
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import matplotlib.pyplot as plt
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 from matplotlib.image import imsave
 
 from .._runtime.files import PathLike, replacing, require_unused, write_text
-from ..errors import InputError, StoreError
+from ..errors import InputError
+from ..plot.agreement import draw_ranks
 from ..plot.canvas import save
 from ..plot.scales import shading_of
+from ..results.citing import REFERENCES_FILE
 from ..results.folder import LEADERBOARD, PARTS, Results, results_in
 from ..results.leaderboards import Board, rank
 from ..results.merged import Merged
 from ..results.own_measures import MeasureLike, measured
 from ..results.parts import schema_of
-from .charts import draw_charts, draw_ranks
+from ..results.verification import require_sound_rows
+from .charts import charts_for_site
 from .gallery import draw_gallery
-from .page import Figure, Shown, render_page
-from .tables import write_leaderboard
+from .html import MATRICES, METHODS
+from .matrix_pages import matrix_pages
+from .method_pages import method_pages
+from .page import render_page
+from .shown import Figure, Shown
+from .table_files import write_leaderboard
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -31,7 +40,7 @@ if TYPE_CHECKING:
 __all__ = ["publish"]
 
 _MARKER = ".reorderbench-site"
-_OUR_FOLDERS = ("charts", "gallery", "suites")
+_OUR_FOLDERS = ("charts", "gallery", "suites", METHODS, MATRICES)
 
 
 def publish(
@@ -42,6 +51,9 @@ def publish(
     store: PathLike | None = None,
 ) -> Path:
     """Write a static site that makes no outside requests.
+
+    Every kept order is scored again first. Where the benchmark is not at hand, the rows are marked
+    as unverified.
 
     Parameters
     ----------
@@ -61,6 +73,11 @@ def publish(
     Path
         The site's index.html.
 
+    Raises
+    ------
+    StoreError
+        If a row fails verification. Nothing is written then.
+
     See Also
     --------
     leaderboard
@@ -76,18 +93,26 @@ def publish(
     'index.html'
     """
     suites, site = list(_by_suite(folders, store)), _Site(Path(out))
+    site.require_ours()
+    for merged in suites:
+        require_sound_rows(merged)
     # Where one suite has the measure, the others keep their own.
     theirs = isinstance(measure, str) and any(measure in each.suite.ranking for each in suites)
     views = [(each, str(measure)) if theirs else measured(each, measure) for each in suites]
     suites, boards = [merged for merged, _ in views], [_boards(*view) for view in views]
     site.clear()
-    shown = [
-        site.show(merged, own, "" if merged is suites[0] else f"suites/{merged.suite.name}-")
-        for merged, own in zip(suites, boards, strict=True)
-    ]
-    for each in shown[:-1]:
-        site.compare(each, shown[-1])
-        site.compare(shown[-1], each)
+    with plt.ioff():
+        shown = [
+            site.show(merged, own, "" if merged is suites[0] else f"suites/{merged.suite.name}-")
+            for merged, own in zip(suites, boards, strict=True)
+        ]
+        for each in shown[:-1]:
+            site.compare(each, shown[-1])
+            site.compare(shown[-1], each)
+    pages = [method_pages(title, shown), *(matrix_pages(title, s, site.picture) for s in shown)]
+    for file, content in chain(*pages):
+        (site.folder / file).parent.mkdir(exist_ok=True)
+        write_text(site.folder / file, content)
     for name in ("site.css", "site.js"):
         shutil.copyfile(Path(__file__).with_name(name), site.folder / name)
     write_text(site.folder / "index.html", render_page(title, shown))
@@ -103,17 +128,10 @@ def _by_suite(folders: Sequence[PathLike], store: PathLike | None) -> Iterator[M
     return (Merged(own, store) for own in grouped.values())
 
 
-def _has_source(merged: Merged) -> bool:
-    try:
-        return merged.source is not None
-    except StoreError:
-        return False
-
-
 def _boards(merged: Merged, first: str | None) -> list[Board]:
     """A leaderboard for each available measure."""
     suite = merged.suite
-    if _has_source(merged) or (first in suite.new_in_format_2):
+    if merged.has_source or (first in suite.new_in_format_2):
         merged.require(suite.new_in_format_2)
     lacking = suite.new_in_format_2 if any(run.outdated_parts() for run in merged.runs) else ()
     measures = sorted(suite.ranking, key=lambda name: name != first)
@@ -133,9 +151,11 @@ class _Site:
         self.folder = folder
         self._counts: Counter[str] = Counter()
 
-    def clear(self) -> None:
+    def require_ours(self) -> None:
         if not (self.folder / _MARKER).exists():
             require_unused(self.folder, "the site")
+
+    def clear(self) -> None:
         self.folder.mkdir(parents=True, exist_ok=True)
         for name in (_MARKER, ".nojekyll"):
             (self.folder / name).touch()
@@ -146,11 +166,11 @@ class _Site:
         figures = {
             board.measure.name: [
                 Figure(chart.protocol, chart.section, chart.description, self._chart(chart.axes))
-                for chart in draw_charts(merged, board)
+                for chart in charts_for_site(merged, board, board is boards[0])
             ]
             for board in boards
         }
-        gallery = draw_gallery(merged, self._picture) if _has_source(merged) else None
+        gallery = draw_gallery(merged, self.picture) if merged.has_source else None
         return Shown(merged, boards, figures, gallery, self._downloads(merged, boards[0], prefix))
 
     def compare(self, shown: Shown, other: Shown) -> None:
@@ -163,12 +183,14 @@ class _Site:
                 shown.figures[measure].append(Figure(protocol, section, words, self._chart(ax)))
 
     def _downloads(self, merged: Merged, board: Board, prefix: str) -> dict[str, int]:
-        names = [prefix + name for name in (LEADERBOARD, "leaderboard.csv", PARTS)]
-        parquet, csv, rows = (self.folder / name for name in names)
+        names = [prefix + name for name in (LEADERBOARD, "leaderboard.csv", PARTS, REFERENCES_FILE)]
+        parquet, csv, rows, references = (self.folder / name for name in names)
         rows.parent.mkdir(exist_ok=True)
         write_leaderboard(board, parquet, "parquet")
         write_leaderboard(board, csv, "csv")
+        write_leaderboard(board, references, "bibtex")
         schema = schema_of(merged.suite)
+        schema = schema.remove(schema.get_field_index("traceback"))  # It has the user's paths.
         with (
             replacing(rows) as partial,
             pq.ParquetWriter(partial, schema, compression="zstd") as file,
@@ -178,10 +200,10 @@ class _Site:
         return {name: (self.folder / name).stat().st_size for name in names}
 
     def _chart(self, ax: "Axes") -> str:
-        save(ax, self.folder / (name := self._next("charts", "svg")))
+        save(ax, self.folder / (name := self._next("charts", "svg")), crop=False)
         return name
 
-    def _picture(self, values: Any) -> str:
+    def picture(self, values: Any) -> str:
         name, about = self._next("gallery", "png"), {"Software": "reorderbench"}
         imsave(self.folder / name, shading_of(values).colours(), metadata=about)
         return name

@@ -7,15 +7,19 @@ from typing import Any
 import pandas as pd
 
 from .._runtime.escapes import printable
+from .._runtime.files import format_bytes
+from ..results.citing import statement_of
 from ..results.comparison import differences
-from ..results.leaderboards import Board, rank
+from ..results.leaderboards import Board
+from ..results.marks import NOT_FRESH, marked_names, marks_of, notes_on, place_of
 from ..results.merged import DEVELOPMENT, Merged
-from .tables import by_cell, marked_names, marks_of, notes_on
+from .tables import TIES, by_cell, time_of
 
 __all__ = ["Standing"]
 
 REFERENCE_TIME = "olo_ward"
 _NEIGHBOURS, _WEAKEST = 2, 3
+_COPIED = ("rank_low", "rank_high", "seeds", "seed_sd", "fails_fresh")
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +34,9 @@ class Standing:
         and `to_olo_ward` are paired differences, each with the `_low` and `_high` end of its 95%
         interval. `weakest` names the cells in which it is furthest behind their best methods.
         `edition` is that of the official samples. Where those have parts, all this is of the test
-        part, and `development` is the mean on the other.
+        part, and `development` is the mean on the other. `rank_low` and `rank_high` are the
+        plausible places. `fresh_mean` is the suite's own measure on samples from a new seed, and
+        `fails_fresh` says whether that is lower than chance allows.
     leaderboards : dict of DataFrame
         For each suite, as `leaderboard` gives it.
     """
@@ -43,10 +49,12 @@ class Standing:
         return "\n".join(map(printable, self._report))
 
 
-def standing_of(runs: Sequence[Merged], names: Sequence[str]) -> Standing:
+def standing_of(
+    runs: Sequence[Merged], ranked: Sequence[list[Board]], names: Sequence[str]
+) -> Standing:
+    """`ranked` has each run's leaderboards, one for each measure."""
     places, leaderboards, report, marks = [], {}, list[str](), dict[str, str]()
-    for merged in runs:
-        boards = [rank(merged, measure=measure) for measure in merged.suite.ranking]
+    for merged, boards in zip(runs, ranked, strict=True):
         leaderboards[merged.suite.name] = boards[0].table
         marks |= marks_of(boards[0], boards[0].table)
         for name, protocol in ((n, p) for n in names for p in merged.suite.protocols):
@@ -57,17 +65,17 @@ def standing_of(runs: Sequence[Merged], names: Sequence[str]) -> Standing:
                 *(f"  By {p.board.measure.name}: {p}." for p in own[1:]),
                 "",
             ]
-    if notes := [
-        f"{mark} {meaning}." for mark, meaning in marks.items() if mark in "".join(report)
-    ]:
-        report += [*notes, ""]
-    return Standing(pd.DataFrame(places), leaderboards, report[:-1])
+    words = " ".join(report).split()
+    report += [f"{mark} {meaning}." for mark, meaning in marks.items() if mark in words]
+    report += [TIES, *(statement_of(boards[0]) for boards in ranked)]
+    return Standing(pd.DataFrame(places), leaderboards, report)
 
 
 class _Place:
     def __init__(self, merged: Merged, board: Board, protocol: str, name: str):
         self.board, self._protocol, self._name = board, protocol, name
         self._marked = marked_names(board)
+        self._fresh = merged.methods[protocol, name].get("fresh", {})
         self._cells = board.table[board.table["protocol"] == protocol].dropna(subset="rank")
         self._methods = self._cells.drop_duplicates("method").to_dict("records")
         self._at = next(k for k, row in enumerate(self._methods) if row["method"] == name)
@@ -79,7 +87,9 @@ class _Place:
         }
 
     def __str__(self) -> str:
-        return f"place {self._own['rank']} of {len(self._methods)}, with {self._own['mean']:.3f}"
+        own = self._own
+        tied = f" (tied within {place_of(own)})" * bool(own["rank_low"] < own["rank_high"])
+        return f"place {own['rank']} of {len(self._methods)}, with {own['mean']:.3f}{tied}"
 
     def row(self) -> dict[str, Any]:
         names = [None, *(row["method"] for row in self._methods), None]
@@ -96,6 +106,8 @@ class _Place:
             "best": self._best["method"],
             "edition": self.board.edition,
             DEVELOPMENT: self._own.get(DEVELOPMENT, float("nan")),
+            **{key: self._own[key] for key in _COPIED},
+            "fresh_mean": self._fresh.get("mean", float("nan")),
         }
         for label, other in (
             ("to_best", self._best["method"]),
@@ -118,7 +130,7 @@ class _Place:
             figure = f"{row['mean']:.3f} ± {spread:.3f}"
             if DEVELOPMENT in row:
                 figure += f"   development part: {row[DEVELOPMENT]:.3f}"
-            yield f"  {mark} {row['rank']:>3}  {self._marked[row['method']]:<{width}}  {figure}"
+            yield f"  {mark} {place_of(row):>5}  {self._marked[row['method']]:<{width}}  {figure}"
         for other, gap in self._gaps.items():
             interval = f"95%: {gap['ci_low']:+.3f} to {gap['ci_high']:+.3f}"
             wins = f"better on {gap['wins']:,} of {gap['samples']:,} samples"
@@ -126,7 +138,23 @@ class _Place:
         if weakest := self._weakest():
             yield f"  Weakest: {'; '.join(f'{cell} {words}' for cell, words in weakest)}."
         own = self._cells[self._cells["method"] == self._name]
-        yield from (f"  {note}" for note in notes_on(self._name, own))
+        yield from (
+            f"  {note}" for note in (*self._facts(own), *notes_on(self.board, self._name, own))
+        )
+
+    def _facts(self, rows: pd.DataFrame) -> Iterator[str]:
+        own, fresh, memory = self._own, self._fresh, rows["peak_memory"].max()
+        if own["seeds"] > 1:
+            yield f"Standard deviation between {own['seeds']} seeds: {own['seed_sd']:.4f}."
+        growth = f", growing as size^{own['time_exponent']:.1f}" * pd.notna(own["time_exponent"])
+        peak = f"; at most {format_bytes(memory)} of memory" if pd.notna(memory) else ""
+        yield f"Time: {time_of(self.board, rows)} ms a matrix{growth}{peak}."
+        if fresh:
+            verdict = "It holds." if fresh["holds"] else f"The result {NOT_FRESH}."
+            yield (
+                f"Mean on the official samples: {own['mean']:.3f}; "
+                f"on {fresh['samples']} fresh ones: {fresh['mean']:.3f}. {verdict}"
+            )
 
     def _weakest(self) -> list[tuple[str, str]]:
         board, measure = self.board, self.board.measure.name

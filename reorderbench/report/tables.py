@@ -1,23 +1,34 @@
-"""A leaderboard as text: methods against cells, for the terminal, Markdown, LaTeX and CSV."""
+"""A leaderboard as a table of plain text: methods against cells, or against a break-down."""
 
-from collections.abc import Iterator
-from pathlib import Path
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 import pandas as pd
 
-from .._runtime.escapes import for_latex, for_markdown, for_spreadsheet
-from .._runtime.files import replacing, write_text
-from ..errors import require_choice
+from ..errors import InputError, option, require_choice
+from ..results.competitors import Wanted, chosen_methods, grouped
 from ..results.leaderboards import Board
+from ..results.marks import marks_of, notes_on, notes_on_marks, place_of
 from ..results.merged import DEVELOPMENT
 from ..suites.declaration import Measure
-from .credits import credits_as_markdown
 
-FORMATS = {".parquet": "parquet", ".csv": "csv", ".md": "markdown", ".tex": "latex"}
-TOLD, IN_VIEW, OUTSIDE = "†", "‡", "§"
+SELF_REPORTED = "~"
+TIES = "A range of ranks is what the paired 95% intervals allow; within it, methods are tied."
 _MOST_BREAKDOWN_COLUMNS = 20
 """With more values than this, a break-down has them for rows and the methods for columns."""
+_TOP, _MOST_ROWS = 5, 14
+"""Of a short table. Two of them fit on a page."""
+
+
+class Layout(NamedTuple):
+    """What a table shows. By default it is every method, unless the table is `short`."""
+
+    wanted: Wanted = Wanted()
+    columns: Sequence[str] = ()
+    short: bool = False
+
+
+WHOLE = Layout()
 
 
 class TextTable(NamedTuple):
@@ -27,29 +38,14 @@ class TextTable(NamedTuple):
     header: list[str]
     rows: list[list[str]]
     notes: list[str]
-    scoped: bool = False
-    """Whether the title names a part or an edition."""
+    best: frozenset[tuple[int, int]] = frozenset()
+    """The rows and columns of the best means, and of those that are tied with them."""
 
 
-def marks_of(board: Board, rows: pd.DataFrame) -> dict[str, str]:
-    """The marks that any of these rows has, with their meanings."""
-    in_view = f"was developed with matrices of the {board.suite.name} suite in view"
-    marks = {
-        "told_pattern": (TOLD, "is told the pattern"),
-        "developed_in_view": (IN_VIEW, in_view),
-        "outside": (OUTSIDE, "is an outside implementation, run from its own code"),
-    }
-    return dict(mark for column, mark in marks.items() if rows[column].any())
-
-
-def marked_names(board: Board) -> dict[str, str]:
-    """Each method's name, followed by its marks."""
-    methods = board.table.groupby("method")
-    return {name: " ".join([name, *marks_of(board, rows)]) for name, rows in methods}
-
-
-def notes_on_marks(board: Board, rows: pd.DataFrame) -> list[str]:
-    return [f"{mark} {meaning}." for mark, meaning in marks_of(board, rows).items()]
+class _Column(NamedTuple):
+    heading: str
+    text: Callable[[pd.DataFrame], str]
+    """From a method's rows."""
 
 
 def cells_of(board: Board, rows: pd.DataFrame) -> list[tuple[str, ...]]:
@@ -69,143 +65,190 @@ def beside(board: Board) -> list[str]:
 
 def text_of(board: Board, column: str, value: float) -> str:
     """A value of one of the columns that stand beside the ranked one."""
-    if column == DEVELOPMENT:
+    if pd.isna(value):
+        return ""
+    if column in (DEVELOPMENT, "seed_sd"):
         return board.measure.text(value)
     return next(m for m in board.suite.measures if m.name == column).text(value, 2)
 
 
-def overall(board: Board, rows: pd.DataFrame, column: str) -> float:
-    """A method's mean of a column, weighted as its ranked mean is."""
-    weights = rows["samples"] if board.suite.resampling.pooled else rows["samples"] * 0 + 1
-    weights = weights[rows[column].notna()]
-    return float((rows[column] * weights).sum() / weights.sum()) if len(weights) else float("nan")
-
-
 def format_seconds(seconds: float) -> str:
+    """In milliseconds."""
     if pd.isna(seconds):
         return ""
     return f"{seconds * 1000:.2g}" if seconds < 0.01 else f"{seconds * 1000:,.0f}"
+
+
+def time_of(board: Board, own: pd.DataFrame) -> str:
+    text = format_seconds(board.overall(own, "seconds"))
+    return text and SELF_REPORTED * bool(own["time_self_reported"].any()) + text
+
+
+def origin_of(row: pd.Series) -> str:
+    return f"{row['origin']}, {'verified' if row['verified'] else 'unverified'}"
+
+
+def notes_on_times(rows: pd.DataFrame) -> list[str]:
+    reported = (rows["time_self_reported"] & rows["seconds"].notna()).any()
+    return [f"{SELF_REPORTED} marks a self-reported time."] * bool(reported)
 
 
 def subject_of(measure: Measure) -> str:
     return measure.name.capitalize() + " (lower is better)" * (not measure.maximize)
 
 
-def tables_of(board: Board) -> Iterator[TextTable]:
-    """A table for each protocol.
-
-    In a break-down, each column is a value, averaged over the cells.
-    """
+def tables_of(board: Board, layout: Layout = WHOLE) -> Iterator[TextTable]:
+    """A table for each protocol."""
     shortfall = board.measure.shortfall
     subject = shortfall[1] if shortfall else subject_of(board.measure)
+    by = f" by {board.by.replace('_class', ' class')}" if board.by else ""
     for protocol, part in board.table.groupby("protocol"):
-        keys = sorted(part[board.by].unique()) if board.by else cells_of(board, part)
-        if board.by:
-            names = [board.suite.value_name(board.by, key) for key in keys]
-        else:
-            names = [*map(board.suite.cell_name, keys), "mean", "±", *beside(board), "ms"]
-        rows, notes = [], notes_on_marks(board, part)
-        for method, own in _by_method(board, part):
-            first = own.iloc[0]
-            place = "" if board.by or pd.isna(first["rank"]) else str(first["rank"])
-            name = " ".join([method, *marks_of(board, own)])
-            criteria = [f"{own[name].mean():.6g}" for name in board.criteria]
-            rows.append([place, name, *_figures(board, own, keys), *criteria])
-            notes += notes_on(method, own)
-        by = f" by {board.by.replace('_class', ' class')}" if board.by else ""
-        title = f"{subject}{by}, {protocol} protocol{board.scope}"
-        header = ["", "method", *names, *board.criteria]
-        if board.by and (
-            len(keys) > _MOST_BREAKDOWN_COLUMNS or board.by == board.suite.itemised_by
-        ):
-            turned = [["", *column] for column in zip(header, *rows, strict=True)]
-            header, rows = ["", board.by, *turned[1][2:]], turned[2:]
-        yield TextTable(title, header, rows, notes, bool(board.scope))
+        title, shown = (
+            f"{subject}{by}, {protocol} protocol{board.scope}",
+            _shown(board, part, layout),
+        )
+        table = (_broken_down if board.by else _ranked)(board, shown, layout)
+        notes = [*notes_on_marks(board, shown), *table.notes]
+        notes += [note for name, own in grouped(shown) for note in notes_on(board, name, own)]
+        if (count := shown["method"].nunique()) < part["method"].nunique():
+            notes.append(f"These are {count} of {part['method'].nunique()} methods.")
+        yield table._replace(title=title, notes=notes)
 
 
-def _by_method(board: Board, part: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
+def _shown(board: Board, part: pd.DataFrame, layout: Layout) -> pd.DataFrame:
     """Best first; in a break-down, by the mean over its values."""
-    groups = list(part.groupby("method", sort=False))
-    sign = board.measure.sign
-    return sorted(groups, key=lambda group: -sign * group[1]["mean"].mean()) if board.by else groups
-
-
-def _figures(board: Board, own: pd.DataFrame, keys: list[Any]) -> list[str]:
-    first, measure = own.iloc[0], board.measure
     if board.by:
-        means = own.groupby(board.by)["mean"].first()
-        return [_number(measure, means.get(key)) for key in keys]
-    cells = by_cell(board, own)
-    spread = (first["mean_ci_high"] - first["mean_ci_low"]) / 2
-    whole = [_number(measure, first["mean"]), measure.text(spread)]
-    others = {name: overall(board, own, name) for name in beside(board)}
-    return [
-        *(_number(measure, cells.get(key, {}).get(measure.name)) for key in keys),
-        *(whole if first["coverage"] == 1 else ["", ""]),
-        *("" if pd.isna(value) else text_of(board, name, value) for name, value in others.items()),
-        format_seconds(overall(board, own, "seconds")),
+        merit = part.groupby("method")["mean"].transform("mean") * board.measure.sign
+        part = part.loc[merit.sort_values(ascending=False, kind="stable").index]
+    if not layout.short and layout.wanted.top is None and not layout.wanted.methods:
+        return part
+    return part[part["method"].isin(chosen_methods(board, part, layout.wanted, _TOP, _MOST_ROWS))]
+
+
+def _ranked(board: Board, rows: pd.DataFrame, layout: Layout) -> TextTable:
+    offered, methods = _offered_columns(board, rows), grouped(rows)
+    for name in layout.columns:
+        require_choice("column", name, offered)
+    names = list(dict.fromkeys(layout.columns)) or _usual_columns(board, rows, layout.short)
+    columns = [*(c for name in names for c in offered[name]), *_criteria_columns(board)]
+    header = ["", "method", *(column.heading for column in columns)]
+    lines = [
+        [place_of(own.iloc[0]), _marked(board, name, own), *(c.text(own) for c in columns)]
+        for name, own in methods
     ]
+    notes = [TIES] * any("–" in line[0] for line in lines) + notes_on_times(rows) * (
+        "time" in names
+    )
+    notes += _notes_on_origins(rows) if "origin" not in names else []
+    bold = 2 + columns.index(offered["mean"][0]) if "mean" in names else 1
+    best = {(k, bold) for k, (_, own) in enumerate(methods) if own["rank_low"].eq(1).any()}
+    return TextTable("", header, lines, notes, frozenset(best))
 
 
-def notes_on(method: str, own: pd.DataFrame) -> list[str]:
-    notes = []
-    if own["coverage"].iloc[0] < 1:
-        share = int(own["coverage"].iloc[0] * 1000) / 10
-        notes.append(f"{method} is incomplete and not ranked: it has {share:g}% of the samples.")
-    if own["failures"].sum():
+def _usual_columns(board: Board, rows: pd.DataFrame, short: bool) -> list[str]:
+    seeds, growth = (rows[name].notna().any() for name in ("seed_sd", "time_exponent"))
+    first = ["mean", *["seeds"] * bool(seeds)]
+    if short:
+        ranking = (name for name in beside(board) if name in (*board.suite.ranking, DEVELOPMENT))
+        return [*first, *ranking, "time"]
+    return ["cells", *first, *beside(board), "time", *["growth"] * bool(growth), "origin"]
+
+
+def _offered_columns(board: Board, rows: pd.DataFrame) -> dict[str, list[_Column]]:
+    measure = board.measure
+
+    def first(name: str, write: Callable[[Any], str]) -> Callable[[pd.DataFrame], str]:
+        return lambda own: "" if pd.isna(value := own[name].iloc[0]) else write(value)
+
+    def whole(text: Callable[[pd.Series], str]) -> Callable[[pd.DataFrame], str]:
+        return lambda own: text(own.iloc[0]) if own["coverage"].iloc[0] == 1 else ""
+
+    def of_cell(cell: tuple[str, ...]) -> _Column:
+        def text(own: pd.DataFrame) -> str:
+            values = dict(zip(cells_in(own), own[measure.name], strict=True))
+            return _number(measure, values.get(cell))
+
+        return _Column(board.suite.cell_name(cell), text)
+
+    def cells_in(own: pd.DataFrame) -> Iterator[tuple[str, ...]]:
+        return zip(*(own[name] for name in board.suite.cell), strict=True)
+
+    def other(name: str) -> _Column:
+        return _Column(name, lambda own: text_of(board, name, board.overall(own, name)))
+
+    return {
+        "cells": list(map(of_cell, cells_of(board, rows))),
+        "mean": [
+            _Column("mean", whole(lambda row: _number(measure, row["mean"]))),
+            _Column("±", whole(lambda r: measure.text((r["mean_ci_high"] - r["mean_ci_low"]) / 2))),
+        ],
+        "seeds": [
+            _Column("seeds", first("seeds", str)),
+            _Column("seed SD", first("seed_sd", measure.text)),
+        ],
+        **{name: [other(name)] for name in beside(board)},
+        "wins": [_Column("win rate", first("win_rate", "{:.0%}".format))],
+        "time": [_Column("ms", lambda own: time_of(board, own))],
+        "growth": [_Column("time exponent", first("time_exponent", "{:.1f}".format))],
+        "memory": [_Column("peak MB", lambda own: _megabytes(own["peak_memory"].max()))],
+        "origin": [
+            _Column("origin", first("origin", str)),
+            _Column("verified", first("verified", lambda done: "yes" if done else "no")),
+        ],
+    }
+
+
+def _criteria_columns(board: Board) -> list[_Column]:
+    def column(name: str) -> _Column:
+        return _Column(name, lambda own: f"{own[name].mean():.6g}")
+
+    return list(map(column, board.criteria))
+
+
+def _notes_on_origins(rows: pd.DataFrame) -> list[str]:
+    """In place of the column. A table of what was run here needs none."""
+    origins = rows.groupby("origin")["method"].unique()
+    notes = [f"{name} was submitted as orders." for name in origins.get("submitted", ())]
+    if "shipped" in origins:
+        run = ", ".join(origins.get("run", ()))
         notes.append(
-            f"{method} failed on {own['failures'].sum():,} of {own['samples'].sum():,} samples."
+            f"Run here: {run}. The other rows and their times come with reorderbench."
+            if run
+            else "The baselines and their times come with reorderbench."
         )
     return notes
 
 
-def as_text(board: Board, file_format: str) -> str:
-    require_choice("format", file_format, ("csv", "markdown", "latex"))
-    if file_format == "csv":
-        table = board.table
-        texts = (name for name in table if pd.api.types.is_string_dtype(table[name]))
-        table = table.assign(**{name: table[name].map(for_spreadsheet) for name in texts})
-        return str(table.rename(columns=for_spreadsheet).to_csv(index=False))
-    write = _markdown if file_format == "markdown" else _latex
-    parts = [list(write(table)) for table in tables_of(board)]
-    parts += [list(credits_as_markdown(board))] * (file_format == "markdown")
-    return "\n".join("\n".join(lines) + "\n" for lines in parts if lines)
+def _broken_down(board: Board, rows: pd.DataFrame, layout: Layout) -> TextTable:
+    """Each column is a value, averaged over the cells."""
+    assert board.by is not None
+    if layout.columns:
+        raise InputError(f"a break-down has its own columns; drop {option('column')}")
+    keys, criteria = sorted(rows[board.by].unique()), _criteria_columns(board)
+    header = ["", "method", *(board.suite.value_name(board.by, key) for key in keys)]
+    header += [column.heading for column in criteria]
+    lines, best = [], set()
+    for k, (name, own) in enumerate(grouped(rows)):
+        means = dict(zip(own[board.by], own["mean"], strict=True))
+        figures = [_number(board.measure, means.get(key)) for key in keys]
+        lines.append(["", _marked(board, name, own), *figures, *(c.text(own) for c in criteria)])
+        best |= {(k, 2 + keys.index(key)) for key in own[board.by][own["rank_low"].fillna(0) == 1]}
+    if len(keys) > _MOST_BREAKDOWN_COLUMNS or board.by == board.suite.itemised_by:
+        turned = [["", *column] for column in zip(header, *lines, strict=True)]
+        header, lines = ["", board.by, *turned[1][2:]], turned[2:]
+        best = {(j - 2, k + 2) for k, j in best}
+    return TextTable("", header, lines, [], frozenset(best))
 
 
-def write_leaderboard(board: Board, path: Path, file_format: str) -> None:
-    if file_format == "parquet":
-        with replacing(path) as partial:
-            board.table.to_parquet(partial, index=False)
-    else:
-        write_text(path, as_text(board, file_format))
+def _marked(board: Board, name: str, own: pd.DataFrame) -> str:
+    return " ".join([name, *marks_of(board, own)])
+
+
+def _megabytes(count: float) -> str:
+    return "" if pd.isna(count) else f"{count / 1e6:,.1f}"
 
 
 def _number(measure: Measure, value: Any) -> str:
     if value is None or pd.isna(value):
         return ""
     return measure.text(max(1 - value, 0) if measure.shortfall else value)
-
-
-def _markdown(table: TextTable) -> Iterator[str]:
-    yield f"## {table.title}\n"
-    rule = ["---:", "---", *["---:"] * (len(table.header) - 2)]
-    for k, row in enumerate([table.header, rule, *table.rows]):
-        yield "| " + " | ".join(row if k == 1 else map(for_markdown, row)) + " |"
-    yield from (f"\nNote: {for_markdown(note)}" for note in table.notes)
-
-
-def _latex(table: TextTable) -> Iterator[str]:
-    def text(cell: str) -> str:
-        marked = for_latex(cell).replace(TOLD, r"$\dagger$").replace(IN_VIEW, r"$\ddagger$")
-        return marked.replace(OUTSIDE, r"\S{}").replace("±", r"$\pm$")
-
-    yield f"% {table.title}"
-    yield rf"\begin{{tabular}}{{rl{'r' * (len(table.header) - 2)}}}"
-    for rows in ([table.header], table.rows):
-        yield r"\hline"
-        yield from (" & ".join(map(text, row)) + r" \\" for row in rows)
-    yield r"\hline"
-    # The title is only a comment here, so what the table is of is printed below it.
-    notes = [*table.notes, *([f"{table.title}."] if table.scoped else [])]
-    yield from (rf"\multicolumn{{{len(table.header)}}}{{l}}{{{text(note)}}} \\" for note in notes)
-    yield r"\end{tabular}"

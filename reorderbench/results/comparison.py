@@ -10,7 +10,7 @@ from ..suites.declaration import Measure
 from .leaderboards import chosen_measure
 from .merged import Merged
 from .own_measures import MeasureLike, measured
-from .statistics import estimates_by_cell, units_of
+from .statistics import design_columns, estimates_by_cell, fixed_labels, sum_by, units_of
 
 __all__ = ["compare"]
 
@@ -42,8 +42,9 @@ def compare(
     -------
     DataFrame
         A row for each protocol, pattern and kind, and one with both set to "all" for their mean,
-        with `difference`, its 95% interval, `samples`, `wins` and `losses`.
-        A win is a better value, so a lower one for most criteria.
+        with `difference`, its 95% interval, `samples`, `wins`, `losses` and `win_rate`, in which a
+        tie counts half. A win is a better value, so a lower one for most criteria. The intervals
+        are not corrected for their number: one in twenty excludes 0 by chance.
 
     See Also
     --------
@@ -74,7 +75,8 @@ def differences(
         raise InputError(f"compare takes two different methods, got {methods!r}")
     for name in methods:
         require_choice("method", name, dict.fromkeys(name for _, name in merged.methods))
-    suite, chosen = merged.suite, chosen_measure(merged, measure)
+    suite, chosen = merged.suite, chosen_measure(merged.suite, measure)
+    merged.require([chosen.name])
     keys = ["protocol", *units_of(suite)]
     pairs = _pairs(merged.restricted(split), methods, keys, chosen)
     pairs = pairs if protocol is None else pairs[pairs["protocol"] == protocol]
@@ -82,7 +84,10 @@ def differences(
         raise InputError(
             f"{methods[0]!r} and {methods[1]!r} have no sample in common under one protocol"
         )
-    sums = pairs.groupby(keys, as_index=False)[["difference", *_COUNTED]].sum()
+    sums = sum_by(
+        [pairs[[*keys, "difference", *_COUNTED]].assign(**design_columns(suite, pairs))], keys
+    )
+    assert sums is not None
     widest, table = chosen.bounds[1] - chosen.bounds[0], []
     for name, own in sums.groupby("protocol"):
         cells, mean = estimates_by_cell(suite, own, "difference")
@@ -92,19 +97,23 @@ def differences(
             table.append(
                 (name, *cell, estimate.value, *estimate.interval(-widest, widest), *counts)
             )
-    return pd.DataFrame(
+    found = pd.DataFrame(
         table, columns=["protocol", *suite.cell, "difference", "ci_low", "ci_high", *_COUNTED]
     )
+    return found.assign(win_rate=(1 + (found["wins"] - found["losses"]) / found["samples"]) / 2)
 
 
 def _pairs(
     merged: Merged, methods: Sequence[str], keys: list[str], chosen: Measure
 ) -> pd.DataFrame:
     measure = chosen.name
-    columns = list(dict.fromkeys([*keys, "row", measure]))
-    frames = [frame[frame["method"].isin(methods)] for frame in merged.frames(columns)]
-    rows = pd.concat(frames) if frames else pd.DataFrame(columns=["method", *columns])
-    first, second = (rows.loc[rows["method"] == name, columns] for name in methods)
+    labels = list(dict.fromkeys([*keys, *fixed_labels(merged.suite), "row"]))
+    frames = [frame[frame["method"].isin(methods)] for frame in merged.frames([*labels, measure])]
+    rows = pd.concat(frames) if frames else pd.DataFrame(columns=["method", *labels, measure])
+    first, second = (  # A sample's value is its mean over the seeds.
+        rows[rows["method"] == name].groupby(labels, as_index=False)[measure].mean()
+        for name in methods
+    )
     pairs = first.merge(second[["protocol", "row", measure]], on=["protocol", "row"])
     gap = pairs[f"{measure}_x"] - pairs[f"{measure}_y"]
     return pairs.assign(

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from .._runtime.digests import digest_of
-from .._runtime.files import require_unused, write_json
+from .._runtime.files import read_json, require_unused, write_json
 from .._runtime.progress import progress_bar
 from ..core.arrays import Array
 from ..errors import InputError, require_choice
@@ -25,7 +25,12 @@ RECORD = "export.json"
 
 
 def export_samples(
-    benchmark: BenchmarkLike, out: Path, request: Request, file_format: str, with_pattern: bool
+    benchmark: BenchmarkLike,
+    out: Path,
+    request: Request,
+    file_format: str,
+    with_pattern: bool,
+    salt: str | None = None,
 ) -> int:
     """Write the selected samples under names that give nothing away. Returns their number."""
     require_choice("format", file_format, FORMATS)
@@ -48,7 +53,7 @@ def export_samples(
         "split": request.split,
         "per_cell": request.per_cell,
         "with_pattern": with_pattern,
-        "salt": secrets.token_hex(16),
+        "salt": salt or secrets.token_hex(16),
     }
     (out / "matrices").mkdir(parents=True)
     # Written by id, so that neither the files' times nor their places on disk tell their rows.
@@ -68,6 +73,12 @@ def export_samples(
     pd.DataFrame(listed).to_csv(out / "samples.csv", index=False)
     write_json(out / RECORD, record)
     return len(named)
+
+
+def read_export(folder: Path) -> dict[str, Any]:
+    if (record := read_json(folder / RECORD)) is None:
+        raise InputError(f"{folder} is no finished export: it has no readable {RECORD}")
+    return record
 
 
 def rows_by_id(source: Source, record: dict[str, Any], rows: Array) -> dict[str, int]:

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +17,10 @@ from ..errors import StoreError
 from ..suites.cases import Source
 from ..suites.declaration import Suite, suite_of
 from .migration import is_migrated, migrate
-from .parts import read_batches, schema_of
+from .parts import is_as_written, read_batches, schema_of
+from .rows import seed_in_rows
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 RECORD, PARTS, LEADERBOARD = "run.json", "results.parquet", "leaderboard.parquet"
 
 _BATCH_ROWS, _BATCH_ROWS_WITH_ORDERS = 1 << 15, 5000
@@ -48,7 +50,7 @@ class Results:
         record = read_json(folder / RECORD)
         if record is None or "source" not in record or "protocols" not in record:
             raise StoreError(f"{folder} holds no reorderbench results: it has no readable {RECORD}")
-        if record.get("format_version") not in (1, FORMAT_VERSION):
+        if record.get("format_version") not in range(1, FORMAT_VERSION + 1):
             raise StoreError(
                 f"{folder} has format version {record.get('format_version')}, and this release "
                 f"reads up to {FORMAT_VERSION}; upgrade reorderbench"
@@ -95,23 +97,35 @@ class Results:
             self._stand_ins[part] = Path(self._scratch.name, part.name)
             migrate(part, self._stand_ins[part], self.suite, source)
 
-    def tables(self, columns: Sequence[str]) -> Iterator[pa.Table]:
-        """All rows, in tables of bounded size. What format 1 lacks is null."""
+    def tables(
+        self, columns: Sequence[str], parts: Sequence[Path] | None = None
+    ) -> Iterator[pa.Table]:
+        """All rows, in tables of bounded size. What an older format lacks is null, but the seed."""
         most = _BATCH_ROWS_WITH_ORDERS if "order" in columns else _BATCH_ROWS
         whole, outdated = schema_of(self.suite), set(self.outdated_parts())
-        schema = pa.schema([whole.field(name) for name in columns])
+        read = dict.fromkeys([*columns, *("protocol", "method") * ("seed" in columns)])
+        schema = pa.schema([whole.field(name) for name in read])
         held: list[pa.RecordBatch] = []
         count = 0
-        for part in self.parts():
+        for part in self.parts() if parts is None else parts:
             blank = self.suite.new_in_format_2 if part in outdated else ()
             for batch in read_batches(self._stand_ins.get(part, part), schema, most, blank):
                 held.append(batch)
                 count += len(batch)
                 if count >= most:
-                    yield pa.Table.from_batches(held)
+                    yield self._with_seeds(pa.Table.from_batches(held))
                     held, count = [], 0
         if count:
-            yield pa.Table.from_batches(held)
+            yield self._with_seeds(pa.Table.from_batches(held))
+
+    @cached_property
+    def changed_methods(self) -> set[tuple[str, str]]:
+        """The protocols and names with rows in a part that is not as it was written."""
+        checked = self.parts() if self.record["format_version"] >= 3 else []
+        changed = [part for part in checked if not is_as_written(part, self.suite)]
+        keys = ["protocol", "method"]
+        found = (t.group_by(keys).aggregate([]).to_pylist() for t in self.tables(keys, changed))
+        return {(row["protocol"], row["method"]) for rows in found for row in rows}
 
     def first_failures(self) -> dict[str, str]:
         reasons: dict[str, str] = {}
@@ -120,3 +134,16 @@ class Results:
             for method, status, reason in failed.drop_duplicates("method").to_numpy():
                 reasons.setdefault(method, f"{status}: {reason}")
         return reasons
+
+    def _with_seeds(self, table: pa.Table) -> pa.Table:
+        """Before format 3, a method had one seed, which the record has."""
+        if "seed" not in table.column_names or not table["seed"].null_count:
+            return table
+        seeds = table["seed"].fill_null(0)
+        for protocol, name, about in self.methods():
+            if seed := seed_in_rows(about, name, about.get("seed", 0)):
+                own = pc.and_(
+                    pc.equal(table["protocol"], protocol), pc.equal(table["method"], name)
+                )
+                seeds = pc.if_else(pc.and_(own, table["seed"].is_null()), seed, seeds)
+        return table.set_column(table.column_names.index("seed"), "seed", seeds)

@@ -1,5 +1,6 @@
 """Leaderboards and their break-downs."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -7,12 +8,15 @@ import numpy as np
 import pandas as pd
 
 from .._runtime.files import PathLike
-from ..errors import InputError, require_choice
+from ..errors import require_choice
 from ..suites.declaration import Measure, Suite
 from .merged import DEVELOPMENT, TEST, Merged
 from .own_measures import MeasureLike, measured
+from .places import PLACE_COLUMNS, places_of
+from .provenance import provenance_of
 from .replay import criteria_by_cell
-from .statistics import Estimate, estimates_by_cell, sum_by, units_of
+from .statistics import Columns, Estimate, cells_in, estimates_by_cell, sum_by, units_of
+from .sums import METHOD, averaged, time_exponent, unit_sums
 
 __all__ = ["Board", "leaderboard"]
 
@@ -27,8 +31,22 @@ class Board(NamedTuple):
     criteria: Sequence[str] = ()
     part: str | None = None
     edition: int | None = None
-    outside: Mapping[str, dict[str, Any]] = {}
-    """For each method that came from a method file, what the results record about it."""
+    methods: Mapping[str, dict[str, Any]] = {}
+    """What the results record about each."""
+    record: Mapping[str, Any] = {}
+    """And about the samples."""
+
+    @property
+    def outside(self) -> dict[str, dict[str, Any]]:
+        """The credits of each method that came from a method file."""
+        return {name: m["outside"] for name, m in self.methods.items() if "outside" in m}
+
+    def overall(self, rows: pd.DataFrame, column: str) -> float:
+        """A method's mean of a column over its cells, weighted as its ranked mean is."""
+        values = rows[column].to_numpy(float)
+        known = ~np.isnan(values)
+        weights = rows["samples"].to_numpy()[known] if self.suite.resampling.pooled else None
+        return float(np.average(values[known], weights=weights)) if known.any() else np.nan
 
     @property
     def scope(self) -> str:
@@ -70,7 +88,8 @@ def leaderboard(
     -------
     DataFrame
         Best first. The intervals, `mean` and `rank` are those of `measure`. A method that lacks
-        some of the samples has a `coverage` below 1 and no `rank`.
+        some of the samples has a `coverage` below 1 and no `rank`. Its plausible ranks run from
+        `rank_low` to `rank_high`.
 
     Raises
     ------
@@ -103,32 +122,25 @@ def rank(
     criteria: Sequence[str] = (),
     split: str | None = None,
 ) -> Board:
-    suite, ranked = merged.suite, chosen_measure(merged, measure)
+    suite, ranked = merged.suite, chosen_measure(merged.suite, measure)
+    merged.require([ranked.name])
     if by is not None:
         require_choice("break-down", by, suite.breakdowns)
         by = suite.breakdowns[by]
     across_parts = by is not None and by in ("part", suite.itemised_by)
     merged = merged.restricted(split or ("all" if across_parts else None))
-    group = ["protocol", "method", *([by] if by else [])]
-    keys = list(dict.fromkeys([*group, *units_of(suite)]))
-    sums = sum_by(_addends(merged, keys), keys)
-    if sums is None:
-        raise InputError(f"{merged.runs[0].folder} holds no results yet")
+    contest = ["protocol", *([by] if by else [])]
+    group = ["protocol", "method", *contest[1:]]
+    sums = unit_sums(merged, list(dict.fromkeys([*group, *units_of(suite)])))
     if not ranked.bounded:  # It is computed from orders, which shipped rows lack.
         sums = sums[sums[f"with {ranked.name}"] > 0]
     criteria = [name for name in criteria if name.lower() != ranked.name]
-    expected = {protocol: merged.selected(protocol).sum() for protocol in sums["protocol"].unique()}
-    counts = sums.groupby(["protocol", "method"])["samples"].sum()
-    outside = {name: m["outside"] for (_, name), m in merged.methods.items() if "outside" in m}
-    rows: list[dict[str, Any]] = []
-    for key, own in sums.groupby(group):
-        about = dict(zip(group, key, strict=True))
-        about["coverage"] = counts[key[:2]] / max(expected[key[0]], counts[key[:2]])
-        about["told_pattern"] = merged.methods.get(key[:2], {}).get("told_pattern", False)
-        about["developed_in_view"] = merged.developed_in_view(*key[:2])
-        about["outside"] = key[1] in outside
-        rows += _rows_of_method(suite, ranked, own, about)
-    table = _with_ranks(pd.DataFrame(rows), by, ranked)
+    facts = {key: _facts_of(merged, key, own) for key, own in sums.groupby(METHOD)}
+    tables = [
+        _contest(suite, ranked, own, dict(zip(contest, key, strict=True)), facts)
+        for key, own in sums.groupby(contest)
+    ]
+    table = pd.concat(tables, ignore_index=True)
     for each in (each for each in suite.measures if each.shortfall):
         table[each.shortfall and each.shortfall[0]] = 1 - table[each.name]
     if criteria:
@@ -139,7 +151,10 @@ def rank(
     about = {"part": merged.part, "edition": merged.edition}
     table = table.assign(**{name: value for name, value in about.items() if value})
     names = list(dict.fromkeys(name.lower() for name in criteria))
-    return Board(table, suite, ranked, by, names, merged.part, merged.edition, outside)
+    methods = {name: about for (_, name), about in merged.methods.items()}
+    return Board(
+        table, suite, ranked, by, names, merged.part, merged.edition, methods, merged.record
+    )
 
 
 def _development_means(merged: Merged, measure: Measure) -> pd.DataFrame:
@@ -148,42 +163,82 @@ def _development_means(merged: Merged, measure: Measure) -> pd.DataFrame:
     return means.drop_duplicates(["protocol", "method"]).rename(columns={"mean": DEVELOPMENT})
 
 
-def chosen_measure(merged: Merged, name: str | None) -> Measure:
-    suite = merged.suite
+def chosen_measure(suite: Suite, name: str | None) -> Measure:
     if name is None or name == "performance":
         return suite.ranking.get("performance", suite.own_measure)
     require_choice("measure", name, suite.ranking)
-    merged.require([name])
     return suite.ranking[name]
 
 
-def _averaged(suite: Suite) -> list[str]:
-    """The columns whose mean is a plain one, over the rows that have a value."""
-    return ["seconds", *(measure.name for measure in suite.measures if measure.role == "beside")]
+def _facts_of(merged: Merged, key: tuple[str, str], sums: pd.DataFrame) -> dict[str, Any]:
+    """What holds for all of a method's rows."""
+    seeds = sums["seed"].nunique()
+    count = sums["samples"].sum() // seeds
+    return {
+        "coverage": count / max(merged.selected(key[0]).sum(), count),
+        "seeds": seeds,
+        "time_exponent": time_exponent(sums),
+        **provenance_of(merged, *key),
+    }
 
 
-def _addends(merged: Merged, keys: list[str]) -> Iterator[pd.DataFrame]:
-    values = [*merged.suite.ranking, *_averaged(merged.suite)]
-    for frame in merged.frames([*keys, *values]):
-        yield frame[[*keys, *values]].assign(
-            samples=1,
-            failures=frame["status"] != "ok",
-            **{f"with {name}": frame[name].notna() for name in values},
+def _contest(
+    suite: Suite,
+    ranked: Measure,
+    sums: pd.DataFrame,
+    labels: dict[str, Any],
+    facts: dict[tuple[str, str], dict[str, Any]],
+) -> pd.DataFrame:
+    """The table of the methods on one set of samples, best first."""
+    rows: list[dict[str, Any]] = []
+    means, units = {}, units_of(suite)
+    spreads = _spreads_between_seeds(suite, ranked, sums)
+    sums = sums.drop(columns=["seed", *(labels.keys() - units)])
+    sums = sum_by([sums], ["method", *units]) if spreads else sums
+    columns = {name: sums[name].to_numpy() for name in sums}
+    for name, inside in sums.groupby("method").indices.items():
+        own = {key: values[inside] for key, values in columns.items()}
+        about = {"method": name, **labels, **facts[labels["protocol"], name]}
+        mean = estimates_by_cell(suite, own, ranked.name)
+        rows += _rows_of_method(
+            suite, ranked, own, mean, about | {"seed_sd": spreads.get(name, np.nan)}
         )
+        if about["coverage"] == 1:
+            means[name] = mean[1]
+    places = pd.DataFrame(columns=["method", *PLACE_COLUMNS])
+    if means:
+        by_unit = sums.set_index([*units, "method"])
+        places = places_of(means, (by_unit[ranked.name] / by_unit["samples"]).unstack(), ranked)
+    table = pd.DataFrame(rows).merge(places, how="left")
+    table = table.astype(dict.fromkeys(PLACE_COLUMNS, "Int64") | {"win_rate": float})
+    return table.sort_values(["rank", "method"], kind="stable")
+
+
+def _spreads_between_seeds(suite: Suite, ranked: Measure, sums: pd.DataFrame) -> dict[str, float]:
+    """The standard deviation of the mean, for each method that has several seeds."""
+    means = defaultdict(list)
+    repeated = sums[sums.groupby("method")["seed"].transform("nunique") > 1]
+    for (name, _), own in repeated.groupby(["method", "seed"]):
+        means[name].append(estimates_by_cell(suite, own, ranked.name, resample=False)[1].value)
+    return {name: float(np.std(own, ddof=1)) for name, own in means.items()}
 
 
 def _rows_of_method(
-    suite: Suite, ranked: Measure, sums: pd.DataFrame, about: dict[str, Any]
+    suite: Suite,
+    ranked: Measure,
+    sums: Columns,
+    resampled: tuple[dict[tuple[str, ...], Estimate], Estimate],
+    about: dict[str, Any],
 ) -> Iterator[dict[str, Any]]:
     estimates = {
-        name: estimates_by_cell(suite, sums, name, resample=name == ranked.name)
+        name: resampled if name == ranked.name else estimates_by_cell(suite, sums, name, False)
         for name in suite.ranking
     }
-    cells, mean = estimates[ranked.name]
-    counted = [name for name in sums.columns if name not in {*about, *units_of(suite)}]
-    totals = sums.groupby(list(suite.cell))[counted].sum()
-    for cell, estimate in cells.items():
-        total = totals.loc[cell if len(cell) > 1 else cell[0]]
+    cells, mean = resampled
+    counted = ["samples", "failures", "overruns", *averaged(suite)]
+    counted += [f"with {name}" for name in (*suite.ranking, *averaged(suite))]
+    for cell, inside in cells_in(suite, sums).items():
+        total, estimate = {name: sums[name][inside].sum() for name in counted}, cells[cell]
         values = {
             name: own[cell].value if total[f"with {name}"] == total["samples"] else np.nan
             for name, (own, _) in estimates.items()
@@ -194,9 +249,11 @@ def _rows_of_method(
             **dict(zip(suite.cell, cell, strict=True)),
             "performance": values.get("performance", values[suite.own_measure.name]),
             **_interval("ci", estimate, ranked),
-            "samples": int(total["samples"]),
+            "samples": int(total["samples"]) // about["seeds"],
             "failures": int(total["failures"]),
-            **{name: total[name] / (total[f"with {name}"] or np.nan) for name in _averaged(suite)},
+            **{name: total[name] / (total[f"with {name}"] or np.nan) for name in averaged(suite)},
+            "overruns": int(total["overruns"]),
+            "peak_memory": np.fmax.reduce(sums["peak_memory"][inside]),
             **about,
             **values,
             "measure": ranked.name,
@@ -208,14 +265,3 @@ def _rows_of_method(
 def _interval(prefix: str, estimate: Estimate, measure: Measure) -> dict[str, float]:
     low, high = estimate.interval(*measure.bounds)
     return {f"{prefix}_low": low, f"{prefix}_high": high}
-
-
-def _with_ranks(board: pd.DataFrame, by: str | None, measure: Measure) -> pd.DataFrame:
-    contest = ["protocol", *([by] if by else [])]
-    methods = board[board["coverage"] == 1].drop_duplicates([*contest, "method"])
-    # Rounded, so that the order of a sum cannot break a tie.
-    scale = 1 if measure.bounded else methods["mean"].abs().max() or 1
-    means = methods.assign(mean=(methods["mean"] / scale).round(12)).groupby(contest)["mean"]
-    places = means.rank(method="min", ascending=not measure.maximize).astype("Int64")
-    board = board.merge(methods[[*contest, "method"]].assign(rank=places), how="left")
-    return board.sort_values([*contest, "rank", "method"], kind="stable", ignore_index=True)

@@ -14,7 +14,6 @@ import pyarrow.compute as pc
 
 from .._runtime.files import PathLike
 from .._runtime.locations import locate
-from ..baselines.registry import methods as registered_methods
 from ..core.arrays import Array
 from ..errors import InputError, StoreError, option, require_choice
 from ..io.catalogues import PARTS
@@ -22,7 +21,8 @@ from ..suites.cases import Source
 from ..suites.declaration import Measure
 from .folder import Results
 from .parts import ORDERS, schema_of
-from .rows import LIMITS
+from .receipts import verified_methods
+from .rows import LIMITS, built_in_method, is_submitted
 from .shipped import edition_of, is_shipped
 
 DEVELOPMENT, TEST = PARTS
@@ -42,8 +42,8 @@ class _Entry(NamedTuple):
 
 
 class Merged:
-    """Runs on one split. A method that two runs share counts once for each sample; different
-    methods under one name are told apart by their folder."""
+    """Runs on one split. A method that two runs share counts once for each sample and seed;
+    different methods under one name are told apart by their folder."""
 
     def __init__(self, folders: Sequence[PathLike], store: PathLike | None = None):
         if not folders:
@@ -87,6 +87,20 @@ class Merged:
             raise StoreError(f"{path} is not the benchmark of these results: its digest differs")
         return source
 
+    @property
+    def has_source(self) -> bool:
+        try:
+            return self.source is not None
+        except StoreError:
+            return False
+
+    def only(self, run: Results) -> "Merged":
+        """One of the runs, with the source that any of them leads to."""
+        alone = Merged([run.folder], self._store)
+        if self.has_source:
+            alone.source = self.source
+        return alone
+
     def selected(self, protocol: str) -> Array:
         chosen = np.logical_or.reduce([run.selected(protocol) for run in self.runs])
         return chosen & self._in_part(np.arange(len(chosen))) if self.part else chosen
@@ -102,6 +116,10 @@ class Merged:
         found = set(self._fact("part", np.flatnonzero(np.any(asked, axis=0))))
         return [part for part in PARTS if part in found]
 
+    def rows_of_part(self, part: str) -> Array:
+        rows = np.arange(self.record["rows"] if self.parts else 0)
+        return rows[self._fact("part", rows) == part]
+
     def restricted(self, split: str | None) -> "Merged":
         """Only the rows of a part, or "all". By default the test part, or the only one."""
         if split not in (None, "all", *self.parts):
@@ -112,7 +130,7 @@ class Merged:
         return view
 
     def with_measure(self, measure: Measure, values: pd.Series) -> "Merged":
-        """With one more measure. `values` is indexed by protocol, method and row."""
+        """With one more measure. `values` is indexed by protocol, method, seed and row."""
         view = copy.copy(self)
         view.suite = replace(self.suite, measures=(*self.suite.measures, measure))
         view._computed = {**self._computed, measure.name: values}
@@ -121,10 +139,24 @@ class Merged:
     def developed_in_view(self, protocol: str, name: str) -> bool:
         """Whether a method was designed or tuned with matrices of this suite in view."""
         about = self.methods.get((protocol, name), {})
-        if "developed_on" not in about and about.get("source") == "built-in":  # An older record.
-            method = registered_methods().get(name.partition("[")[0])
+        if "developed_on" not in about:  # An older record.
+            method = built_in_method(about, name)
             return method is not None and self.suite.name in method.developed_on
         return self.suite.name in about.get("developed_on", ())
+
+    def runs_of(self, protocol: str, name: str) -> list[tuple[Results, _Key]]:
+        """The runs that have a method, each with its key there."""
+        return [
+            (run, key)
+            for run, names in self._names.items()
+            for key, merged in names.items()
+            if (key[0], merged) == (protocol, name)
+        ]
+
+    @cached_property
+    def verified(self) -> dict[Results, set[_Key]]:
+        """For each run, the methods whose rows have been scored again, or match the shipped."""
+        return {run: verified_methods(run) for run in self.runs}
 
     def require(self, columns: Sequence[str]) -> None:
         """Compute these columns for runs of format 1 that lack them, which takes the source."""
@@ -154,7 +186,7 @@ class Merged:
         return self._fact("part", rows) == self.part
 
     def _related(self, columns: list[str]) -> Iterator[pd.DataFrame]:
-        wanted = [*columns, "method", "protocol", "row", "status"]
+        wanted = [*columns, "method", "protocol", "row", "seed", "status"]
         if self.suite.relate is None:
             yield from self._frames(list(dict.fromkeys(wanted)))
             return
@@ -178,9 +210,9 @@ class Merged:
         def alike(*keys: str) -> bool:
             return all(entry.about.get(key) == other.about.get(key) for key in keys)
 
-        if alike("digest", "seed"):
+        if alike("digest"):
             return True
-        if entry.about["source"] != "built-in" or not alike("source", "parameters", "seed"):
+        if entry.about["source"] != "built-in" or not alike("source", "parameters"):
             return False
         own, others = self._outcomes(entry), self._outcomes(other)
         return own.index.isin(others.index).all() and np.allclose(own, others.loc[own.index])
@@ -188,14 +220,15 @@ class Merged:
     def _outcomes(self, entry: _Entry) -> pd.DataFrame:
         columns = [measure.name for measure in self.suite.measures[:1]]
         own = (pc.field("method") == entry.name) & (pc.field("protocol") == entry.protocol)
-        tables = entry.run.tables(["method", "protocol", "row", *columns])
+        keys = ["seed", "row"]
+        tables = entry.run.tables(["method", "protocol", *keys, *columns])
         frames = [table.filter(own).to_pandas() for table in tables]
-        rows = pd.concat(frames) if frames else pd.DataFrame(columns=["row", *columns], dtype=float)
-        return rows.drop_duplicates("row").set_index("row")[columns]
+        rows = pd.concat(frames) if frames else pd.DataFrame(columns=[*keys, *columns], dtype=float)
+        return rows.drop_duplicates(keys).set_index(keys)[columns]
 
     def _frames(self, columns: list[str]) -> Iterator[pd.DataFrame]:
         """A row that broke a limit counts only if no run has the answer."""
-        seen: dict[_Key, Array] = {}
+        seen: dict[Any, Array] = {}
         limited = []
         for run in self.runs:
             for frame in (table.to_pandas() for table in run.tables(columns)):
@@ -208,9 +241,9 @@ class Merged:
                 yield self._unseen(frame[~broke], seen)
         yield from (self._unseen(frame, seen) for frame in limited if len(frame))
 
-    def _unseen(self, frame: pd.DataFrame, seen: dict[_Key, Array]) -> pd.DataFrame:
+    def _unseen(self, frame: pd.DataFrame, seen: dict[Any, Array]) -> pd.DataFrame:
         keep, rows = np.ones(len(frame), bool), frame["row"].to_numpy()
-        for key, places in frame.groupby(["protocol", "method"]).indices.items():
+        for key, places in frame.groupby(["protocol", "method", "seed"]).indices.items():
             bits = seen.setdefault(key, np.zeros(self.record["rows"] // 8 + 1, np.uint8))
             byte, bit = rows[places] // 8, (1 << rows[places] % 8).astype(np.uint8)
             keep[places] = bits[byte] & bit == 0
@@ -219,8 +252,11 @@ class Merged:
 
 
 def _claim_to_name(entry: _Entry) -> tuple[Any, ...]:
-    """The priority for a contested name: built-in methods first, then by number of samples."""
-    return entry.about["source"] != "built-in", -entry.about["samples"]
+    """The priority for a contested name: built-in methods first and submitted ones last, and then
+    by the number of samples.
+    """
+    about = entry.about
+    return about["source"] != "built-in", is_submitted(about), -about["samples"]
 
 
 def _renamed(frame: pd.DataFrame, names: dict[_Key, str]) -> pd.DataFrame:

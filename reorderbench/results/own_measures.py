@@ -23,6 +23,7 @@ from ..suites.declaration import Measure
 from ..user_code.user_files import failure_of, imported
 from .merged import DEVELOPMENT, Merged
 from .parts import schema_of
+from .places import PLACE_COLUMNS
 from .replay import replay
 from .rows import solution_of
 from .shipped import is_shipped
@@ -31,11 +32,13 @@ __all__ = ["MeasureLike", "measured"]
 
 MeasureLike = str | Callable[..., float]
 
-_KEYS = ["protocol", "method", "row"]
+_KEYS = ["protocol", "method", "seed", "row"]
 _OFFERED = ("columns", "truth", "known", "input")
 _COLUMNS_OF_BOARDS = {
     *("mean", "rank", "samples", "failures", "coverage", "measure", "outside", "edition", "n"),
     *("difference", "wins", "losses", "distance", "deviation", "part", DEVELOPMENT),
+    *("seeds", "seed_sd", "budget", "overruns", "time_exponent", "group", "origin", "verified"),
+    *("tuned", "changed", "timed", "x", "y", "xx", "xy", "lowest", "highest", *PLACE_COLUMNS),
 }
 _UNBOUNDED = -math.inf, math.inf
 

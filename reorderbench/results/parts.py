@@ -1,9 +1,11 @@
 """The Parquet files of a results folder."""
 
+import hashlib
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
@@ -13,6 +15,8 @@ from ..suites.declaration import Suite
 
 _TYPES = {str: pa.string(), int: pa.int32(), float: pa.float64()}
 ORDERS = ("order", "column_order")
+NEW_IN_FORMAT_3 = {"seed": pa.int64(), "peak_memory": pa.float64(), "traceback": pa.string()}
+_CHECKSUM = b"reorderbench_checksum"
 
 
 def schema_of(suite: Suite) -> pa.Schema:
@@ -25,6 +29,7 @@ def schema_of(suite: Suite) -> pa.Schema:
             **dict.fromkeys(("status", "reason"), pa.string()),
             "row": pa.int64(),
             **dict.fromkeys(ORDERS, pa.list_(pa.int32())),
+            **NEW_IN_FORMAT_3,
         }
     )
 
@@ -32,9 +37,10 @@ def schema_of(suite: Suite) -> pa.Schema:
 def read_batches(
     part: Path, schema: pa.Schema, size: int, blank: Sequence[str] = ()
 ) -> Iterator[pa.RecordBatch]:
-    """The schema's columns; those in `blank` are not read, and are null."""
-    wanted = [name for name in schema.names if name not in blank]
+    """The schema's columns. Those in `blank` are null, as are those that an older part lacks."""
     with _reading(part), pq.ParquetFile(part) as file:
+        blank = [*blank, *(NEW_IN_FORMAT_3.keys() - file.schema_arrow.names)]
+        wanted = [name for name in schema.names if name not in blank]
         for batch in file.iter_batches(size, columns=wanted, use_threads=False):
             columns = [
                 pa.nulls(len(batch), f.type) if f.name in blank else batch[f.name].cast(f.type)
@@ -56,6 +62,32 @@ def read_marks(part: Path) -> dict[bytes, bytes]:
 def write_table(path: Path, table: pa.Table) -> None:
     with replacing(path) as partial:
         pq.write_table(table, partial, compression="zstd")
+
+
+def with_checksum(table: pa.Table, suite: Suite) -> pa.Table:
+    """It shows an edit by hand. Only scoring the orders again shows a forgery."""
+    marks = {**(table.schema.metadata or {}), _CHECKSUM: _checksum(table, suite)}
+    return table.replace_schema_metadata(marks)
+
+
+def is_as_written(part: Path, suite: Suite) -> bool:
+    with _reading(part), pq.ParquetFile(part) as file:
+        written = (file.schema_arrow.metadata or {}).get(_CHECKSUM)
+        columns = ["method", *_figures(suite)]
+        return bool(written) and written == _checksum(file.read(columns, use_threads=False), suite)
+
+
+def _figures(suite: Suite) -> list[str]:
+    names = ["row", "seconds", "performance", *(measure.name for measure in suite.measures)]
+    return list(dict.fromkeys(names))
+
+
+def _checksum(table: pa.Table, suite: Suite) -> bytes:
+    digest = hashlib.sha256(repr(table["method"].to_numpy().tolist()).encode())
+    for name in _figures(suite):
+        values = table[name].cast(pa.float64()).to_numpy()
+        digest.update(np.where(np.isnan(values), -np.inf, values).astype("<f8").tobytes())
+    return digest.hexdigest().encode()
 
 
 @contextmanager

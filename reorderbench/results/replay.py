@@ -6,7 +6,7 @@ import pandas as pd
 
 from ..errors import InputError
 from ..scoring.criteria import find_criterion
-from ..suites.cases import Case, Row
+from ..suites.cases import Case, Row, Source
 from .merged import Merged
 from .parts import ORDERS
 from .rows import solution_of
@@ -21,11 +21,15 @@ def replay(merged: Merged, columns: Sequence[str]) -> Iterator[tuple[Case, list[
     source = merged.source
     merged.require([*columns, *ORDERS])
     for frame in merged.frames([*columns, *ORDERS]):
-        for protocol, part in frame.groupby("protocol"):
-            by_row: dict[int, list[Row]] = {}
-            for row in part.sort_values("row").to_dict("records"):
-                by_row.setdefault(row["row"], []).append(row)
-            yield from zip(source.cases(protocol, by_row), by_row.values(), strict=True)
+        yield from with_cases(source, frame)
+
+
+def with_cases(source: Source, frame: pd.DataFrame) -> Iterator[tuple[Case, list[Row]]]:
+    for protocol, part in frame.groupby("protocol"):
+        by_row: dict[int, list[Row]] = {}
+        for row in part.sort_values("row").to_dict("records"):
+            by_row.setdefault(row["row"], []).append(row)
+        yield from zip(source.cases(protocol, by_row), by_row.values(), strict=True)
 
 
 def criteria_by_cell(merged: Merged, criteria: Sequence[str], keys: list[str]) -> pd.DataFrame:

@@ -1,30 +1,37 @@
 """A result row: what a method answered to a case, or how it failed."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..baselines.registry import Solution
+from ..baselines.registry import Method, Solution, methods
 from ..errors import InputError
 from ..ordering.dispatch import as_solution
 from ..suites.cases import Case, Row
 from ..suites.declaration import Suite
 
+STATUSES = ("ok", "error", "invalid", "timeout", "memory", "crashed")
 LIMITS = ("timeout", "memory")
 """The failures that a higher limit might have avoided."""
 
-_LONGEST_REASON, _LONGEST_NAME = 500, 200
+SUBMITTED = "submitted"
+MOST_SECONDS = 10**7
+"""For one call. It is nearly four months."""
+
+_LONGEST_REASON, _LONGEST_TRACEBACK, _LONGEST_NAME = 500, 8000, 200
 
 
 class Failure(NamedTuple):
     status: str
     reason: str
+    traceback: str = ""
 
 
 def result_row(suite: Suite, case: Case, answer: Solution | Failure, seconds: float | None) -> Row:
     if isinstance(answer, Failure):
         reason = answer.reason[:_LONGEST_REASON].encode(errors="replace").decode()
-        row = {"status": answer.status, "reason": reason}
+        traceback = answer.traceback[-_LONGEST_TRACEBACK:].encode(errors="replace").decode()
+        row = {"status": answer.status, "reason": reason, "traceback": traceback or None}
         measures = {measure.name: measure.failed for measure in suite.measures}
     else:
         row, measures = {"status": "ok", "reason": "", **orders(case, answer)}, case.measure(answer)
@@ -49,6 +56,29 @@ def saved_solution(row: Row, case: Case) -> Solution:
 def solution_of(row: Row, case: Case) -> Solution:
     """What the method answered."""
     return case.from_saved(saved_solution(row, case))
+
+
+def built_in_method(about: dict[str, Any], name: str) -> Method | None:
+    """The built-in method that a record is of, if any."""
+    if about.get("source") != "built-in":
+        return None
+    return methods().get(about.get("given", name).partition("[")[0])
+
+
+def seed_in_rows(about: dict[str, Any], name: str, seed: int) -> int:
+    """The column `seed` for a run's seed. A method that cannot depend on it always has 0."""
+    method = built_in_method(about, name)
+    randomised = about.get("randomised", method is None or method.randomised)
+    return seed % 2**63 if randomised else 0
+
+
+def is_submitted(about: dict[str, Any]) -> bool:
+    """Whether a method ran elsewhere, and only its orders were scored here."""
+    return about.get("source") == SUBMITTED
+
+
+def is_possible_time(seconds: float) -> bool:
+    return 0 <= seconds <= MOST_SECONDS
 
 
 def check_name(name: object) -> None:

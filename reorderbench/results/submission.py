@@ -1,6 +1,9 @@
 """Orders that were made elsewhere, as result rows."""
 
+import math
 import re
+import unicodedata
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -8,7 +11,6 @@ from typing import Any
 import numpy as np
 
 from .._runtime.digests import digest_of, file_digest
-from .._runtime.files import read_json
 from .._runtime.locations import locate, locate_from
 from ..baselines.registry import Solution
 from ..errors import InputError, option
@@ -16,18 +18,24 @@ from ..io.records import read_records
 from ..ordering.dispatch import as_solution
 from ..suites.cases import Case, Request, Row
 from ..suites.declaration import open_suite
-from .export import RECORD, rows_by_id
+from .export import read_export, rows_by_id
 from .leaderboards import Board
-from .rows import Failure, check_name, result_row
+from .rows import (
+    MOST_SECONDS,
+    SUBMITTED,
+    Failure,
+    check_name,
+    is_possible_time,
+    is_submitted,
+    result_row,
+)
 from .writer import writing_results
 
 
 def submit_orders(export: Path, orders: Path, name: str, out: Path, store: str | None) -> Board:
     """Score a table with the columns `id` and `order`, and perhaps `column_order` and `seconds`."""
     check_name(name)
-    record = read_json(export / RECORD)
-    if record is None:
-        raise InputError(f"{export} is no finished export: it has no readable {RECORD}")
+    record = read_export(export)
     location = locate(store) if store else locate_from(export, record["store"])
     request = Request(record["protocol"], record["split"], record["per_cell"])
     suite, source, protocol, rows = open_suite(location, request)
@@ -39,15 +47,29 @@ def submit_orders(export: Path, orders: Path, name: str, out: Path, store: str |
     answers = _answers(orders, rows_by_id(source, record, rows))
     answers = {row + k: own for row, own in answers.items() for k in range(source.rows_per_sample)}
     digest = digest_of([file_digest(orders)]) if orders.is_file() else digest_of(answers)
-    about = {"source": "submitted", "digest": digest, "told_pattern": record["with_pattern"]}
+    about = {"source": SUBMITTED, "digest": digest, "told_pattern": record["with_pattern"]}
     with writing_results(out, suite, source) as writer:
-        todo = writer.begin(protocol, rows, request.per_cell, {name: about})
+        require_free_name(name, [taken for _, taken, m in writer.methods() if not is_submitted(m)])
+        writer.begin(protocol, rows, request.per_cell, {name: about})
+        todo = writer.missing(protocol, rows, [name])
         waiting = [row for row in rows[todo[:, 0]].tolist() if row in answers]
         for case in source.cases(protocol, waiting):
             answer = answers[case.labels["row"]]
-            row = result_row(suite, case, _solution(answer, case), _seconds(answer))
+            row = result_row(suite, case, solution_in(answer, case), _seconds(answer))
             writer.add(protocol, [{"method": name, **row}], None)
         return writer.finish()
+
+
+def require_free_name(
+    name: str, taken: Iterable[str], whose: str = "a method that was run"
+) -> None:
+    """Names that differ only in case, spaces or the form of a letter would be mistaken too."""
+
+    def plain(text: str) -> str:
+        return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+    for other in (other for other in taken if plain(other) == plain(name)):
+        raise InputError(f"{other!r} is the name of {whose}; choose another name")
 
 
 def _answers(orders: Path, rows: dict[str, int]) -> dict[int, Row]:
@@ -58,6 +80,11 @@ def _answers(orders: Path, rows: dict[str, int]) -> dict[int, Row]:
             raise InputError(f"{orders}: the id {name!r} is not in the export's samples.csv")
         if rows[name] in answers:
             raise InputError(f"{orders}: the id {name!r} is there twice")
+        if (seconds := _seconds(record)) is not None and not is_possible_time(seconds):
+            raise InputError(
+                f"{orders}: the id {name!r} has a time of {seconds:g} seconds; "
+                f"a time is from 0 to {MOST_SECONDS:,}, or blank"
+            )
         answers[rows[name]] = record
     if not answers:
         raise InputError(f"{orders} holds no orders")
@@ -66,11 +93,12 @@ def _answers(orders: Path, rows: dict[str, int]) -> dict[int, Row]:
 
 def _seconds(answer: Row) -> float | None:
     with suppress(ValueError):
-        return float(str(answer.get("seconds")).replace(",", "."))
+        seconds = float(str(answer.get("seconds")).replace(",", "."))
+        return None if math.isnan(seconds) else seconds
     return None
 
 
-def _solution(answer: Row, case: Case) -> Solution | Failure:
+def solution_in(answer: Row, case: Case) -> Solution | Failure:
     try:
         columns = answer.get("column_order")
         columns = _indices(columns) if columns is not None and len(columns) else None

@@ -1,26 +1,32 @@
 """Checking a store, or scoring a results folder again."""
 
 import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from .._runtime.files import PathLike
 from .._runtime.locations import locate
-from ..errors import InputError
+from ..core.arrays import Array
+from ..errors import InputError, StoreError
 from ..sharing.manifests import verify_benchmark
 from ..store.integrity import Report
 from ..suites.cases import Case, Row
 from ..suites.declaration import Suite
-from .folder import LEADERBOARD, RECORD, results_in
+from .folder import LEADERBOARD, RECORD, Results, results_in
 from .leaderboards import Board, rank
 from .merged import DEVELOPMENT, Merged
 from .parts import read_table, schema_of
-from .replay import replay
-from .rows import Failure, result_row, solution_of
+from .receipts import keep_receipt
+from .replay import with_cases
+from .rows import Failure, is_possible_time, result_row, seed_in_rows, solution_of
 from .shipped import is_shipped, shipped_for
+from .sums import METHOD
 
 __all__ = ["verify"]
 
@@ -74,37 +80,101 @@ def verify(
     return verify_benchmark(location, None if manifest is None else Path(manifest), jobs, progress)
 
 
+def require_sound_rows(merged: Merged) -> None:
+    """Score again what has not been verified here, and refuse rows that fail.
+
+    Without the benchmark, only shipped rows can be checked. Those that another release shipped
+    cannot be, unless they are still the same.
+    """
+    for run in merged.runs:
+        if merged.verified[run] != {(protocol, name) for protocol, name, _ in run.methods()}:
+            findings = _check_rows(alone := merged.only(run), alone.has_source)
+            merged.verified[run] = findings.passed
+            if findings.faults:
+                raise StoreError(
+                    f"{run.folder} does not pass verification: {findings.faults[0]}; "
+                    "reorderbench verify lists all faults"
+                )
+
+
+class _Findings(NamedTuple):
+    faults: list[str]
+    doubts: list[str]
+    """About shipped rows that may be those of another release."""
+    passed: set[tuple[str, str]]
+    counts: Counter[tuple[str, str, int]]
+    """Of the rows of each protocol, method and seed."""
+
+
 def _verify_results(merged: Merged) -> Report:
-    faults: list[str] = []
-    seen = {key: np.zeros(merged.record["rows"], bool) for key in merged.methods}
-    for case, rows in replay(merged, schema_of(merged.suite).names):
-        for row in rows:
-            done = seen.get(key := (row["protocol"], row["method"]))
-            if done is None:
-                fault = f"is of a method that {RECORD} lacks"
-            elif done[row["row"]]:
-                fault = "is there twice"
-            elif is_shipped(merged.methods[key]):
-                fault, done[row["row"]] = _fault_of_copy(merged, row), True
-            else:
-                fault, done[row["row"]] = _fault_of(merged.suite, row, case), True
-            if fault:
-                faults.append(f"the row of {row['method']!r} on {row['sample_id']} {fault}")
-    for (protocol, name), done in seen.items():
-        wanted = merged.methods[protocol, name]["samples"]
-        if done.sum() < wanted:
-            faults.append(
-                f"{name!r} has {done.sum():,} of its {wanted:,} rows under the {protocol} protocol"
-            )
-    if not faults and not _same_board(merged.runs[0].folder / LEADERBOARD, rank(merged)):
+    faults, doubts, _, counts = _check_rows(merged, True)
+    faults += doubts
+    for (protocol, name), about in merged.methods.items():
+        for seed in about.get("seeds", [about.get("seed", 0)]):
+            done = counts[protocol, name, seed_in_rows(about, name, seed)]
+            if done < about["samples"]:
+                faults.append(
+                    f"{name!r} has {done:,} of its {about['samples']:,} rows under the {protocol} "
+                    "protocol" + f" with the seed {seed}" * (len(about.get("seeds", ())) > 1)
+                )
+    if not faults and not _same_board(merged.runs[0], rank(merged)):
         faults.append(f"{LEADERBOARD} does not follow from the rows; evaluate again to rewrite it")
     if len(faults) > _MOST_FAULTS:
         faults[_MOST_FAULTS:] = [f"and {len(faults) - _MOST_FAULTS:,} more"]
-    copied = sum(int(done.sum()) for key, done in seen.items() if is_shipped(merged.methods[key]))
-    count = sum(int(done.sum()) for done in seen.values()) - copied
-    notes = [f"{count:,} rows were scored again from their orders."]
+    copied = sum(n for key, n in counts.items() if is_shipped(merged.methods.get(key[:2], {})))
+    notes = [f"{counts.total() - copied:,} rows were scored again from their orders."]
     notes += [f"{copied:,} rows were compared with the shipped baselines."] * bool(copied)
     return Report(faults, notes)
+
+
+def _check_rows(merged: Merged, with_source: bool) -> _Findings:
+    """Of a single run. It leaves a receipt for the methods that pass."""
+    copies = {key for key, about in merged.methods.items() if is_shipped(about)}
+    findings = _Findings([], [], set(merged.methods if with_source else copies), Counter())
+    seen: dict[Any, Array] = defaultdict(lambda: np.zeros(merged.record["rows"], bool))
+    for case, row in _rows_with_cases(merged, copies, with_source):
+        key, found = (row["protocol"], row["method"]), findings.faults
+        done, fault = seen[*key, row["seed"]], ""
+        if key not in merged.methods:
+            fault = f"is of a method that {RECORD} lacks"
+        elif done[row["row"]]:
+            fault = "is there twice"
+        elif not (math.isnan(row["seconds"]) or is_possible_time(row["seconds"])):
+            fault = f"has the impossible time of {row['seconds']:g} seconds"
+        elif key in copies:
+            fault = _fault_of_copy(merged, row)
+            found = findings.doubts if fault and _is_of_another_release(merged, key) else found
+        elif case is not None:
+            fault = _fault_of(merged.suite, row, case)
+        done[row["row"]] = True
+        if fault:
+            found.append(f"the row of {row['method']!r} on {row['sample_id']} {fault}")
+            findings.passed.discard(key)
+    findings.counts.update({key: int(done.sum()) for key, done in seen.items()})
+    keep_receipt(merged.runs[0], findings.passed)
+    return findings
+
+
+def _rows_with_cases(
+    merged: Merged, copies: set[tuple[str, str]], with_source: bool
+) -> Iterator[tuple[Case | None, Row]]:
+    columns = schema_of(merged.suite).names
+    if with_source:
+        merged.require(columns)
+    for frame in merged.frames(columns):
+        if not frame["row"].between(0, merged.record["rows"] - 1).all():
+            raise StoreError(f"{merged.runs[0].folder} has rows of samples that do not exist")
+        scored = ~pd.MultiIndex.from_frame(frame[METHOD]).isin(copies) & with_source
+        yield from ((None, row) for row in frame[~scored].to_dict("records"))
+        if scored.any():
+            for case, rows in with_cases(merged.source, frame[scored]):
+                yield from ((case, row) for row in rows)
+
+
+def _is_of_another_release(merged: Merged, key: tuple[str, str]) -> bool:
+    _, _, current = next(shipped_for(merged.suite.name, merged.edition).methods())
+    digest = merged.methods[key].get("digest", "")
+    return bool(digest.startswith("shipped") and digest != current["digest"])
 
 
 def _fault_of_copy(merged: Merged, row: Row) -> str:
@@ -142,12 +212,14 @@ def _same(found: object, wanted: object) -> bool:
     return close or (math.isnan(found) and math.isnan(wanted))
 
 
-def _same_board(file: Path, board: Board) -> bool:
-    if not file.exists():
+def _same_board(run: Results, board: Board) -> bool:
+    """Intervals that were saved before format 3 came from another bootstrap."""
+    if not (file := run.folder / LEADERBOARD).exists():
         return False
     saved, keys = read_table(file).to_pandas(), ["method", "protocol", *board.suite.cell]
     both = saved.merge(board.table, on=keys, how="outer")
-    numbers = {*board.suite.ranking, "ci_low", "ci_high", "mean", "samples", "failures"}
+    numbers = {*board.suite.ranking, "mean", "samples", "failures"}
+    numbers |= {"ci_low", "ci_high"} if "rank_low" in saved else set()
     numbers |= {DEVELOPMENT} & set(board.table.columns)
     return all(
         np.allclose(

@@ -24,12 +24,14 @@ from .folder import FORMAT_VERSION, LEADERBOARD, PARTS, RECORD, Results
 from .leaderboards import Board, rank
 from .merged import Merged
 from .migration import migrate
-from .parts import read_table, schema_of, write_table
-from .rows import LIMITS
+from .parts import is_as_written, read_marks, read_table, schema_of, with_checksum, write_table
+from .rows import LIMITS, seed_in_rows
 
 # Seconds between saves. A long run saves less often, so that it does not end with countless parts.
 _LEAST_INTERVAL, _MOST_INTERVAL, _SHARE_OF_RUN = 1.0, 60.0, 0.01
 _MOST_UNSAVED = 5000
+_LASTING = ("machines", "tuned", "fresh")
+"""What a method's record keeps from earlier runs, as long as the method is the same."""
 
 
 @contextmanager
@@ -71,6 +73,10 @@ class ResultsWriter(Results):
             )
         for part in self.outdated_parts():
             migrate(part, part, suite, source)
+        for part in self.parts() if self.record["format_version"] < FORMAT_VERSION else ():
+            whole = [schema_of(suite).empty_table(), *self.tables(schema_of(suite).names, [part])]
+            table = pa.concat_tables(whole).replace_schema_metadata(read_marks(part))
+            write_table(part, with_checksum(table, suite))
         about["path"] = source.location.seen_from(folder)
         self.record |= {"format_version": FORMAT_VERSION, "source": about}
         self._save_record()
@@ -78,13 +84,13 @@ class ResultsWriter(Results):
 
     def begin(
         self, protocol: str, rows: Array, per_cell: int | None, methods: dict[str, dict[str, Any]]
-    ) -> Array:
-        """Set stale rows aside, and return which of rows × methods are still to be done."""
+    ) -> None:
+        """Record the methods and the rows that are asked for, and set stale rows aside."""
         entry = self.record["protocols"].setdefault(protocol, {"selections": [], "methods": {}})
         outdated: dict[str, float | None] = {}
         for name in methods.keys() & entry["methods"].keys():
             old, new = entry["methods"][name], methods[name]
-            if any(old.get(key) != new.get(key) for key in ("digest", "seed")):
+            if old.get("digest") != new.get("digest"):
                 outdated[name] = None
             elif any(old.get(key) != new.get(key) for key in LIMITS):
                 outdated[name] = new.get("timeout") or math.inf
@@ -92,8 +98,9 @@ class ResultsWriter(Results):
             self._discard(partial(_stale, protocol, outdated))
         for name, about in methods.items():
             kept = name in entry["methods"] and outdated.get(name, math.inf) is not None
-            machines = entry["methods"][name]["machines"] if kept else about.get("machines", [])
-            entry["methods"][name] = {**about, "samples": len(rows), "machines": machines}
+            old = entry["methods"][name] if kept else {}
+            lasting = {key: old[key] for key in _LASTING if key in old}
+            entry["methods"][name] = {"machines": [], **lasting, **about, "samples": len(rows)}
         selection = {"per_cell": per_cell, "samples": len(rows)}
         if selection not in entry["selections"]:
             entry["selections"].append(selection)
@@ -102,15 +109,35 @@ class ResultsWriter(Results):
         with replacing(self.selection_file(protocol)) as file:
             file.write_bytes(np.packbits(selected).tobytes())
         self._save_record()
-        return self._missing(protocol, rows, list(methods))
 
-    def add(self, protocol: str, rows: list[Row], machine: dict[str, str] | None) -> None:
-        methods = self.record["protocols"][protocol]["methods"]
-        for name in {row["method"] for row in rows} if machine else ():
-            if machine not in methods[name]["machines"]:
-                methods[name]["machines"].append(machine)
-                self._save_record()
-        self._unsaved += [{**row, "protocol": protocol} for row in rows]
+    def missing(self, protocol: str, rows: Array, names: list[str], seed: int = 0) -> Array:
+        """Which of rows × methods are still to be done with this seed."""
+        missing = np.ones((len(rows), len(names)), bool)
+        seeds = np.array([self._seed_of(protocol, name, seed) for name in names] + [-1])
+        for table in self.tables(["method", "protocol", "row", "seed"]):
+            table = table.filter(pc.equal(table["protocol"], protocol))
+            method = pc.index_in(table["method"], pa.array(names)).fill_null(-1).to_numpy()
+            row = table["row"].to_numpy()
+            place = np.minimum(np.searchsorted(rows, row), len(rows) - 1)
+            done = (seeds[method] == table["seed"].to_numpy()) & (rows[place] == row)
+            missing[place[done], method[done]] = False
+        return missing
+
+    def about(self, protocol: str, name: str) -> dict[str, Any]:
+        return self.record["protocols"][protocol]["methods"][name]
+
+    def annotate(self, protocol: str, name: str, **facts: Any) -> None:
+        self.about(protocol, name).update(facts)
+        self._save_record()
+
+    def add(
+        self, protocol: str, rows: list[Row], machine: dict[str, str] | None, seed: int = 0
+    ) -> None:
+        seeds = {name: self._seed_of(protocol, name, seed) for name in {r["method"] for r in rows}}
+        for name in seeds if machine else ():
+            if machine not in (machines := self.about(protocol, name)["machines"]):
+                self.annotate(protocol, name, machines=[*machines, machine])
+        self._unsaved += [{**r, "protocol": protocol, "seed": seeds[r["method"]]} for r in rows]
         interval = _SHARE_OF_RUN * (self._saved_at - self._opened_at)
         interval = min(max(interval, _LEAST_INTERVAL), _MOST_INTERVAL)
         if len(self._unsaved) >= _MOST_UNSAVED or time.monotonic() - self._saved_at > interval:
@@ -137,7 +164,15 @@ class ResultsWriter(Results):
     def _add_part(self, table: pa.Table) -> None:
         name = f"part-{time.time_ns():x}-{uuid.uuid4().hex[:4]}.parquet"
         if len(table):
-            write_table(self.folder / PARTS / name, table)
+            write_table(self.folder / PARTS / name, with_checksum(table, self.suite))
+
+    def _rewrite(self, part: Path, table: pa.Table) -> None:
+        """A part that was changed by hand must not get a new checksum."""
+        table, sound = table.replace_schema_metadata(), is_as_written(part, self.suite)
+        write_table(part, with_checksum(table, self.suite) if sound else table)
+
+    def _seed_of(self, protocol: str, name: str, seed: int) -> int:
+        return seed_in_rows(self.about(protocol, name), name, seed)
 
     def _save_record(self) -> None:
         write_json(self.folder / RECORD, self.record)
@@ -150,7 +185,7 @@ class ResultsWriter(Results):
             stops = np.cumsum([len(frame) for frame in frames.values()])
             for (part, frame), stop in zip(frames.items(), stops, strict=True):
                 own, schema = rows[stop - len(frame) : stop], schema_of(self.suite)
-                write_table(part, pa.Table.from_pandas(own, schema, preserve_index=False))
+                self._rewrite(part, pa.Table.from_pandas(own, schema, preserve_index=False))
 
     def _discard(self, test: Callable[[pa.Table], Array]) -> None:
         """Move the rows that pass the test to superseded/, with the record that describes them."""
@@ -169,18 +204,7 @@ class ResultsWriter(Results):
             if stale.all():
                 part.unlink()
             else:
-                write_table(part, table.filter(~stale))
-
-    def _missing(self, protocol: str, rows: Array, names: list[str]) -> Array:
-        missing = np.ones((len(rows), len(names)), bool)
-        for table in self.tables(["method", "protocol", "row"]):
-            table = table.filter(pc.equal(table["protocol"], protocol))
-            method = pc.index_in(table["method"], pa.array(names)).fill_null(-1).to_numpy()
-            row = table["row"].to_numpy()
-            place = np.minimum(np.searchsorted(rows, row), len(rows) - 1)
-            done = (method >= 0) & (rows[place] == row)
-            missing[place[done], method[done]] = False
-        return missing
+                self._rewrite(part, table.filter(~stale))
 
 
 def _stale(protocol: str, outdated: dict[str, float | None], table: pa.Table) -> Array:

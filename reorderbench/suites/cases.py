@@ -62,16 +62,25 @@ class Case:
         """The matrix in a right order, if one is known."""
         return None
 
+    @property
+    def true_solution(self) -> Solution:
+        """The orders that give `truth`."""
+        raise NotImplementedError
+
     def prepare(self, method: Method, seed: int, parameters: dict[str, Any]) -> Callable[[], Any]:
         """The call that is to be timed. It shares no work, not even row distances, with others."""
         method.require_fits(self.problem)
         return partial(solve, self.problem.afresh(), method, seed, None, parameters)
 
     def ordered(self, solution: Solution) -> Any:
+        return self.problem.data[solution.rows][:, self.columns_after(solution)]
+
+    def columns_after(self, solution: Solution) -> Array:
         """Columns without an order of their own follow a symmetric matrix's rows, or else stay."""
         rows, columns, _ = solution
-        columns = rows if columns is None and self.problem.symmetric else columns
-        return self.problem.data[rows][:, slice(None) if columns is None else columns]
+        if columns is not None:
+            return columns
+        return rows if self.problem.symmetric or self.directed else np.arange(self.shape[1])
 
     def measure(self, solution: Solution) -> Row:
         """The suite's measures."""
@@ -127,6 +136,14 @@ class Source:
     def secret_key(self) -> bytes:
         """A key that only the owner of the cases can compute: no published digest reveals it."""
         raise NotImplementedError
+
+    def may_be_drawn(self, row: int) -> bool:
+        """Whether a public site may show a case and its truth."""
+        return True
+
+    def with_seed(self, seed: int) -> "Source | None":
+        """If its cases are generated: the same design from another seed, made as it is read."""
+        return None
 
     def unit_digests(self) -> dict[str, str]:
         """If some units of the official samples may be absent, a digest of each that is here."""

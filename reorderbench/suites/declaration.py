@@ -72,6 +72,8 @@ class Resampling(NamedTuple):
     pooled: str | None = None
     """If the cells share their units, a name for the draws. The overall mean is then over all
     rows, and otherwise over the cells."""
+    fixed: str | None = None
+    """A label whose values the design deals out evenly to the units, whatever the seed."""
 
 
 class Gallery(NamedTuple):
@@ -89,6 +91,8 @@ class Published(NamedTuple):
 
     table: "pd.DataFrame"
     note: str
+    told_pattern: tuple[str, ...] = ()
+    """The methods that were told the pattern."""
 
 
 class Official(NamedTuple):
@@ -141,6 +145,8 @@ class Suite:
     test part is ranked and the development part is shown beside it."""
     site_breakdowns: tuple[str, ...] = ()
     """The break-downs that the site shows as tables."""
+    summary: Mapping[str, str] = field(default_factory=dict)
+    """The break-downs in the site's summary, each with a heading in which {} is the value."""
     relate: Callable[["pd.DataFrame", dict[str, Any]], "pd.DataFrame"] | None = None
     """Given all rows and the source's record, fills in measures that depend on other methods."""
     published: Callable[[str, "pd.DataFrame"], Published | None] | None = None

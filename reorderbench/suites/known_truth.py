@@ -23,7 +23,11 @@ RECOVERY = Measure(
 class KnownCase(Case):
     @property
     def truth(self) -> Any:
-        return self.ordered(Solution(self.true_order))
+        return self.ordered(self.true_solution)
+
+    @property
+    def true_solution(self) -> Solution:
+        return Solution(self.true_order)
 
     @property
     def true_order(self) -> Order:

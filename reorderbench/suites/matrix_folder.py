@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,7 @@ from ..core.problem import Problem
 from ..core.tables.matrix_file import MatrixFile
 from ..core.tables.names import name_key
 from ..core.tables.notes import Choice
+from ..datasets.licences import allows_pictures
 from ..errors import InputError, MissingValuesError, option
 from ..generators.random_stream import Stream
 from ..io.catalogues import CATALOGUE, CREDITS, Facts, read_catalogue
@@ -68,6 +69,16 @@ class FolderSource(Source):
     def facts_of(self, row: int) -> dict[str, str]:
         """The `name` and the `file` of a row's matrix, and what the catalogue says of it."""
         raise NotImplementedError
+
+    def may_be_drawn(self, row: int) -> bool:
+        facts, licences = self.facts_of(row), self._licences
+        licence = licences.get(listed_name(licences, facts["file"]) or "", "")
+        name = without_packing(facts["file"]).rpartition(".")[0]
+        return allows_pictures(name, licence if any(licences.values()) else None)
+
+    @cached_property
+    def _licences(self) -> dict[str, str]:
+        return {name: facts.licence for name, facts in catalogue_in(self.folder).items()}
 
     def file_digests(self) -> dict[str, str]:
         """Of every file that belongs to the benchmark, by its path in the folder."""
@@ -175,7 +186,7 @@ def read_with_facts(
     return problem, table
 
 
-def listed_name(catalogue: Mapping[str, Facts], file: str) -> str | None:
+def listed_name(catalogue: Container[str], file: str) -> str | None:
     """A catalogue may name a file with its ending or without."""
     names = map(name_key, (without_packing(file).rpartition(".")[0], file))
     return next((name for name in names if name in catalogue), None)

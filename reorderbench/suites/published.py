@@ -37,4 +37,4 @@ def published_beside(protocol: str, strata: "pd.DataFrame") -> Published | None:
     if protocol != "paper" or any(own != _SIZES for own in sizes):
         return None
     cells = pd.MultiIndex.from_product([PATTERNS, KINDS])
-    return Published(pd.DataFrame(PUBLISHED, cells).T, _NOTE)
+    return Published(pd.DataFrame(PUBLISHED, cells).T, _NOTE, told_pattern=("deep model",))

@@ -257,6 +257,7 @@ register(
         breakdowns={"size": "size_class"} | {name: name for name in ("matrix", "kind", *_FACTS)},
         facts=(*_FACTS, "size_class"),
         site_breakdowns=("field", "input", "size", "licence", "matrix"),
+        summary={"kind": "Truth: {}", "input": "Input: {}"},
         cell_names={("real", kind): kind for kind in TRUTH_KINDS},
         gallery=Gallery(("matrix",)),
         itemised_by="matrix",

@@ -71,6 +71,11 @@ class ShapesCase(Case):
     def truth(self) -> Matrix:
         return as_floats(self._variation.truth)
 
+    @property
+    def true_solution(self) -> Solution:
+        across = None if self._across is None else np.argsort(self._across)
+        return Solution(np.argsort(self._down), across)
+
     @cached_property
     def problem(self) -> Problem:
         matrix = in_order(self.truth, self._down, self._across).astype(np.float64)
@@ -175,12 +180,15 @@ def shapes_suite(name: str, design: Design, more: Sequence[Measure] = (), **decl
         recipe=ShapesRecipe(name, design),
         cell=("pattern", "kind"),
         measures=(*measures, *more),
-        resampling=Resampling("template", within="size"),
+        resampling=Resampling("template", within="size", fixed="swaps"),
         protocols={
             "paper": "Each sample is given after 0 to many index swaps, as in the paper.",
             "shuffled": SHUFFLED,
         },
-        breakdowns={name: name for name in ("size", "noise", "cluster_noise", "swaps", "shapes")},
+        breakdowns={
+            name: name for name in ("size", "noise", "cluster_noise", "swaps", "shapes", "pattern")
+        },
+        summary={"pattern": "The pattern {}"},
         trends={"noise": "noise level", "swaps": "index swaps"},
         cell_names={
             (pattern, kind): f"{_SHORT.get(pattern, pattern)} {_SHORT[kind]}"

@@ -11,8 +11,9 @@ from ..core.arrays import Array
 from ..errors import InputError, option
 from ..generators.variations import Cell
 from ..store.benchmark import Benchmark
+from ..store.fresh_reader import FreshReader
 from ..store.index import content_key, read_summary
-from ..store.layout import CellLayout, read_header, suite_in
+from ..store.layout import CellLayout, is_secret, read_header, suite_in
 from ..store.reader import Entry, Reader
 from ..store.recipes import PAPER, find_recipe
 from ..store.selection import select, templates_of
@@ -34,6 +35,7 @@ class StoreSource(Source):
     def __init__(self, location: Location, split: str):
         super().__init__(location)
         self._split = split
+        self._other_seed: int | None = None
 
     @classmethod
     def open(cls, benchmark: BenchmarkLike, request: Request) -> tuple[Self, Array]:
@@ -52,7 +54,17 @@ class StoreSource(Source):
 
     @cached_property
     def reader(self) -> Reader:
-        return Reader(self.location)
+        if self._other_seed is None:
+            return Reader(self.location)
+        return FreshReader(self.location, self._other_seed)
+
+    def may_be_drawn(self, row: int) -> bool:
+        return not is_secret(self.reader.layout.config)
+
+    def with_seed(self, seed: int) -> Self:
+        twin = type(self)(self.location, self._split)
+        twin._other_seed = seed
+        return twin
 
     def describe(self) -> dict[str, Any]:
         layout = self.reader.layout

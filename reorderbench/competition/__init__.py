@@ -1,0 +1,1 @@
+"""How others join: entries for the leaderboard, and sealed contests."""

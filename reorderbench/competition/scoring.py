@@ -1,0 +1,187 @@
+"""The official leaderboards with the entries among the baselines. Only orders are scored."""
+
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .._runtime.digests import digest_of
+from .._runtime.files import require_unused
+from ..baselines.registry import Solution, methods
+from ..errors import InputError, require_choice
+from ..outside.names import peer_names
+from ..report.official_samples import (
+    add_baselines,
+    edition_with,
+    official_benchmark,
+    official_suites,
+    requests_of,
+    require_matrices,
+)
+from ..results.leaderboards import Board, rank
+from ..results.merged import DEVELOPMENT, Merged
+from ..results.rows import STATUSES, SUBMITTED, Failure, is_possible_time, result_row
+from ..results.shipped import shipped_for
+from ..results.submission import require_free_name, solution_in
+from ..results.verification import require_sound_rows
+from ..results.writer import ResultsWriter, writing_results
+from ..suites.cases import Case, Row, Source
+from ..suites.declaration import Suite, open_suite
+from .entry_file import EntryManifest, PackedEntry, read_entry
+
+__all__ = ["score_entries"]
+
+_MARKER = ".reorderbench-board"
+
+
+def score_entries(
+    paths: Sequence[Path], out: Path, suites: Sequence[str] | None, matrices: Path | None
+) -> list[Board]:
+    """`out` gets a folder for each suite, as from `rank`. If an entry is refused, none changes."""
+    entries = {file: read_entry(file) for path in paths for file in _files_in(path)}
+    chosen = official_suites(suites)
+    _require_fitting(entries)
+    if not (out / _MARKER).exists():
+        require_unused(out, "the leaderboards")
+    for suite in chosen:
+        if any(suite.name in entry.orders for entry in entries.values()):
+            require_matrices(suite, matrices)
+    out.mkdir(parents=True, exist_ok=True)
+    (out / _MARKER).touch()
+    # The new results lie as deep as the old, so that their path to the store stays right.
+    with tempfile.TemporaryDirectory(dir=out, prefix=".") as scratch:
+        for suite in chosen:
+            _score_suite(suite, entries, Path(scratch, suite.name), out / suite.name, matrices)
+        for suite in chosen:
+            shutil.rmtree(out / suite.name / "results", ignore_errors=True)
+            (out / suite.name).mkdir(exist_ok=True)
+            Path(scratch, suite.name).rename(out / suite.name / "results")
+    runs = [Merged([out / suite.name / "results"]) for suite in chosen]
+    for run in runs:
+        require_sound_rows(run)
+    return [rank(run) for run in runs]
+
+
+def _files_in(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    return [f for f in sorted(path.iterdir()) if f.name != "README.md" and f.name[0] != "."]
+
+
+def _require_fitting(entries: dict[Path, PackedEntry]) -> None:
+    known = {suite.name: suite for suite in official_suites()}
+    shipped = [name for suite in known for _, name, _ in shipped_for(suite).methods()]
+    ours, names = {*methods(), *peer_names(), *shipped}, list[str]()
+    for path, (manifest, _) in entries.items():
+        try:
+            for name in (manifest.name, manifest.name.partition("[")[0]):
+                require_free_name(name, ours)
+            require_free_name(manifest.name, names, "another entry")
+            for suite, part in manifest.suites.items():
+                require_choice("suite", suite, known)
+                if part.samples != shipped_for(suite).record["samples"]:
+                    raise InputError(
+                        f"it is not on the latest official samples of the {suite} suite; "
+                        "run rank again, into a new folder"
+                    )
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+        names.append(manifest.name)
+
+
+def _score_suite(
+    suite: Suite, entries: dict[Path, PackedEntry], results: Path, home: Path, matrices: Path | None
+) -> None:
+    assert suite.official is not None
+    if suite.official.config is None and matrices is None:
+        return add_baselines(results, suite)
+    benchmark = official_benchmark(suite, home / "store", matrices, progress=True)
+    opened = [open_suite(benchmark, request) for request in requests_of(suite)]
+    _, source, _, rows = opened[0]
+    if edition_with(suite, source, rows) != suite.official.edition:
+        raise InputError(f"{source.location} has an earlier edition of the official samples")
+    add_baselines(results, suite, source, only=rows if suite.official.config is None else None)
+    with writing_results(results, suite, source) as writer:
+        for path, entry in entries.items():
+            try:
+                if suite.name in entry.orders:
+                    _add_entry(writer, source, {p: own for _, _, p, own in opened}, entry)
+            except InputError as error:
+                raise InputError(f"{path}: {suite.name}.csv: {error}") from None
+        writer.finish()
+
+
+def _add_entry(
+    writer: ResultsWriter, source: Source, rows: dict[str, Any], entry: PackedEntry
+) -> None:
+    suite, name = writer.suite, entry.manifest.name
+    assert suite.official is not None
+    seeds = list(dict.fromkeys(entry.manifest.suites[suite.name].seeds))
+    answers = _by_sample(entry.orders[suite.name], suite, seeds)
+    optional = Merged([writer.folder]).rows_of_part(DEVELOPMENT)
+    for protocol, official in rows.items():
+        given = [all((protocol, s, row) in answers for s in seeds) for row in official.tolist()]
+        if lacking := len(np.setdiff1d(official[np.logical_not(given)], optional)):
+            raise InputError(
+                f"it is incomplete: {lacking:,} samples of the {protocol} protocol have no order"
+            )
+        about = _record_of(entry.manifest, suite, protocol)
+        writer.begin(protocol, official[given], suite.official.per_cell, {name: about})
+        for case, seed in _each(source.cases(protocol, official[given].tolist()), seeds):
+            row = _scored(suite, case, answers[protocol, seed, case.labels["row"]])
+            writer.add(protocol, [{"method": name, **row}], None, seed)
+
+
+def _each(cases: Iterator[Case], seeds: list[int]) -> Iterator[tuple[Case, int]]:
+    return ((case, seed) for case in cases for seed in seeds)
+
+
+def _by_sample(lines: list[Row], suite: Suite, seeds: list[int]) -> dict[tuple[str, int, int], Row]:
+    official = shipped_for(suite.name).rows[["protocol", "row"]].drop_duplicates().to_numpy()
+    keys = {(p, str(s), str(row)): (p, s, row) for (p, row), s in product(official, seeds)}
+    answers: dict[tuple[str, int, int], Row] = {}
+    for number, line in enumerate(lines, 2):
+        key = keys.get((line["protocol"], line["seed"], line["row"]))
+        if key is None or key in answers:
+            fault = "repeats a sample" if key else "is not of an official sample and a listed seed"
+            raise InputError(f"line {number} {fault}")
+        answers[key] = {**line, "line": number}
+    return answers
+
+
+def _scored(suite: Suite, case: Case, answer: Row) -> Row:
+    try:
+        require_choice("status", answer["status"], STATUSES)
+        seconds = float(answer["seconds"]) if answer["seconds"] else None
+        if seconds is not None and not is_possible_time(seconds):
+            raise InputError(f"a time of {seconds:g} seconds is impossible")
+        if answer["status"] != "ok":
+            return result_row(suite, case, Failure(answer["status"], "as submitted"), seconds)
+        if not isinstance(saved := solution_in(answer, case), Solution):
+            raise InputError(saved.reason)
+        return result_row(suite, case, case.from_saved(saved), seconds)
+    except ValueError as error:
+        raise InputError(f"line {answer['line']} is damaged: {error}") from None
+
+
+def _record_of(manifest: EntryManifest, suite: Suite, protocol: str) -> dict[str, Any]:
+    part = manifest.suites[suite.name]
+    credits = {"name", "authors", "citation", "paper", "code", "commit", "licence", "tuned_on"}
+    optional = {
+        "fresh": part.fresh[protocol].model_dump() if protocol in part.fresh else None,
+        "tuned": manifest.settings_tried and {"settings": manifest.settings_tried},
+    }
+    return {
+        "source": SUBMITTED,
+        "digest": digest_of(manifest.model_dump_json()),
+        "summary": manifest.description,
+        "seeds": part.seeds,
+        "developed_on": [name.lower() for name in manifest.tuned_on],
+        "outside": {**manifest.model_dump(include=credits), "versions": manifest.environment},
+        **manifest.model_dump(include={"told_pattern", "parameters", "machines"}),
+        **{key: value for key, value in optional.items() if value},
+    }

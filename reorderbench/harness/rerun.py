@@ -1,0 +1,142 @@
+"""Making one call of a run again, in this process."""
+
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import chdir, contextmanager
+from typing import Any, NamedTuple
+
+from .._runtime.files import PathLike
+from ..baselines.registry import Method, Solution, find_method
+from ..core.types import MethodLike
+from ..errors import InputError, option
+from ..ordering.dispatch import as_solution
+from ..ordering.result import Reordering
+from ..results.lookup import row_of
+from ..results.merged import Merged
+from ..results.rows import built_in_method, is_submitted
+from ..results.shipped import is_shipped
+from ..suites.cases import Case, Row
+from .calls import call_seed, seed_globally
+from .method_specs import spec_of
+from .sweeps import settings_of
+
+__all__ = ["rerun"]
+
+
+class Call(NamedTuple):
+    """A row, with what it takes to make it again."""
+
+    merged: Merged
+    row: Row
+
+    @property
+    def case(self) -> Case:
+        return next(self.merged.source.cases(self.row["protocol"], [self.row["row"]]))
+
+    @property
+    def about(self) -> dict[str, Any]:
+        return self.merged.methods[self.row["protocol"], self.row["method"]]
+
+    @property
+    def given(self) -> str | None:
+        """The method as the command line takes it, if it is known in that form."""
+        ours = built_in_method(self.about, self.row["method"]) or is_shipped(self.about)
+        return self.about.get("given") or (self.row["method"] if ours else None)
+
+    def answer(self, function: MethodLike | None = None) -> Solution:
+        """Whatever the method raises passes through."""
+        case = self.case
+        seed = call_seed(self._seed(), case)
+        with self._loaded(function) as (method, parameters):
+            call = case.prepare(method, seed, parameters)
+            if not method.built_in:
+                seed_globally(seed)
+            return as_solution(call(), case.shape)
+
+    def _seed(self) -> int:
+        """The column has only its last 63 bits."""
+        seeds = (s for s in self.about.get("seeds", ()) if s % 2**63 == self.row["seed"])
+        return int(next(seeds, self.row["seed"]))
+
+    @contextmanager
+    def _loaded(self, function: MethodLike | None) -> Iterator[tuple[Method, dict[str, Any]]]:
+        name = self.row["method"]
+        if callable(function):
+            written = ",".join(f"{k}={v}" for k, v in self.about.get("parameters", {}).items())
+            yield find_method(function, settings_of(f"f[{written}]")[0].parameters)
+            return
+        if function is None and self.given is None:
+            raise InputError(
+                f"{name} ran elsewhere, and cannot be run here"
+                if is_submitted(self.about)
+                else f"the results do not say where {name} is; give it with {option('function')}"
+            )
+        run, _ = self.merged.runs_of(self.row["protocol"], name)[0]
+        started_in = run.folder.resolve() / self.about.get("folder", ".")
+        with chdir(started_in if function is None and started_in.is_dir() else "."):
+            spec = spec_of(settings_of(function or self.given)[0])
+            if spec.digest != self.about["digest"] and not (
+                spec.built_in or is_shipped(self.about)
+            ):
+                warnings.warn(f"{name} has changed since this row was made", stacklevel=2)
+            search_path = list(sys.path)
+            try:
+                yield spec.load(), spec.parameters
+            finally:
+                sys.path[:] = search_path
+
+
+def rerun(
+    folder: PathLike,
+    method: str,
+    sample: str | int | None = None,
+    *,
+    function: MethodLike | None = None,
+    protocol: str | None = None,
+    store: PathLike | None = None,
+) -> Reordering:
+    """Make one call of a run again, with its seed, in this process, where a debugger works.
+
+    It runs the code that the folder's record names, so use it only on results that you trust.
+    No limit of time or memory applies, and whatever the method raises passes through.
+
+    Parameters
+    ----------
+    folder : path
+        A results folder.
+    method : str
+        The method's name there.
+    sample : str or int, optional
+        A `sample_id` or a `row`. By default it is the first on which the method failed.
+    function : callable or str, optional
+        The method itself. It is needed if the run was given a Python function, or its file has
+        moved.
+    protocol : {"paper", "shuffled"}, optional
+        By default the first in which the sample is found.
+    store : path, optional
+        Where the benchmark is, if it has moved.
+
+    Returns
+    -------
+    Reordering
+        The method's answer.
+
+    See Also
+    --------
+    plot.worst_cases
+
+    Examples
+    --------
+    >>> import tempfile, reorderbench as rb
+    >>> config = {"patterns": ["block"], "kinds": ["binary"], "sizes": [40], "templates": 10}
+    >>> bench = rb.generate(config, tempfile.mkdtemp(), jobs=1)
+    >>> out = tempfile.mkdtemp()
+    >>> _ = rb.evaluate(bench, "reverse", out, split="all", per_cell=1000, jobs=1)
+    >>> rb.rerun(out, "reverse", 0).rows[:3].tolist()
+    [39, 38, 37]
+    """
+    merged = Merged([folder], store)
+    call = Call(merged, row_of(merged, method, sample, protocol))
+    answer, case = call.answer(function), call.case
+    return Reordering(answer.rows, case.columns_after(answer), method, answer.info or {})

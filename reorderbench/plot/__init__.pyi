@@ -1,0 +1,14 @@
+from .bertin_plot import bertin as bertin
+from .clusters import dissimilarity as dissimilarity
+from .clusters import heatmap as heatmap
+from .clusters import ivat as ivat
+from .matrices import before_after as before_after
+from .matrices import compare as compare
+from .matrices import matrix as matrix
+from .results import critical_difference as critical_difference
+from .results import means as means
+from .results import performance_profile as performance_profile
+from .results import quality_against_time as quality_against_time
+from .results import trend as trend
+from .results import worst_cases as worst_cases
+from .uncertainty import stability as stability

@@ -1,0 +1,88 @@
+"""What a report asks its readers to cite, and the sentence that says what was measured."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+
+from .._runtime.escapes import for_latex, printable
+from .._runtime.files import write_text
+from .._version import __version__
+from ..baselines.citations import BENCHMARK, citations_of
+from .leaderboards import Board
+from .rows import built_in_method
+
+__all__ = ["REFERENCES_FILE", "bibtex_of", "citation_of", "statement_of", "write_references"]
+
+REFERENCES_FILE = "references.bib"
+
+
+def statement_of(board: Board) -> str:
+    record, suite = board.record, board.suite.name
+    if board.edition:
+        samples = f"edition {board.edition} of the official samples of the {suite} suite"
+    else:
+        samples = f"{record['name']}, a benchmark of the {suite} suite"
+    if board.part or (record["split"] != "all" and not board.edition):
+        portion = f"{board.part} part" if board.part else f"{record['split']} split"
+        samples = f"the {portion} of {samples}"
+    return (
+        f"Computed with reorderbench {__version__} on {samples} (digest {record['digest'][:12]})."
+    )
+
+
+def citation_of(board: Board, name: str) -> list[str]:
+    """A method's sources as text."""
+    about = board.methods.get(name, {})
+    if method := built_in_method(about, name):
+        return list(map(str, citations_of(method.reference)))
+    return list(filter(None, [about.get("outside", {}).get("citation") or about.get("reference")]))
+
+
+def bibtex_of(board: Board) -> str:
+    """The software, the benchmark, the methods and the data, each under a comment on its use."""
+    uses: dict[str, list[str]] = defaultdict(list)
+    for entry, use in _entries(board):
+        uses[entry].append(use)
+    keys: dict[str, int] = defaultdict(int)
+    parts = [_comment(statement_of(board))]
+    for entry, own in uses.items():
+        head, _, rest = entry.partition(",")
+        keys[key := head.partition("{")[2].lower()] += 1
+        head += f"-{keys[key]}" * (keys[key] > 1)
+        parts.append(f"{_comment(', '.join(dict.fromkeys(own)))}\n{head},{rest}")
+    return "\n\n".join(parts) + "\n"
+
+
+def write_references(board: Board, path: Path) -> None:
+    write_text(path, bibtex_of(board))
+
+
+def _entries(board: Board) -> Iterator[tuple[str, str]]:
+    yield citations_of("")[0].bibtex(), "The software"
+    yield citations_of(BENCHMARK)[0].bibtex(), "The benchmark"
+    for name in board.table["method"].unique():
+        group = name.partition("[")[0]
+        if method := built_in_method(board.methods.get(name, {}), name):
+            yield from ((work.bibtex(), group) for work in citations_of(method.reference))
+        else:
+            yield from ((_free_entry(group, text), group) for text in citation_of(board, name))
+    for facts in board.record.get("facts", ()):
+        if facts.get("citation") and (
+            board.part is None or "development" in board.table or facts.get("part") == board.part
+        ):
+            licence = f". Licence: {facts['licence']}" if facts.get("licence") else ""
+            text = f"{facts['citation']}. The matrix {facts['matrix']}{licence}"
+            yield _free_entry(f"data-{facts['matrix']}", text), "Data"
+
+
+def _free_entry(name: str, text: str) -> str:
+    """For a source that is known only as text. BibTeX counts even escaped braces."""
+    key = re.sub(r"[^A-Za-z0-9]+", "-", name).strip("-") or "method"
+    note = for_latex(text.replace("{", "(").replace("}", ")")).replace("-{}", "-")
+    return f"@misc{{{key},\n  key = {{{key}}},\n  note = {{{note}}},\n}}"
+
+
+def _comment(text: str) -> str:
+    """To BibTeX, an at sign begins an entry even here."""
+    return "% " + printable(text).replace("@", " at ")

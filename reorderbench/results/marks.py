@@ -1,0 +1,71 @@
+"""What a reader must know about a method's row: marks beside its name, and notes below."""
+
+from typing import Any
+
+import pandas as pd
+
+from .leaderboards import Board
+
+__all__ = ["marked_names", "marks_of", "notes_on", "notes_on_marks", "place_of"]
+
+TOLD, IN_VIEW, OUTSIDE, TUNED, DOUBTED, CHANGED = "†", "‡", "§", "¶", "!", "?"
+NOT_FRESH = "does not hold on fresh samples"
+
+
+def marks_of(board: Board, rows: pd.DataFrame) -> dict[str, str]:
+    """The marks that any of these rows has, with their meanings."""
+    marks = {
+        "told_pattern": (TOLD, "is told the pattern"),
+        "developed_in_view": (
+            IN_VIEW,
+            f"was developed with matrices of the {board.suite.name} suite in view",
+        ),
+        "outside": (OUTSIDE, "is an outside implementation, run from its own code"),
+        "tuned": (TUNED, "is tuned"),
+        "fails_fresh": (DOUBTED, NOT_FRESH),
+        "changed": (
+            CHANGED,
+            "has rows in a file that was changed after it was written; run reorderbench verify",
+        ),
+    }
+    return dict(mark for column, mark in marks.items() if rows[column].any())
+
+
+def marked_names(board: Board) -> dict[str, str]:
+    """Each method's name, followed by its marks."""
+    methods = board.table.groupby("method")
+    return {name: " ".join([name, *marks_of(board, rows)]) for name, rows in methods}
+
+
+def notes_on_marks(board: Board, rows: pd.DataFrame) -> list[str]:
+    return [f"{mark} {meaning}." for mark, meaning in marks_of(board, rows).items()]
+
+
+def place_of(row: Any) -> str:
+    """The plausible ranks, so that methods which cannot be told apart share theirs."""
+    if pd.isna(row["rank"]):
+        return ""
+    return "–".join(map(str, dict.fromkeys([row["rank_low"], row["rank_high"]])))
+
+
+def notes_on(board: Board, method: str, own: pd.DataFrame) -> list[str]:
+    first, notes = own.iloc[0], []
+    calls = (
+        f"{own['samples'].sum() * first['seeds']:,} {'calls' if first['seeds'] > 1 else 'samples'}"
+    )
+    if first["coverage"] < 1:
+        share = int(first["coverage"] * 1000) / 10
+        notes.append(f"is incomplete and not ranked: it has {share:g}% of the samples")
+    if own["failures"].sum():
+        notes.append(f"failed on {own['failures'].sum():,} of {calls}")
+    if own["overruns"].sum():
+        notes.append(
+            f"overran its budget of {first['budget']:g} s on {own['overruns'].sum():,} of {calls}"
+        )
+    if first["tuned"]:
+        split = board.methods.get(method, {}).get("tuned", {}).get("split")
+        notes.append(
+            f"is tuned: it was chosen from {first['settings_tried']} settings"
+            + f" on the {split} split" * bool(split)
+        )
+    return [f"{method} {note}." for note in notes]

@@ -1,0 +1,34 @@
+"""Which rows have been verified on this machine.
+
+Receipts lie in the user's cache and not in the results folder, so nobody can send one along.
+"""
+
+import hashlib
+from collections.abc import Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from .._runtime.files import read_json, user_cache, write_json
+from .folder import Results
+
+__all__ = ["keep_receipt", "verified_methods"]
+
+
+def verified_methods(run: Results) -> set[tuple[str, str]]:
+    """The protocols and names whose rows have passed, if nothing has been touched since."""
+    with suppress(OSError):
+        return {(p, name) for p, name in (read_json(_receipt_for(run)) or {}).get("methods", ())}
+    return set()
+
+
+def keep_receipt(run: Results, methods: Iterable[tuple[str, str]]) -> None:
+    with suppress(OSError):  # Without a cache, rows only stay unverified.
+        receipt = _receipt_for(run)
+        receipt.parent.mkdir(parents=True, exist_ok=True)
+        write_json(receipt, {"methods": sorted(methods)})
+
+
+def _receipt_for(run: Results) -> Path:
+    files = [(part.name, (facts := part.stat()).st_size, facts.st_ctime_ns) for part in run.parts()]
+    state = repr((str(run.folder.resolve()), files, run.record)).encode()
+    return user_cache() / "verified" / hashlib.sha256(state).hexdigest()

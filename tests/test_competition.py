@@ -1,0 +1,163 @@
+"""An entry from `rank` to the site, and a contest from the secret seed to the public check."""
+
+import json
+import shutil
+import zipfile
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+from helpers import cli
+
+import reorderbench as rb
+from reorderbench.competition import entry_file
+
+CODE = """
+import pathlib
+pathlib.Path(__file__).with_name("ran").touch()
+def order(matrix):
+    return matrix.sum(axis=1).argsort(kind="stable")
+"""
+CREDITS = {
+    "name": "degree",
+    "function": "degree.py:order",
+    "description": "Sorts by <i>degree</i>.",
+    "authors": ["<script>alert(1)</script>"],
+    "paper": 'https://example.org/a"onclick="x',
+    "code": "https://example.org/degree",
+    "commit": "0a1b2c3",
+    "tuned_on": "nothing",
+}
+
+
+@pytest.fixture(scope="module")
+def packed(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("entrant")
+    (folder / "degree.py").write_text(CODE)
+    (folder / "degree.yaml").write_text(yaml.safe_dump(CREDITS))
+    cli("rank", "degree.yaml", "--suite", "mixed", cwd=folder)
+    cli("entry", "pack", "ranked", "degree.yaml", "--out", "degree.zip", cwd=folder)
+    (folder / "ran").unlink()
+    return folder
+
+
+def test_an_entry_goes_from_rank_to_the_site(packed, tmp_path, command):
+    printed, _ = command(
+        "entry", "score", packed / "degree.zip", "--suite", "mixed", "--out", tmp_path / "board"
+    )
+    assert "degree on mixed, paper protocol: rank" in printed and not (packed / "ran").exists()
+    ours = rb.leaderboard(packed / "ranked").query("method == 'degree'")
+    theirs = pd.read_parquet(tmp_path / "board/mixed.parquet").query("method == 'degree'")
+    np.testing.assert_allclose(theirs["performance"], ours["performance"])
+    assert (theirs["origin"] == "submitted").all() and theirs[
+        ["verified", "time_self_reported"]
+    ].all(axis=None)
+    assert "[degree](https://example.org/degree)" in (tmp_path / "board/mixed.md").read_text()
+    site = rb.publish(tmp_path / "board", out=tmp_path / "site").parent
+    page = (site / "methods/degree.html").read_text()
+    assert all(
+        text in page for text in ("0a1b2c3", "submitted, verified", "../gallery/", "Weakest")
+    )
+    assert all(text not in page for text in ("<script", "<i>", '"onclick'))
+
+
+def replaced(old, new):
+    return lambda text: text.replace(old, new, 1)
+
+
+def changed(**values):
+    return lambda text: json.dumps(json.loads(text) | values)
+
+
+def in_first_row(column, value):
+    def change(text):
+        header, first, *rest = text.splitlines()
+        cells = dict(zip(header.split(","), first.split(","), strict=True)) | {column: value}
+        return "\n".join([header, ",".join(cells.values()), *rest])
+
+    return change
+
+
+@pytest.mark.parametrize(
+    ("member", "change", "message"),
+    [
+        ("entry.json", changed(name="Auto"), "name of a method that was run"),
+        ("entry.json", changed(code="javascript:alert(1)"), "code"),
+        ("entry.json", changed(authors=[]), "authors"),
+        ("entry.json", replaced('"samples": "', '"samples": "0'), "not on the latest official"),
+        ("entry.json", lambda text: "[" * 100_000, "damaged"),
+        ("entry.json", lambda text: text + " " * 300_000, "too large"),
+        ("mixed.csv", None, "incomplete: it has no mixed.csv"),
+        ("../mixed.py", lambda _: "x", "may hold only"),
+        ("mixed.csv", lambda text: text[: text.rindex("\n", 0, -1)], "incomplete: 1 samples"),
+        ("mixed.csv", lambda text: text + text.splitlines()[1], "repeats a sample"),
+        ("mixed.csv", in_first_row("order", "1 1 2"), "line 2 is damaged"),
+        ("mixed.csv", in_first_row("seconds", "-5"), "-5 seconds is impossible"),
+    ],
+)
+def test_a_bad_entry_is_refused_with_the_cause(member, change, message, packed, tmp_path, command):
+    with zipfile.ZipFile(packed / "degree.zip") as good:
+        members = {name: good.read(name).decode() for name in good.namelist()}
+    members[member] = change and change(members.get(member))
+    with zipfile.ZipFile(tmp_path / "bad.zip", "w") as bad:
+        for name in filter(members.get, members):
+            bad.writestr(name, members[name])
+    with pytest.raises(rb.InputError, match=f"bad.zip: .*{message}"):
+        command(
+            "entry", "score", tmp_path / "bad.zip", "--suite", "mixed", "--out", tmp_path / "out"
+        )
+    assert not list(tmp_path.glob("out/*/results"))
+
+
+def test_cut_and_oversized_files_and_missing_credits(packed, tmp_path, command, monkeypatch):
+    (tmp_path / "cut.zip").write_bytes((packed / "degree.zip").read_bytes()[:-99])
+    with pytest.raises(rb.InputError, match="damaged"):
+        entry_file.read_entry(tmp_path / "cut.zip")
+    monkeypatch.setattr(entry_file, "MOST_UNPACKED", 1000)
+    with pytest.raises(rb.InputError, match="too large: unpacked"):
+        entry_file.read_entry(packed / "degree.zip")
+    (tmp_path / "bare.yaml").write_text("name: degree\nfunction: a.py:b")
+    with pytest.raises(rb.InputError, match=r"must also state authors .* commit"):
+        command(
+            "entry", "pack", packed / "ranked", tmp_path / "bare.yaml", "--out", tmp_path / "a.zip"
+        )
+
+
+def test_a_contest_from_the_secret_seed_to_the_public_check(tmp_path, command):
+    (tmp_path / "cup.yaml").write_text(
+        "patterns: [block, band]\nsizes: [40]\ntemplates: 3\nseed: 1"
+    )
+    cup, public = tmp_path / "cup", tmp_path / "cup/public"
+    printed, _ = command("contest", "create", tmp_path / "cup.yaml", "--out", cup, "-j", 1)
+    commitment = json.loads((public / "contest.json").read_text())["commitment"]
+    seed = str(json.loads((cup / "private/seed.json").read_text())["seed"])
+    texts = [printed.encode(), *(file.read_bytes() for file in public.rglob("*.*"))]
+    assert commitment in printed and len(seed) > 30 and not any(seed.encode() in t for t in texts)
+    with pytest.raises(rb.InputError, match="not been revealed"):
+        command("contest", "check", public)
+
+    samples = pd.read_csv(public / "samples.csv")
+    for name in ("olo_ward", "rcm"):
+        orders = [rb.reorder(np.load(public / file), name).rows for file in samples["file"]]
+        samples.assign(order=orders).to_parquet(tmp_path / "orders.parquet")
+        command(
+            "submit", public, tmp_path / "orders.parquet", "--name", name, "--out", cup / "results"
+        )
+    rb.publish(cup / "results", out=tmp_path / "site")
+    assert not (tmp_path / "site/gallery").exists()
+    command("contest", "reveal", cup)
+    theirs = shutil.move(public, tmp_path / "theirs")
+    shutil.rmtree(cup)
+    check = "contest", "check", theirs, "-j", 1
+    assert "olo_ward" in command(*check, "--commitment", commitment)[0] and len(samples) == 12
+
+    with pytest.raises(rb.StoreError, match="breaks the commitment"):
+        command(*check, "--commitment", "0" * 64)
+    part = next(theirs.glob("results/results.parquet/*"))
+    pd.read_parquet(part).assign(performance=1.0).to_parquet(part)
+    with pytest.raises(rb.StoreError, match="did not pass"):
+        command(*check)
+    np.save(theirs / samples["file"][0], np.eye(40, dtype="float32"))
+    with pytest.raises(rb.StoreError, match="not as the revealed seed makes it"):
+        command(*check)
