@@ -1,5 +1,6 @@
 PYTHON ?= python3
 BIN := .venv/bin
+ENTRIES ?= leaderboard/entries
 
 .PHONY: run test lint docs leaderboard tables site
 
@@ -28,7 +29,7 @@ leaderboard: out/real/CREDITS.md .venv/.installed-peers
 
 # Entries on the real suite need its matrices: run `make out/real/CREDITS.md` first.
 tables: .venv/.installed
-	$(BIN)/reorderbench entry score leaderboard/entries --out out/board --tables leaderboard \
+	$(BIN)/reorderbench entry score $(ENTRIES) --out out/board --tables leaderboard \
 		$(if $(wildcard out/real/CREDITS.md),--matrices out/real)
 
 site: tables

@@ -39,15 +39,20 @@ nav:
       - Make a split: tutorial-split.md
       - Evaluate a method: tutorial-method.md
       - Publish a leaderboard: tutorial-leaderboard.md
+      - From a method to a paper: tutorial-paper.md
       - Design, train and share: tutorial-own-split.md
   - How to:
       - Work with stores: stores.md
       - Design your own splits: own-splits.md
       - Share a benchmark: sharing.md
       - Evaluate methods: evaluating.md
+      - Repeat, sweep and tune: experiments.md
       - Run other people's methods: outside-methods.md
       - Evaluate on real matrices: real.md
       - Make leaderboards: leaderboards.md
+      - Print tables and figures: print.md
+      - Enter the leaderboard: entries.md
+      - Hold a contest: contests.md
       - Order your own matrix: your-matrix.md
       - Choose a method: which-method.md
       - Extend the package: development.md
@@ -58,6 +63,7 @@ nav:
       - The 100 matrices: matrices.md
       - files.md
       - results.md
+      - trust.md
       - Leaderboard tables: tables.md
       - performance.md
       - architecture.md

@@ -24,7 +24,7 @@ For a pair of rows, g is their distance in the order, d their dissimilarity and 
 """
 SECTIONS = {
     "Making a split": "generate open_benchmark stream fetch score estimate_scores",
-    "Evaluating and publishing": "rank evaluate leaderboard compare verify publish",
+    "Evaluating and publishing": "rank evaluate tune rerun leaderboard compare verify publish",
 }
 
 

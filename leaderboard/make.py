@@ -31,7 +31,7 @@ WORK = Path("out/leaderboard")
 # Each would take as long as all the others together.
 LEFT_OUT = ("faq", "min_bandwidth")
 # Three of R's best on the development part, and those that we lack.
-R_METHODS = ("AOE", "OLO_ward", "MDS_angle", "Heatmap", "monoMDS")
+R_METHODS = ("AOE", "OLO_ward", "MDS_angle", "Heatmap")
 QUICK_PEERS = [
     *("peer:scipy_olo", "peer:leiden", "peer:coclustering", "peer:seriation"),
     *(f"peer:seriation[method={method}]" for method in R_METHODS),

@@ -6,6 +6,7 @@ import subprocess
 
 import matplotlib.pyplot as plt
 import numpy as np
+import pandas as pd
 import pytest
 
 import reorderbench as rb
@@ -143,3 +144,17 @@ def test_a_matrix_of_zeros_and_ones_has_two_colours():
     ax = rb.plot.matrix(np.eye(6))
     assert ax.images[0].cmap.N == 2 and list(ax.images[0].colorbar.get_ticks()) == [0, 1]
     plt.close(ax.figure)
+
+
+def test_long_labels_do_not_overlap_in_a_column():
+    names = [f"a rather long $name$, no. {k}" for k in range(40)]
+    figure, ax = plt.subplots(figsize=(3.3, 3.3), layout="constrained")
+    rb.plot.matrix(pd.DataFrame(np.eye(40), names, names), ax=ax)
+    figure.canvas.draw()
+    labels = ax.get_yticklabels()
+    assert len(labels) > 5 and all(
+        t.get_text() == names[round(t.get_position()[1])] for t in labels
+    )
+    heights = [72 / figure.dpi * label.get_window_extent().y0 for label in labels]
+    assert np.abs(np.diff(heights)).min() >= 8 and not any(t.get_parse_math() for t in labels)
+    plt.close(figure)

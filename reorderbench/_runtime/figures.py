@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _LONGEST_LABEL = 28
-_LABEL_POINTS = 7.5
+_LABEL_POINTS, _LINE_POINTS = 7.5, 8.6
 
 
 def new_axes(rows: int, columns: int, size: tuple[float, float], **options: Any) -> Any:
@@ -23,7 +23,9 @@ def new_axes(rows: int, columns: int, size: tuple[float, float], **options: Any)
 
 def label_axis(ax: "Axes", which: str, labels: list[str] | None) -> None:
     """Show as many labels as can be read, at even steps."""
-    from matplotlib.ticker import MaxNLocator
+    from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+    from .spaced_ticks import SpacedTicks
 
     axis = getattr(ax, f"{which}axis")
     axis.set_tick_params(labelsize=_LABEL_POINTS, length=2)
@@ -33,10 +35,13 @@ def label_axis(ax: "Axes", which: str, labels: list[str] | None) -> None:
     box = ax.get_position()
     width, height = np.divide(ax.figure.bbox.size, ax.figure.dpi)
     inches = box.width * width if which == "x" else box.height * height
-    step = int(np.ceil(len(labels) * _LABEL_POINTS * 1.15 / (72 * inches)))
+    step = int(np.ceil(len(labels) * _LINE_POINTS / (72 * inches)))
     shown = _told_apart(labels[::step])
     upright = which == "x" and max(map(len, shown)) * len(shown) * _LABEL_POINTS > 72 * inches
     axis.set_ticks(range(0, len(labels), step), shown, rotation=90 * upright, parse_math=False)
+    by_place = dict(zip(range(0, len(labels), step), shown, strict=True))
+    axis.set_major_locator(SpacedTicks(ax, which, list(by_place), _LINE_POINTS))
+    axis.set_major_formatter(FuncFormatter(lambda place, _: by_place.get(round(place), "")))
 
 
 def _told_apart(labels: list[str]) -> list[str]:

@@ -13,6 +13,8 @@ from .shown import Shown
 from .tables import notes_on_times, time_of
 
 _MOST_LISTED = 4
+_NEAR = 0.05
+"""A quick method is named only if it is so near the best. Few samples tie even poor ones."""
 
 
 def render_summary(suites: list[Shown]) -> Iterator[str]:
@@ -26,16 +28,16 @@ def render_summary(suites: list[Shown]) -> Iterator[str]:
     yield '<section id="summary"><h2>Which method for which matrix</h2>'
     words = (
         f"By {board.measure.name} on {samples} {shown.name} suite. Each list has the best method "
-        "and those that these samples cannot tell from it, with their means and times."
+        "and those that these samples cannot tell from it, with their means and times. "
+        "Where samples are few, many are tied."
     )
     yield f'<p>{escape(words)}</p><div class="cards">'
     yield from _card(board, "All matrices", ranked)
-    for by, wording in board.suite.summary.items():
+    for by, headings in board.suite.summary.items():
         broken = shown.broken_down(by, board.measure.name)
         parts = _ranked(broken, protocol).groupby(broken.by)
         for value, rows in parts if len(parts) > 1 else ():
-            title = board.suite.value_names.get((by, value), wording.format(value))
-            yield from _card(broken, title, rows)
+            yield from _card(broken, headings.get(value, value.capitalize()), rows)
     leaders = ranked[ranked["rank_low"] == 1]
     yield "</div>"
     yield from notes([" ".join([*notes_on_marks(board, ranked), *notes_on_times(leaders)])])
@@ -48,8 +50,10 @@ def _ranked(board: Board, protocol: str) -> pd.DataFrame:
 
 def _card(board: Board, title: str, rows: pd.DataFrame) -> Iterator[str]:
     tied = dict(list(rows[rows["rank_low"] == 1].groupby("method", sort=False)))
+    best = next(iter(tied.values()))["mean"].iloc[0]
+    near = {name: own for name, own in tied.items() if abs(own["mean"].iloc[0] - best) <= _NEAR}
     seconds = pd.Series(
-        {name: board.overall(own, "seconds") for name, own in tied.items()}
+        {name: board.overall(own, "seconds") for name, own in near.items()}
     ).dropna()
     listed, quickest = list(tied)[:_MOST_LISTED], seconds.idxmin() if len(seconds) else None
 
@@ -64,7 +68,7 @@ def _card(board: Board, title: str, rows: pd.DataFrame) -> Iterator[str]:
     yield "</ul>"
     if more := len(tied) - len(listed):
         unlisted = quickest is not None and quickest not in listed
-        yield f'<p class="note">{more} more tied{". The quickest:" if unlisted else "."}</p>'
+        yield f'<p class="note">{more} more tied{". A quick one:" if unlisted else "."}</p>'
         if quickest is not None and unlisted:
             yield f"<ul><li>{line(quickest)}</li></ul>"
     yield "</div>"

@@ -145,8 +145,8 @@ class Suite:
     test part is ranked and the development part is shown beside it."""
     site_breakdowns: tuple[str, ...] = ()
     """The break-downs that the site shows as tables."""
-    summary: Mapping[str, str] = field(default_factory=dict)
-    """The break-downs in the site's summary, each with a heading in which {} is the value."""
+    summary: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """The break-downs in the site's summary, with headings for their values."""
     relate: Callable[["pd.DataFrame", dict[str, Any]], "pd.DataFrame"] | None = None
     """Given all rows and the source's record, fills in measures that depend on other methods."""
     published: Callable[[str, "pd.DataFrame"], Published | None] | None = None

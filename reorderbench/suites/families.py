@@ -12,7 +12,7 @@ from ..store.recipes import FamiliesRecipe
 from ..store.sample import in_order, known_of
 from .cases import Case
 from .declaration import Gallery, Resampling, Suite
-from .known_truth import RECOVERY, KnownCase
+from .known_truth import KIND_HEADINGS, RECOVERY, KnownCase
 from .stored import StoreSource
 
 
@@ -59,7 +59,7 @@ def families_suite(
         measures=(RECOVERY,),
         resampling=Resampling("template", within="size", fixed="level"),
         breakdowns={"size": "size", "level": "level", "kind": "kind"},
-        summary={"kind": "Truth: {}"},
+        summary={"kind": KIND_HEADINGS},
         trends={"level": "level"},
         cell_names={(pattern, family.kind): pattern for pattern, family in families.items()},
         naming_label=0,

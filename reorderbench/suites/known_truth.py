@@ -18,6 +18,13 @@ RECOVERY = Measure(
     "Recovery is how much of the rows' known positions or groups an order shows: 1 is all, and a "
     "random order is near 0. Columns are not judged; in the pictures they follow the rows.",
 )
+KIND_HEADINGS = {
+    "group": "Rows in groups",
+    "position": "Rows along a gradient",
+    "both": "Groups along a gradient",
+    "cycle": "Rows round a cycle",
+    "ranking": "Rows with a ranking",
+}
 
 
 class KnownCase(Case):

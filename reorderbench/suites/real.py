@@ -22,7 +22,7 @@ from ..io.truths import TRUTH, matrix_name_of, read_truth
 from ..store.benchmark import Benchmark
 from .cases import BenchmarkLike, Case, Request, location_of
 from .declaration import Gallery, Official, Resampling, Suite, register
-from .known_truth import RECOVERY, KnownCase
+from .known_truth import KIND_HEADINGS, RECOVERY, KnownCase
 from .matrix_folder import (
     FolderSource,
     ShuffledCase,
@@ -39,6 +39,13 @@ from .matrix_folder import (
 )
 
 SHUFFLES, MOST_SHUFFLES = 5, 100
+_INPUT_HEADINGS = {
+    "table": "A table",
+    "graph": "A network",
+    "directed": "A directed matrix",
+    "similarity": "Similarities",
+    "dissimilarity": "Dissimilarities",
+}
 _SIZES = {100: "small (up to 100 rows)", 400: "medium (up to 400)", np.inf: "large"}
 _FACTS = ("part", "field", "input", "licence", "citation")
 
@@ -257,7 +264,7 @@ register(
         breakdowns={"size": "size_class"} | {name: name for name in ("matrix", "kind", *_FACTS)},
         facts=(*_FACTS, "size_class"),
         site_breakdowns=("field", "input", "size", "licence", "matrix"),
-        summary={"kind": "Truth: {}", "input": "Input: {}"},
+        summary={"kind": KIND_HEADINGS, "input": _INPUT_HEADINGS},
         cell_names={("real", kind): kind for kind in TRUTH_KINDS},
         gallery=Gallery(("matrix",)),
         itemised_by="matrix",

@@ -188,7 +188,7 @@ def shapes_suite(name: str, design: Design, more: Sequence[Measure] = (), **decl
         breakdowns={
             name: name for name in ("size", "noise", "cluster_noise", "swaps", "shapes", "pattern")
         },
-        summary={"pattern": "The pattern {}"},
+        summary={"pattern": {"offblock": "Off-diagonal block"}},
         trends={"noise": "noise level", "swaps": "index swaps"},
         cell_names={
             (pattern, kind): f"{_SHORT.get(pattern, pattern)} {_SHORT[kind]}"
