@@ -2,13 +2,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 ENTRIES ?= leaderboard/entries
 
-.PHONY: run test lint docs leaderboard tables site
+.PHONY: run test test-slow lint docs leaderboard tables site
 
 run: .venv/.installed
 	$(BIN)/reorderbench run demo --out out
 
 test: .venv/.installed-test
-	$(BIN)/pytest -n 2 --dist worksteal
+	$(BIN)/pytest -n 2 --dist worksteal -m "not slow"
+
+test-slow: .venv/.installed-test
+	$(BIN)/pytest -n 2 --dist worksteal -m slow
 
 lint: .venv/.installed-lint
 	$(BIN)/ruff check .

@@ -63,6 +63,7 @@ def assert_equal_to_the_reference(folder):
         )
 
 
+@pytest.mark.slow
 def test_all_100_are_fetched_and_ranked_in_two_parts(fetched, tmp_path):
     assert_equal_to_the_reference(fetched)
     credits = (fetched / "CREDITS.md").read_text()

@@ -73,6 +73,7 @@ def test_a_kernel_that_was_linked_into_another_can_be_called_too(fresh):
     assert (outer(1), sys.modules["inner"].g(1)) == (2, 2)
 
 
+@pytest.mark.slow
 def test_after_compile_a_first_use_compiles_nothing(tmp_path):
     assert "The kernels are in" in cli("compile", "--jobs", 1).stdout
     for method in ("auto", "tsp", "olo_ward"):

@@ -115,7 +115,7 @@ def test_methods_that_saw_the_matrices_are_marked(folder, tmp_path, monkeypatch)
         assert "in view" in text
     assert "mine ‡ less that of pca," in cli("compare", out, "mine", "pca").stdout
     page = rb.publish(out, out=tmp_path / "site").read_text()
-    assert 'mine</span> <span class="tag"' in page and "<figcaption>mine ‡" in page
+    assert 'mine</a></span> <span class="tag"' in page and "<figcaption>mine ‡" in page
 
 
 @pytest.mark.parametrize(
@@ -150,6 +150,7 @@ def test_a_folder_without_parts_is_used_whole(folder):
 
 
 @pytest.mark.parametrize("suite", ["structure", "real"])
+@pytest.mark.slow
 def test_results_on_the_first_edition_verify_publish_and_go_on(suite, tmp_path):
     shutil.unpack_archive(FIXTURES / "release_b610903.zip", tmp_path)
     folder, matrices = tmp_path / "ranked" / suite, tmp_path / "ranked/real/matrices"

@@ -26,6 +26,7 @@ def require(name):
 
 
 @pytest.mark.parametrize("name", peer_names() + SETTINGS)
+@pytest.mark.slow
 def test_a_peer_finds_clear_groups(name):
     require(name)
     rng = np.random.default_rng(0)
@@ -42,6 +43,7 @@ def test_a_peer_finds_clear_groups(name):
 
 
 @pytest.mark.parametrize("name", ["peer:seriation", "peer:reorderjs"])
+@pytest.mark.slow
 def test_an_unknown_setting_is_refused_with_the_choices(name):
     require(name)
     with pytest.raises(rb.ReorderBenchError, match=r"unknown method 'nothing' \(choices: "):

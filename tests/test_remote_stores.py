@@ -130,6 +130,7 @@ def test_downloads_are_removed_and_leave_room(server, monkeypatch):
     assert not folder.exists()
 
 
+@pytest.mark.slow
 def test_s3_holds_a_store_a_copy_and_a_zip(s3, tmp_path):
     config = {**TINY, "patterns": ["star"]}
     bench = rb.generate(config, tmp_path, jobs=1)
@@ -145,6 +146,7 @@ def test_s3_holds_a_store_a_copy_and_a_zip(s3, tmp_path):
             rb.generate(TINY, out, jobs=1)
 
 
+@pytest.mark.slow
 def test_dask_workers_need_no_common_folder_and_may_be_killed(s3, tmp_path):
     distributed = pytest.importorskip("distributed", reason="Dask is an extra")
     (tmp_path / "gen.py").write_text(

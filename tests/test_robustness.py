@@ -72,6 +72,7 @@ def slow_evaluation(bench, out, *options):
     return ["evaluate", bench.path, "-m", f"{BAD}:slow", "--split", "all", "--out", out, *options]
 
 
+@pytest.mark.slow
 def test_ten_kills(bench, undisturbed, tmp_path):
     command = slow_evaluation(bench, tmp_path, "-j", 1)
     moments, killed = random.Random(0), []
@@ -87,6 +88,7 @@ def test_ten_kills(bench, undisturbed, tmp_path):
     assert rows_of(tmp_path).equals(undisturbed)
 
 
+@pytest.mark.slow
 def test_ctrl_c_leaves_no_process_and_a_second_run_is_refused(bench, tmp_path):
     command = ["evaluate", bench.path, "-m", f"{BAD}:hangs", "--out", tmp_path, "-j", 2]
     process = start_cli(*command)
@@ -99,6 +101,7 @@ def test_ctrl_c_leaves_no_process_and_a_second_run_is_refused(bench, tmp_path):
     wait_for(lambda: all_gone(processes), 5)
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_that_loses_a_worker(bench, undisturbed, tmp_path):
     pytest.importorskip("distributed", reason="Dask is an extra")
     with socket.socket() as probe:

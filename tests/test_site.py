@@ -123,7 +123,7 @@ def test_a_real_matrix_is_drawn_only_if_its_licence_allows(tmp_path):
     for k, name in enumerate(licences):
         places = np.arange(12 + k)
         np.savetxt(folder / f"{name}.csv", np.abs(places[:, None] - places) < 3, "%d", ",")
-        pd.DataFrame({"row": places, "position": places}).to_csv(
+        pd.DataFrame({"row": places + 1, "position": places}).to_csv(
             folder / f"{name}.truth.csv", index=False
         )
     facts = {"name": list(licences), "licence": licences.values(), "citation": "<b>Us</b>"}

@@ -34,6 +34,7 @@ def run_page(name, folder, smaller=()):
     assert done.returncode == 0, done.stderr.decode()
 
 
+@pytest.mark.slow
 def test_design_train_and_share(tmp_path):
     pytest.importorskip("torch", reason="PyTorch is an extra")
     run_page("tutorial-own-split.md", tmp_path)
