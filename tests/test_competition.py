@@ -144,6 +144,10 @@ def test_a_contest_from_the_secret_seed_to_the_public_check(tmp_path, command):
         command(
             "submit", public, tmp_path / "orders.parquet", "--name", name, "--out", cup / "results"
         )
+    samples.assign(order=orders)[:5].to_parquet(tmp_path / "orders.parquet")
+    command(
+        "submit", public, tmp_path / "orders.parquet", "--name", "few", "--out", cup / "results"
+    )
     rb.publish(cup / "results", out=tmp_path / "site")
     assert not (tmp_path / "site/gallery").exists()
     command("contest", "reveal", cup)

@@ -1,6 +1,6 @@
 """What the released commits 90a4611 and b610903 wrote: stores, results and an export.
 
-Also stores of format 3.
+Also stores and results of format 3.
 """
 
 import json
@@ -123,3 +123,10 @@ def test_stores_of_format_3_open(name, digest, tmp_path):
     bench = rb.open_benchmark(tmp_path / name)
     assert bench.digest.startswith(digest) and rb.verify(bench.path)
     assert sorted(sample.split for sample in bench) == ["test", "train", "validation"]
+
+
+def test_results_of_format_3_open_with_their_checksums(tmp_path):
+    shutil.unpack_archive(FIXTURES / "results_format_3.zip", tmp_path)
+    saved = pd.read_parquet(tmp_path / "results/leaderboard.parquet")
+    assert_as_saved(tmp_path / "results", saved)
+    assert saved["seeds"].max() == 2 and rb.verify(tmp_path / "results")

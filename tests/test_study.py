@@ -211,3 +211,20 @@ def test_the_worst_cases_are_those_furthest_behind(failed, tmp_path, command):
     assert name in command("show", failed, name, "-m", "picky", "--out", tmp_path / "a.png")[0]
     with pytest.raises(rb.InputError, match="--method"):
         command("show", failed, "--out", tmp_path / "b.png")
+
+
+def test_real_matrices_are_tuned_on_their_development_part(tmp_path):
+    (folder := tmp_path / "matrices").mkdir()
+    for k, name in enumerate("abcd"):
+        places = np.arange(1, 20 + k)
+        np.savetxt(folder / f"{name}.csv", np.abs(places[:, None] - places) < 4, "%d", ",")
+        truth = pd.DataFrame({"row": places, "position": places})
+        truth.to_csv(folder / f"{name}.truth.csv", index=False)
+    with pytest.raises(rb.InputError, match="only test samples"):
+        rb.tune(folder, "isomap[neighbours=2|5]")
+    (folder / "catalogue.csv").write_text("name,part\na,test\nb,development\nc,test\nd,development")
+    board = rb.tune(folder, "isomap[neighbours=2|5]", tmp_path / "out", jobs=1)
+    tried, tested = (set(rows_of(tmp_path / "out" / k)["matrix"]) for k in ("tuning", "results"))
+    assert (tried, tested) == ({"b", "d"}, {"a", "c"}) and board["tuned"].sum() == 1
+    axes = rb.plot.worst_cases(tmp_path / "out", method="random", count=2)
+    assert {ax.get_gid()[0] for ax in axes[:, 0]} == {"a", "c"}

@@ -21,7 +21,7 @@ from ..results.export import export_samples, read_export
 from ..results.folder import LEADERBOARD, PARTS, RECORD, Results
 from ..results.leaderboards import Board, rank
 from ..results.merged import Merged
-from ..results.verification import verify
+from ..results.verification import verify_results
 from ..store.config import Config
 from ..store.config_files import load_config
 from ..store.generation import generate
@@ -138,6 +138,6 @@ def _require_same_samples(public: Path, again: Path) -> None:
 
 
 def _require_verified(results: Path, store: Path) -> None:
-    Results.open(results)
-    if not (report := verify(results, store=store)):
+    """An entrant may have sent only some orders. The leaderboard shows that."""
+    if not (report := verify_results(Merged([results], store), whole=False)):
         raise StoreError(f"{results} did not pass: {report.faults[0]}")

@@ -7,13 +7,13 @@ from pathlib import Path
 from .._runtime.files import PathLike
 from .._runtime.progress import say
 from ..core.types import Methods
-from ..errors import InputError, StoreError
+from ..errors import InputError, StoreError, require_choice, require_whole
 from ..harness.fresh import check_on_fresh_samples
 from ..harness.method_specs import MethodSpec, method_specs
 from ..harness.run import Run, Setup, checked_limits
 from ..results.citing import REFERENCES_FILE
 from ..results.leaderboards import rank as leaderboard
-from ..results.merged import Merged
+from ..results.merged import DEVELOPMENT, Merged
 from ..results.shipped import shipped_for
 from ..results.writer import writing_results
 from ..suites.declaration import Suite, open_suite
@@ -27,7 +27,7 @@ from .official_samples import (
 )
 from .standing import Standing, standing_of
 from .table_files import write_leaderboard
-from .tables import WHOLE, Layout
+from .tables import COLUMNS, WHOLE, Layout
 
 __all__ = ["rank"]
 
@@ -112,14 +112,26 @@ def rank_specs(
     for suite in chosen:
         require_matrices(suite, folder if matrices else None)
         _require_own_names(suite, specs)
+    _require_layout(layout, chosen, specs)
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(scratch if out is None else out)
         runs = [_run(suite, specs, root / suite.name, folder, setup) for suite in chosen]
         boards = [[leaderboard(run, measure=m) for m in run.suite.ranking] for run in runs]
         for board, *_ in boards:
             write_leaderboard(board, root / board.suite.name / REFERENCES_FILE, "bibtex")
-            write_leaderboard(board, root / board.suite.name / TABLE, "latex", layout)
+            write_leaderboard(board, root / board.suite.name / TABLE, "latex", layout.within(board))
         return standing_of(runs, boards, [spec.name for spec in specs])
+
+
+def _require_layout(layout: Layout, suites: list[Suite], specs: list[MethodSpec]) -> None:
+    """Before the run. A name or a column need only be in one of the suites."""
+    names = [name for suite in suites for _, name, _ in shipped_for(suite.name).methods()]
+    measures = [m.name for suite in suites for m in suite.measures if m.role != "rows only"]
+    for name in layout.wanted.methods:
+        require_choice("method", name, dict.fromkeys([*names, *(spec.name for spec in specs)]))
+    for name in layout.columns:
+        require_choice("column", name, dict.fromkeys([*COLUMNS, *measures, DEVELOPMENT]))
+    require_whole("top", layout.wanted.top or 0, 0)
 
 
 def _require_own_names(suite: Suite, specs: list[MethodSpec]) -> None:

@@ -12,6 +12,8 @@ from ..results.marks import marks_of, notes_on, notes_on_marks, place_of
 from ..results.merged import DEVELOPMENT
 from ..suites.declaration import Measure
 
+COLUMNS = ("cells", "mean", "seeds", "wins", "time", "growth", "memory", "origin")
+"""Those that every suite offers."""
 SELF_REPORTED = "~"
 TIES = "A range of ranks is what the paired 95% intervals allow; within it, methods are tied."
 _MOST_BREAKDOWN_COLUMNS = 20
@@ -26,6 +28,12 @@ class Layout(NamedTuple):
     wanted: Wanted = Wanted()
     columns: Sequence[str] = ()
     short: bool = False
+
+    def within(self, board: Board) -> "Layout":
+        """Without the methods and the columns that this board lacks."""
+        methods = [name for name in self.wanted.methods if name in board.methods]
+        columns = [name for name in self.columns if name in (*COLUMNS, *beside(board))]
+        return Layout(Wanted(self.wanted.top, methods), columns, self.short)
 
 
 WHOLE = Layout()

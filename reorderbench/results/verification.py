@@ -76,7 +76,7 @@ def verify(
     """
     location = locate(path)
     if location.folder and (results_in(location.folder)[0] / RECORD).exists():
-        return _verify_results(Merged([str(location)], store))
+        return verify_results(Merged([str(location)], store))
     return verify_benchmark(location, None if manifest is None else Path(manifest), jobs, progress)
 
 
@@ -106,10 +106,11 @@ class _Findings(NamedTuple):
     """Of the rows of each protocol, method and seed."""
 
 
-def _verify_results(merged: Merged) -> Report:
+def verify_results(merged: Merged, whole: bool = True) -> Report:
+    """With `whole`, a method that lacks rows is a fault too."""
     faults, doubts, _, counts = _check_rows(merged, True)
     faults += doubts
-    for (protocol, name), about in merged.methods.items():
+    for (protocol, name), about in merged.methods.items() if whole else ():
         for seed in about.get("seeds", [about.get("seed", 0)]):
             done = counts[protocol, name, seed_in_rows(about, name, seed)]
             if done < about["samples"]:

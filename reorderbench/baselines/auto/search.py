@@ -22,6 +22,8 @@ _ROUGHLY = 0.5
 """The share of the effort for a layout that may not win. With less, thin curves keep folds."""
 _COMBINED_TRIES = 4
 """Fresh layouts of the sum, since all the candidates may have a fold."""
+_MOST_ROWS_FOR_TRIES = 30_000
+"""A limit of time. A larger matrix gets one."""
 _REPRESENTING, _TRYING = 0.1, 0.25
 """Under a time limit, the shares of the time left for representations, and for those layouts."""
 ALIKE = 0.75
@@ -118,10 +120,11 @@ class Search:
             low, high, weights = spans(graph, order)
             return float(weights @ cost[high - low])
 
+        tries = _COMBINED_TRIES if self.size <= _MOST_ROWS_FOR_TRIES else 1
         orders = [polished(graph, min(starts, key=total), cost, roughly, rng)]
         orders += [
             Hierarchy(graph, rng).arrange(cost, roughly)
-            for _ in in_time(range(_COMBINED_TRIES), _TRYING, least=0)
+            for _ in in_time(range(tries), _TRYING, least=0)
         ]
         return polished(graph, min(orders, key=total), cost, self._effort, rng)
 
