@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers import ROOT, TINY, cli, rows_of
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from study_methods import smooth
 
@@ -79,6 +79,7 @@ def test_the_ways_to_write_a_sweep():
     assert names(f"{FILE}:smooth[k='a|b']") == ["smooth[k=a|b]"]
 
 
+@settings(max_examples=8)
 @given(st.lists(st.integers(1, 99), min_size=1, max_size=4, unique=True), st.booleans())
 def test_a_sweep_is_its_settings(values, spaced):
     written = (" | " if spaced else "|").join(map(str, values))

@@ -6,7 +6,6 @@ import shlex
 import shutil
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -28,9 +27,6 @@ from ..user_code.user_files import import_function, imported
 from .sweeps import COMMANDS, Setting, settings_of
 
 __all__ = ["MethodSpec", "method_specs", "spec_of", "specs_of"]
-
-_digest_of_ours = cache(source_digest)
-"""A user's file may be edited while this process runs; our own code stays as it was loaded."""
 
 
 @dataclass(frozen=True)
@@ -152,7 +148,7 @@ def _enter(given: Any, parameters: dict[str, Any], name: str | None) -> MethodSp
             raise InputError(f"name the function too: {given}:FUNCTION")
     method, parameters = find_method(given, parameters)
     if method.built_in:
-        code = _digest_of_ours(Path(inspect.getfile(inspect.unwrap(method.function))))
+        code = source_digest(Path(inspect.getfile(inspect.unwrap(method.function))))
         return _spec(method, parameters, name, _Origin("built-in", method.name, code, "built-in"))
     if isinstance(method.function, Wrapped):
         return _spec(method, parameters, name, _origin_of_file(method.function, parameters))
