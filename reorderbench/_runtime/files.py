@@ -79,8 +79,8 @@ def shipped(name: str) -> Path:
 
 
 def user_cache() -> Path:
-    home = Path(os.environ.get("XDG_CACHE_HOME") or "~/.cache").expanduser().absolute()
-    return home / "reorderbench"
+    home = os.path.expanduser(os.environ.get("XDG_CACHE_HOME") or "~/.cache")
+    return Path(home, "reorderbench").absolute()
 
 
 def format_bytes(count: float) -> str:

@@ -25,7 +25,7 @@ import numba
 import numpy as np
 
 from ..errors import ReorderBenchError
-from .files import replacing
+from .files import replacing, user_cache
 
 __all__ = ["KernelCache", "cache_folder"]
 
@@ -167,5 +167,4 @@ def _folders() -> list[Path]:
     """The cache folders. All are read, and the first writable one is written."""
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         return [Path(chosen) / "reorderbench"]
-    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    return [_PACKAGE / "__pycache__" / "kernels", Path(home) / "reorderbench"]
+    return [_PACKAGE / "__pycache__" / "kernels", user_cache()]

@@ -2,7 +2,7 @@
 
 import shutil
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import product
 from pathlib import Path
 from typing import Any
@@ -131,13 +131,10 @@ def _add_entry(
             )
         about = _record_of(entry.manifest, suite, protocol)
         writer.begin(protocol, official[given], suite.official.per_cell, {name: about})
-        for case, seed in _each(source.cases(protocol, official[given].tolist()), seeds):
-            row = _scored(suite, case, answers[protocol, seed, case.labels["row"]])
-            writer.add(protocol, [{"method": name, **row}], None, seed)
-
-
-def _each(cases: Iterator[Case], seeds: list[int]) -> Iterator[tuple[Case, int]]:
-    return ((case, seed) for case in cases for seed in seeds)
+        for case in source.cases(protocol, official[given].tolist()):
+            for seed in seeds:
+                row = _scored(suite, case, answers[protocol, seed, case.labels["row"]])
+                writer.add(protocol, [{"method": name, **row}], None, seed)
 
 
 def _by_sample(lines: list[Row], suite: Suite, seeds: list[int]) -> dict[tuple[str, int, int], Row]:

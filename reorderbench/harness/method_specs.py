@@ -170,12 +170,12 @@ def _spec(
     digest = digest_of(method.name, method.needs, origin.code, *settings)
     name = join_parameters(method.name, parameters) if name is None else name
     how, what, _, source, outside = origin
-    randomised = method.randomised or method.family == "user"
+    own = method.family == "user"
+    randomised = method.randomised or own
     timed = "time_limit" in method.signature.parameters
     spec = MethodSpec(
         name, how, what, parameters, method.told_pattern, digest, source, randomised, timed
     )
-    own = method.family == "user"
     return spec.with_facts(
         outside=outside,
         developed_on=list(method.developed_on),

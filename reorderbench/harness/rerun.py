@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from .._runtime.files import PathLike
 from ..baselines.registry import Method, Solution, find_method
+from ..core.parameters import split_parameters
 from ..core.types import MethodLike
 from ..errors import InputError, option
 from ..ordering.dispatch import as_solution
@@ -64,7 +65,7 @@ class Call(NamedTuple):
         name = self.row["method"]
         if callable(function):
             written = ",".join(f"{k}={v}" for k, v in self.about.get("parameters", {}).items())
-            yield find_method(function, settings_of(f"f[{written}]")[0].parameters)
+            yield find_method(function, split_parameters(f"f[{written}]")[1])
             return
         if function is None and self.given is None:
             raise InputError(

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..baselines.registry import function_name
+from ..baselines.registry import Solution, function_name
 from ..core.arrays import Order, as_numbers
 from ..core.parameters import split_parameters
 from ..errors import InputError, unknown_choice
@@ -187,4 +187,4 @@ def _orders(row: Row, case: Case) -> tuple[Order, Order]:
     else:
         stream = Stream("failure", row["sample_id"])
         rows, columns = stream.permutation(n), stream.permutation(m)
-    return rows, rows if together else np.arange(m) if columns is None else columns
+    return rows, rows if together else case.columns_after(Solution(rows, columns))
