@@ -11,12 +11,13 @@ from helpers import cli
 
 import reorderbench as rb
 from reorderbench.harness.fresh import LEVEL, chance_of_drop
+from reorderbench.report.official_samples import official_benchmark
 from reorderbench.report.table_files import as_text
 from reorderbench.results.leaderboards import rank
 from reorderbench.results.merged import Merged
 from reorderbench.results.places import places_of
 from reorderbench.results.statistics import FixedLabel, estimate_mean
-from reorderbench.suites.declaration import Measure
+from reorderbench.suites.declaration import Measure, suites
 
 LOOKUP = """
 import numpy as np, reorderbench as rb
@@ -71,18 +72,23 @@ def test_an_impossible_time_is_refused(seconds, bench, tmp_path, command):
 
 
 @pytest.mark.parametrize(("column", "value"), [("performance", 1.0), ("seconds", -5.0)])
-def test_rows_that_were_edited_are_marked_and_not_published(column, value, copy, tmp_path):
+def test_rows_that_were_edited_are_neither_ranked_nor_published(column, value, copy, tmp_path):
     store = {"store": tmp_path / "store"}
     assert not rb.leaderboard(copy)[["verified", "changed"]].any(axis=None)
     assert rb.verify(copy, **store) and rb.leaderboard(copy)["verified"].all()
     edit(copy, "rcm", column, value)
     board = rb.leaderboard(copy)
     assert board.query("method == 'rcm'")["changed"].all() and not board["verified"].any()
-    assert not (board["seconds"] < 0).any()
+    assert board["rank"].isna().all() and not (board["seconds"] < 0).any()
+    with pytest.warns(UserWarning, match="changed after it was written"):
+        rb.compare(copy, methods=["rcm", "olo_ward"])
     assert "changed after it was written" in as_text(rank(Merged([copy])), "markdown")
     with pytest.raises(rb.StoreError, match="the row of 'rcm' on"):
         rb.publish(copy, out=tmp_path / "site", **store)
     assert not (tmp_path / "site").exists()
+    # Publishing has verified the others, which only shared a file with the edited rows.
+    board = rb.leaderboard(copy)
+    assert set(board.loc[board["rank"].isna(), "method"]) == {"rcm"}
 
 
 def test_without_the_store_rows_are_published_as_unverified(copy, tmp_path):
@@ -92,10 +98,9 @@ def test_without_the_store_rows_are_published_as_unverified(copy, tmp_path):
 
 
 def test_looking_up_the_answers_does_not_hold_on_fresh_samples(tmp_path):
-    standing = rb.rank("pca as honest", tmp_path / "ranked", suites="mixed", jobs=1)
-    assert standing.places["fresh_mean"].notna().all()
+    official_benchmark(suites()["mixed"], tmp_path / "ranked/mixed/store", None, jobs=1)
     (tmp_path / "cheat.py").write_text(LOOKUP)
-    printed = cli("rank", "cheat.py:lookup", "--suite", "mixed", cwd=tmp_path).stdout
+    printed = cli("rank", "cheat.py:lookup", "--suite", "mixed", "-j", 1, cwd=tmp_path).stdout
     assert "with 1.000" in printed and "The result does not hold on fresh samples" in printed
     board = rb.leaderboard(tmp_path / "ranked").query("protocol == 'paper'")
     assert board.loc[board["method"] == "lookup", "fails_fresh"].all()

@@ -204,7 +204,7 @@ def compare(
     """Print the paired difference of two methods, with its 95% interval."""
     from .._runtime.escapes import printable
     from ..errors import InputError
-    from ..report.tables import subject_of
+    from ..report.table_cells import subject_of
     from ..results.comparison import differences
     from ..results.leaderboards import rank
     from ..results.marks import marked_names, notes_on_marks

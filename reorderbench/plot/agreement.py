@@ -14,7 +14,7 @@ _FEWEST_TO_CORRELATE = 3
 def draw_ranks(first: tuple[str, pd.DataFrame], second: tuple[str, pd.DataFrame]) -> Any | None:
     """Each table has a title. Only the methods that are in both count."""
     means = [
-        t[t["coverage"] == 1].groupby("method")["rank"].first().astype(float)
+        t.dropna(subset="rank").groupby("method")["rank"].first().astype(float)
         for _, t in (first, second)
     ]
     both = pd.concat(means, axis=1, join="inner", keys=["x", "y"])

@@ -46,7 +46,11 @@ class Compared:
         self.measure, self._wanted = board.measure, wanted
         self.rows = board.table[(board.table["protocol"] == protocol) & board.table["rank"].notna()]
         if self.rows.empty:
-            raise InputError(f"no method has all samples under the {protocol} protocol yet")
+            edited = board.table["changed"].any()
+            raise InputError(
+                f"no method is ranked under the {protocol} protocol: "
+                + ("rows were changed; run reorderbench verify" if edited else "all lack samples")
+            )
         self.methods = self.rows.drop_duplicates("method").set_index("method")
         self.own = [*own_methods(board, self.rows), *wanted.methods]
         """They are highlighted."""

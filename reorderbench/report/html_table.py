@@ -12,7 +12,8 @@ from ..results.leaderboards import Board
 from ..results.marks import TOLD, notes_on, notes_on_marks, place_of
 from ..suites.declaration import Measure, Published
 from . import html
-from .tables import TIES, TextTable, beside, by_cell, cells_of, notes_on_times, text_of, time_of
+from .table_cells import TIES, beside, by_cell, cells_of, notes_on_times, text_of, time_of
+from .tables import TextTable
 
 _BLANK = "<td></td>"
 _RISING = ("#", "method", "ms", "origin")
@@ -24,7 +25,7 @@ def render_table(board: Board, protocol: str, published: Published | None) -> It
     cells, others = cells_of(board, table), beside(board)
     others += ["seed_sd"] * bool(table["seed_sd"].notna().any())
     rows, notes = [], [TIES, *notes_on_marks(board, table), *notes_on_times(table)]
-    leaders = table[table["coverage"] == 1].groupby("group", sort=False)["mean"].first()
+    leaders = table.dropna(subset="rank").groupby("group", sort=False)["mean"].first()
     for method, own in grouped(table):
         first = own.iloc[0]
         tags = html.tags_of(board, own)

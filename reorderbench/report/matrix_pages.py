@@ -12,7 +12,7 @@ from . import html
 from .credits import linked
 from .gallery import draw_exhibits
 from .shown import Shown
-from .tables import time_of
+from .table_cells import time_of
 
 __all__ = ["matrix_pages"]
 

@@ -18,7 +18,7 @@ from ..results.rows import built_in_method
 from . import html
 from .credits import address_of, linked
 from .shown import Shown
-from .tables import TIES, notes_on_times, origin_of, time_of
+from .table_cells import TIES, notes_on_times, origin_of, time_of
 
 __all__ = ["method_pages"]
 

@@ -15,6 +15,7 @@ from ..results.citing import REFERENCES_FILE
 from ..results.leaderboards import rank as leaderboard
 from ..results.merged import DEVELOPMENT, Merged
 from ..results.shipped import shipped_for
+from ..results.verification import require_sound_rows
 from ..results.writer import writing_results
 from ..suites.declaration import Suite, open_suite
 from .official_samples import (
@@ -89,8 +90,8 @@ def rank(
     >>> def by_row_sum(matrix):
     ...     return matrix.sum(axis=1).argsort()
     >>> place = rb.rank(by_row_sum, suites="mixed").places.iloc[0]
-    >>> bool(place["place"] > 30)
-    True
+    >>> bool(place["place"] > 30), bool(0 <= place["fresh_mean"] <= 1)
+    (True, True)
     """
     specs = method_specs(methods, controls=False, budgets=budget)
     setup = Setup(timeout, memory, jobs, scheduler, progress, repeats)
@@ -172,4 +173,7 @@ def _run(
             run.add_rows(str(request.protocol), rows, request.per_cell, request.seed)
         check_on_fresh_samples(run)
         writer.finish()
-    return Merged([folder / "results"])
+    merged = Merged([folder / "results"])
+    if merged.runs[0].changed_methods:
+        require_sound_rows(merged)
+    return merged

@@ -13,7 +13,7 @@ from ..results.comparison import differences
 from ..results.leaderboards import Board
 from ..results.marks import NOT_FRESH, marked_names, marks_of, notes_on, place_of
 from ..results.merged import DEVELOPMENT, Merged
-from .tables import TIES, by_cell, time_of
+from .table_cells import TIES, by_cell, time_of
 
 __all__ = ["Standing"]
 

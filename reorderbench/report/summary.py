@@ -10,7 +10,7 @@ from ..results.marks import notes_on_marks
 from ..results.merged import TEST
 from .html import METHODS, link_to, notes, tags_of
 from .shown import Shown
-from .tables import notes_on_times, time_of
+from .table_cells import notes_on_times, time_of
 
 _MOST_LISTED = 4
 _NEAR = 0.05

@@ -1,6 +1,8 @@
 """Paired comparisons of two methods."""
 
+import warnings
 from collections.abc import Sequence
+from itertools import product
 
 import pandas as pd
 
@@ -8,8 +10,10 @@ from .._runtime.files import PathLike
 from ..errors import InputError, require_choice
 from ..suites.declaration import Measure
 from .leaderboards import chosen_measure
+from .marks import WAS_CHANGED
 from .merged import Merged
 from .own_measures import MeasureLike, measured
+from .provenance import provenance_of
 from .statistics import design_columns, estimates_by_cell, fixed_labels, sum_by, units_of
 
 __all__ = ["compare"]
@@ -84,6 +88,9 @@ def differences(
         raise InputError(
             f"{methods[0]!r} and {methods[1]!r} have no sample in common under one protocol"
         )
+    for key in product(pairs["protocol"].unique(), methods):
+        if provenance_of(merged, *key)["changed"]:
+            warnings.warn(f"{key[1]} {WAS_CHANGED}; run reorderbench verify", stacklevel=3)
     sums = sum_by(
         [pairs[[*keys, "difference", *_COUNTED]].assign(**design_columns(suite, pairs))], keys
     )

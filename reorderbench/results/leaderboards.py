@@ -87,9 +87,9 @@ def leaderboard(
     Returns
     -------
     DataFrame
-        Best first. The intervals, `mean` and `rank` are those of `measure`. A method that lacks
-        some of the samples has a `coverage` below 1 and no `rank`. Its plausible ranks run from
-        `rank_low` to `rank_high`.
+        Best first. The intervals, `mean` and `rank` are those of `measure`. A method's
+        plausible ranks run from `rank_low` to `rank_high`. It has no rank if it lacks some of the
+        samples (`coverage` is below 1), or if its rows may have been edited (`changed`).
 
     Raises
     ------
@@ -203,7 +203,7 @@ def _contest(
         rows += _rows_of_method(
             suite, ranked, own, mean, about | {"seed_sd": spreads.get(name, np.nan)}
         )
-        if about["coverage"] == 1:
+        if about["coverage"] == 1 and not about["changed"]:
             means[name] = mean[1]
     places = pd.DataFrame(columns=["method", *PLACE_COLUMNS])
     if means:

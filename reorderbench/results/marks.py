@@ -10,6 +10,7 @@ __all__ = ["marked_names", "marks_of", "notes_on", "notes_on_marks", "place_of"]
 
 TOLD, IN_VIEW, OUTSIDE, TUNED, DOUBTED, CHANGED = "†", "‡", "§", "¶", "!", "?"
 NOT_FRESH = "does not hold on fresh samples"
+WAS_CHANGED = "has rows in a file that was changed after it was written"
 
 
 def marks_of(board: Board, rows: pd.DataFrame) -> dict[str, str]:
@@ -23,10 +24,7 @@ def marks_of(board: Board, rows: pd.DataFrame) -> dict[str, str]:
         "outside": (OUTSIDE, "is an outside implementation, run from its own code"),
         "tuned": (TUNED, "is tuned"),
         "fails_fresh": (DOUBTED, NOT_FRESH),
-        "changed": (
-            CHANGED,
-            "has rows in a file that was changed after it was written; run reorderbench verify",
-        ),
+        "changed": (CHANGED, f"{WAS_CHANGED}, and has no rank until reorderbench verify passes it"),
     }
     return dict(mark for column, mark in marks.items() if rows[column].any())
 

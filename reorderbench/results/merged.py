@@ -1,16 +1,14 @@
 """Several results folders read as one. The outcome does not depend on their order."""
 
 import copy
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow.compute as pc
 
 from .._runtime.files import PathLike
 from .._runtime.locations import locate
@@ -20,30 +18,18 @@ from ..io.catalogues import PARTS
 from ..suites.cases import Source
 from ..suites.declaration import Measure
 from .folder import Results
+from .method_names import MethodKey, merged_methods, renamed
 from .parts import ORDERS, schema_of
 from .receipts import verified_methods
-from .rows import LIMITS, built_in_method, is_submitted
+from .rows import LIMITS, built_in_method
 from .shipped import edition_of, is_shipped
 
 DEVELOPMENT, TEST = PARTS
 _NOT_STATED = "not stated"
 
-_Key = tuple[str, str]
-"""A protocol and a method's name."""
-
-
-class _Entry(NamedTuple):
-    """One run's method."""
-
-    run: Results
-    protocol: str
-    name: str
-    about: dict[str, Any]
-
 
 class Merged:
-    """Runs on one split. A method that two runs share counts once for each sample and seed;
-    different methods under one name are told apart by their folder."""
+    """Runs on one split. A method that two runs share counts once for each sample and seed."""
 
     def __init__(self, folders: Sequence[PathLike], store: PathLike | None = None):
         if not folders:
@@ -61,11 +47,7 @@ class Merged:
         self.part: str | None = None
         """The part to which the rows are restricted."""
         self._computed: dict[str, pd.Series] = {}
-        self.methods: dict[_Key, dict[str, Any]] = {}
-        self._names: dict[Results, dict[_Key, str]] = defaultdict(dict)
-        entries = [_Entry(run, *method) for run in self.runs for method in run.methods()]
-        for entry in sorted(entries, key=_claim_to_name):
-            self._names[entry.run][entry.protocol, entry.name] = self._name_for(entry, entries)
+        self.methods, self._names = merged_methods(self.runs)
         self.edition = next((edition_of(m) for m in self.methods.values() if is_shipped(m)), None)
         """Of the official samples, if the runs are on those."""
 
@@ -144,7 +126,7 @@ class Merged:
             return method is not None and self.suite.name in method.developed_on
         return self.suite.name in about.get("developed_on", ())
 
-    def runs_of(self, protocol: str, name: str) -> list[tuple[Results, _Key]]:
+    def runs_of(self, protocol: str, name: str) -> list[tuple[Results, MethodKey]]:
         """The runs that have a method, each with its key there."""
         return [
             (run, key)
@@ -154,7 +136,7 @@ class Merged:
         ]
 
     @cached_property
-    def verified(self) -> dict[Results, set[_Key]]:
+    def verified(self) -> dict[Results, set[MethodKey]]:
         """For each run, the methods whose rows have been scored again, or match the shipped."""
         return {run: verified_methods(run) for run in self.runs}
 
@@ -194,38 +176,6 @@ class Merged:
         if everything := list(self._frames(list(dict.fromkeys(wanted)))):
             yield self.suite.relate(pd.concat(everything, ignore_index=True), self.record)
 
-    def _name_for(self, entry: _Entry, entries: list[_Entry]) -> str:
-        place = entry.run.folder.resolve()
-        label = place.parent.name if place.name == "results" else place.name
-        numbered = (f"{entry.name} ({label} {k})" for k in range(2, len(entries) + 2))
-        for name in (entry.name, f"{entry.name} ({label})", *numbered):
-            about = self.methods.setdefault((entry.protocol, name), entry.about)
-            if self._are_one(entry, next(e for e in entries if e.about is about)):
-                return name
-        raise AssertionError("there are more names than methods")
-
-    def _are_one(self, entry: _Entry, other: _Entry) -> bool:
-        """Whether two methods are the same: by digest, or for built-in ones by their results."""
-
-        def alike(*keys: str) -> bool:
-            return all(entry.about.get(key) == other.about.get(key) for key in keys)
-
-        if alike("digest"):
-            return True
-        if entry.about["source"] != "built-in" or not alike("source", "parameters"):
-            return False
-        own, others = self._outcomes(entry), self._outcomes(other)
-        return own.index.isin(others.index).all() and np.allclose(own, others.loc[own.index])
-
-    def _outcomes(self, entry: _Entry) -> pd.DataFrame:
-        columns = [measure.name for measure in self.suite.measures[:1]]
-        own = (pc.field("method") == entry.name) & (pc.field("protocol") == entry.protocol)
-        keys = ["seed", "row"]
-        tables = entry.run.tables(["method", "protocol", *keys, *columns])
-        frames = [table.filter(own).to_pandas() for table in tables]
-        rows = pd.concat(frames) if frames else pd.DataFrame(columns=[*keys, *columns], dtype=float)
-        return rows.drop_duplicates(keys).set_index(keys)[columns]
-
     def _frames(self, columns: list[str]) -> Iterator[pd.DataFrame]:
         """A row that broke a limit counts only if no run has the answer."""
         seen: dict[Any, Array] = {}
@@ -235,7 +185,7 @@ class Merged:
                 if len(self.runs) == 1:
                     yield frame
                     continue
-                frame = _renamed(frame, self._names[run])
+                frame = renamed(frame, self._names[run])
                 broke = frame["status"].isin(LIMITS)
                 limited.append(frame[broke])
                 yield self._unseen(frame[~broke], seen)
@@ -249,23 +199,6 @@ class Merged:
             keep[places] = bits[byte] & bit == 0
             np.bitwise_or.at(bits, byte, bit)
         return frame[keep]
-
-
-def _claim_to_name(entry: _Entry) -> tuple[Any, ...]:
-    """The priority for a contested name: built-in methods first and submitted ones last, and then
-    by the number of samples.
-    """
-    about = entry.about
-    return about["source"] != "built-in", is_submitted(about), -about["samples"]
-
-
-def _renamed(frame: pd.DataFrame, names: dict[_Key, str]) -> pd.DataFrame:
-    methods = frame["method"]
-    for (protocol, name), merged in names.items():
-        if merged != name:
-            own = (frame["method"] == name) & (frame["protocol"] == protocol)
-            methods = methods.mask(own, merged)
-    return frame.assign(method=methods)
 
 
 def _split_of(run: Results) -> str:
