@@ -7,7 +7,9 @@ ENTRIES ?= leaderboard/entries
 run: .venv/.installed
 	$(BIN)/reorderbench run demo --out out
 
+# The tests start hundreds of processes, which would each compile the package without its bytecode.
 test: .venv/.installed-test
+	$(BIN)/python -m compileall -q reorderbench
 	$(BIN)/pytest -n 2 --dist worksteal -m "not slow"
 
 test-slow: .venv/.installed-test

@@ -1,3 +1,4 @@
+import gc
 import os
 
 os.environ.setdefault("MPLBACKEND", "agg")
@@ -18,6 +19,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# The tests import so much that frequent collections would be slow.
+gc.set_threshold(100_000)
 
 
 @pytest.fixture(scope="session")

@@ -36,7 +36,7 @@ def packed(tmp_path_factory):
     folder = tmp_path_factory.mktemp("entrant")
     (folder / "degree.py").write_text(CODE)
     (folder / "degree.yaml").write_text(yaml.safe_dump(CREDITS))
-    cli("rank", "degree.yaml", "--suite", "mixed", cwd=folder)
+    cli("rank", "degree.yaml", "--suite", "mixed", "-j", 1, cwd=folder)
     cli("entry", "pack", "ranked", "degree.yaml", "--out", "degree.zip", cwd=folder)
     (folder / "ran").unlink()
     return folder

@@ -145,8 +145,8 @@ def test_an_entry_point(bench, tmp_path, monkeypatch):
     )
 
 
-def test_export_and_submit(bench, results, tmp_path):
-    cli("export", bench.path, "--per-cell", 8, "--out", tmp_path / "export")
+def test_export_and_submit(bench, results, tmp_path, command):
+    command("export", bench.path, "--per-cell", 8, "--out", tmp_path / "export")
     samples = pd.read_csv(tmp_path / "export/samples.csv")
     assert list(samples.columns) == ["id", "file", "size"]
     orders = [
@@ -162,11 +162,11 @@ def test_export_and_submit(bench, results, tmp_path):
         tmp_path / "out",
         "--name",
     ]
-    cli(*submit, "rcm")
+    command(*submit, "rcm")
     assert rows_of(tmp_path / "out").equals(rows_of(results, "rcm"))
     table.loc[0, "order"] = "1 1"
     table[:10].to_csv(tmp_path / "orders.csv", index=False)
-    said = cli(*submit, "part").stdout
+    said = command(*submit, "part")[0]
     assert "part is incomplete" in said and "part failed on 1 of 10" in said
     table.iloc[[0, 0]].to_csv(tmp_path / "orders.csv", index=False)
     assert "twice" in cli(*submit, "double", fails=True).stderr

@@ -39,20 +39,25 @@ def test_counts_are_poisson(mean):
     assert np.abs(found - stats.poisson.cdf(steps, mean)).max() < 0.015
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", FAMILIES)
 def test_a_family_runs_from_easy_to_hard(family):
     config = {**STRUCTURE, "patterns": [family], "sizes": [120], "templates": 40}
     by_level = {0: [], 9: []}
-    methods = ("auto", "pca", "mds_angle", "h_gncr")
+    methods = ("pca", "mds_angle", "h_gncr", "auto")
     if family not in DEFAULT_FAMILIES:
-        methods = ("fit_groups", "pca", "mds_angle", "tsp", "olo_ward", "mean")
+        methods = ("pca", "mds_angle", "olo_ward", "mean", "tsp", "fit_groups")
     for sample in (sample for sample in rb.stream(config) if sample.level in by_level):
         assert rb.recovery(np.argsort(sample.permutation), **sample.known) == 1
         assert (
             sample.matrix == sample.truth[sample.permutation][:, sample.column_permutation]
         ).all()
         orders = (rb.reorder(sample.matrix, m, axes="rows") for m in methods)
-        by_level[sample.level].append(max(rb.recovery(order, **sample.known) for order in orders))
+        best = 0
+        for order in orders:
+            if (best := max(best, rb.recovery(order, **sample.known))) > 0.9 and not sample.level:
+                break  # An easy sample needs only one good method.
+        by_level[sample.level].append(best)
     assert np.mean(by_level[0]) > 0.8 and np.mean(by_level[9]) < 0.45
 
 
@@ -73,7 +78,7 @@ def test_a_config_that_names_no_families_keeps_its_samples():
     assert all(config[key] == listed[key] for key in ("patterns", "kinds", "templates"))
 
 
-def test_the_structure_suite_has_the_usual_commands(tmp_path):
+def test_the_structure_suite_has_the_usual_commands(tmp_path, command):
     (tmp_path / "few.yaml").write_text(str({**STRUCTURE, "test_fraction": 0.5}))
     done = cli("run", "few.yaml", "-m", "olo_ward", "-j", 1, cwd=tmp_path)
     bench = rb.open_benchmark(tmp_path / "out/store")
@@ -86,8 +91,8 @@ def test_the_structure_suite_has_the_usual_commands(tmp_path):
     assert {"performance", "ci_low", "pattern", "kind"} < set(
         rb.leaderboard(tmp_path / "out", by="level")
     )
-    cli("show", bench.path, 0, "--out", tmp_path / "sample.png")
-    assert "28 samples" in cli("export", bench.path, "--out", tmp_path / "export").stdout
+    command("show", bench.path, 0, "--out", tmp_path / "sample.png")
+    assert "28 samples" in command("export", bench.path, "--out", tmp_path / "export")[0]
     with pytest.raises(rb.InputError, match="always shuffled"):
         rb.evaluate(bench, ["rcm"], protocol="paper")
 

@@ -89,7 +89,7 @@ def test_either_measure_ranks(results):
     assert "did you mean 'revealed'" in said
 
 
-def test_compare_is_paired(results):
+def test_compare_is_paired(results, command):
     table = rb.compare(results, methods=("olo_ward", "rcm"))
     gaps = rows_of(results, "olo_ward")["performance"] - rows_of(results, "rcm")["performance"]
     overall = table.iloc[-1]
@@ -98,7 +98,7 @@ def test_compare_is_paired(results):
         (gaps > 0).sum(),
     )
     assert 0 < overall["ci_low"] < overall["difference"] < overall["ci_high"]
-    assert f"{gaps.mean():+.3f}" in cli("compare", results, "olo_ward", "rcm").stdout
+    assert f"{gaps.mean():+.3f}" in command("compare", results, "olo_ward", "rcm")[0]
 
 
 @pytest.mark.parametrize("by", ["size", "noise", "swaps", "shapes"])

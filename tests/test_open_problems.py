@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import zarr
-from helpers import cli, rows_of
+from helpers import rows_of
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from plain_score import plain_score
@@ -119,7 +119,7 @@ def test_unmirrored_noise():
 
 
 @pytest.mark.parametrize("suite", SUITES)
-def test_a_store_holds_what_is_streamed_and_scored(stores, suite, tmp_path):
+def test_a_store_holds_what_is_streamed_and_scored(stores, suite, tmp_path, command):
     bench = stores[suite]
     assert list(bench) == list(rb.stream(config(suite, test_fraction=0.5))) and rb.verify(
         bench.path
@@ -133,7 +133,7 @@ def test_a_store_holds_what_is_streamed_and_scored(stores, suite, tmp_path):
     first, (n, m) = bench[0], bench[0].truth.shape
     stored = zarr.open_array(bench.path / first.pattern / first.kind / "48/truth", mode="r")[0]
     assert (stored[:n, :m] == first.truth).all()
-    cli("show", bench.path, 3, "--out", tmp_path / "sample.png")
+    command("show", bench.path, 3, "--out", tmp_path / "sample.png")
 
 
 @pytest.mark.parametrize("suite", SUITES)
@@ -149,7 +149,9 @@ def test_both_protocols_and_measures(stores, suite, tmp_path):
     assert ("star" in rows) == (suite == "mixed")
 
 
-def test_a_table_takes_two_orders_from_functions_programs_and_submissions(stores, tmp_path):
+def test_a_table_takes_two_orders_from_functions_programs_and_submissions(
+    stores, tmp_path, command
+):
     def both(matrix):
         return np.arange(len(matrix))[::-1], np.arange(matrix.shape[1])[::-1]
 
@@ -165,12 +167,12 @@ def test_a_table_takes_two_orders_from_functions_programs_and_submissions(stores
     bench, out = stores["tables"], tmp_path / "out"
     methods = [both, rows_only, "reverse", f"cmd:{sys.executable} {tmp_path}/turn.py as program"]
     rb.evaluate(bench, methods, out, protocol="shuffled", jobs=1)
-    cli("export", bench.path, "--protocol", "shuffled", "--out", tmp_path / "export")
+    command("export", bench.path, "--protocol", "shuffled", "--out", tmp_path / "export")
     listed = pd.read_csv(tmp_path / "export/samples.csv")
     for column, side in (("order", "size"), ("column_order", "columns")):
         listed[column] = [" ".join(map(str, range(n, 0, -1))) for n in listed[side]]
     listed.to_csv(tmp_path / "orders.csv")
-    cli("submit", tmp_path / "export", tmp_path / "orders.csv", "--name", "sent", "--out", out)
+    command("submit", tmp_path / "export", tmp_path / "orders.csv", "--name", "sent", "--out", out)
     rows = pd.read_parquet(out / "results.parquet").sort_values("row")
     orders = {
         m: str(own[["order", "column_order", "score"]].to_dict("list"))

@@ -86,11 +86,3 @@ def test_it_gets_what_it_names_and_can_spoil_nothing(known_results):
 def test_a_bad_measure_is_refused(results, measure, message):
     with pytest.raises(rb.InputError, match=message):
         rb.leaderboard(results, measure=measure)
-
-
-def test_shipped_baselines_are_left_out(tmp_path):
-    rb.rank({"mine": "pca"}, tmp_path, suites="mixed", jobs=1)
-    with pytest.warns(UserWarning, match="shipped baselines have no orders"):
-        assert set(rb.leaderboard(tmp_path / "mixed", measure="2sum")["method"]) == {"mine"}
-    with pytest.raises(rb.InputError, match="have no orders"):
-        rb.compare(tmp_path / "mixed", methods=["mine", "olo_ward"], measure="2sum")

@@ -104,16 +104,16 @@ def test_what_a_function_is_given(folder, tmp_path):
     assert means_by_matrix(tmp_path / "out", "tsp")["apart"] == 1
 
 
-def test_methods_that_saw_the_matrices_are_marked(folder, tmp_path, monkeypatch):
+def test_methods_that_saw_the_matrices_are_marked(folder, tmp_path, monkeypatch, command):
     monkeypatch.setattr(registry, "_METHODS", rb.methods())
     mine = rb.register_method("mine", developed_on="real")(lambda matrix: range(12))
     methods = {"mine": mine, "renamed": "fit_gradient", "pca": "pca"}
     rb.evaluate(folder, methods, out := tmp_path / "out", per_cell=1, jobs=1)
     for form, mark in {"markdown": " ‡", "latex": r" $\ddagger$"}.items():
-        text = cli("leaderboard", out, "--format", form).stdout
+        text = command("leaderboard", out, "--format", form)[0]
         assert [name for name in methods if name + mark in text] == ["mine", "renamed"]
         assert "in view" in text
-    assert "mine ‡ less that of pca," in cli("compare", out, "mine", "pca").stdout
+    assert "mine ‡ less that of pca," in command("compare", out, "mine", "pca")[0]
     page = rb.publish(out, out=tmp_path / "site").read_text()
     assert 'mine</a></span> <span class="tag"' in page and "<figcaption>mine ‡" in page
 

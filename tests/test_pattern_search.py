@@ -23,6 +23,7 @@ def performance(sample, matrix, method):
     return min(1, rb.score(ordered, sample.pattern, sample.shapes).value / sample.truth_score)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("pattern", PATTERNS)
 def test_swapped_samples_are_restored(pattern, kind):
@@ -31,6 +32,7 @@ def test_swapped_samples_are_restored(pattern, kind):
     assert np.mean([rb.reorder(s.matrix).pattern == pattern for s in chosen]) >= 0.75
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("pattern", PATTERNS)
 def test_shuffled_samples_beat_olo_clearly(pattern, kind):

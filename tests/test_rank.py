@@ -24,13 +24,16 @@ def order(matrix):
 def ranked(tmp_path_factory):
     folder = tmp_path_factory.mktemp("rank")
     (folder / "mine.py").write_text(METHOD)
-    return folder, cli("rank", "mine.py:order as mine", "--suite", "mixed", cwd=folder).stdout
+    return folder, cli(
+        "rank", "mine.py:order as mine", "--suite", "mixed", "-j", 1, cwd=folder
+    ).stdout
 
 
 def test_a_copy_of_a_baseline_lands_beside_it(ranked):
     folder, report = ranked
     assert "Against olo_ward: +0.000" in report.replace("-0.000", "+0.000")
     assert all(word in report for word in ("Weakest:", "Against auto:", "By revealed:"))
+    assert report.count("on 12 fresh ones") == 2
     board = rb.leaderboard(folder / "ranked").query("protocol == 'shuffled'")
     places = board.groupby("method")["rank"].first()
     assert len(places) > 50 and abs(places["mine"] - places["olo_ward"]) <= 1
@@ -47,6 +50,14 @@ def test_it_resumes_and_only_the_users_method_runs(ranked):
 def test_the_site_has_the_baselines(ranked, tmp_path):
     page = rb.publish(ranked[0] / "ranked", out=tmp_path).read_text()
     assert all(f'alt="{name}"' in page for name in ("mine", "auto", "olo_ward"))
+
+
+def test_a_measure_of_ones_own_leaves_out_the_shipped_baselines(ranked):
+    results = ranked[0] / "ranked/mixed"
+    with pytest.warns(UserWarning, match="shipped baselines have no orders"):
+        assert set(rb.leaderboard(results, measure="2sum")["method"]) == {"mine"}
+    with pytest.raises(rb.InputError, match="have no orders"):
+        rb.compare(results, methods=["mine", "olo_ward"], measure="2sum")
 
 
 def test_a_method_cannot_pass_for_a_baseline(ranked, tmp_path):

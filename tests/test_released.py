@@ -1,6 +1,6 @@
 """What the released commits 90a4611 and b610903 wrote: stores, results and an export.
 
-Also stores and results of format 3.
+Also stores and results of format 3, and an entry and a contest of format 1.
 """
 
 import json
@@ -12,6 +12,7 @@ import pytest
 from helpers import FIXTURES, cli, rows_of
 
 import reorderbench as rb
+from reorderbench.competition.entry_file import read_entry
 
 
 @pytest.fixture
@@ -130,3 +131,12 @@ def test_results_of_format_3_open_with_their_checksums(tmp_path):
     saved = pd.read_parquet(tmp_path / "results/leaderboard.parquet")
     assert_as_saved(tmp_path / "results", saved)
     assert saved["seeds"].max() == 2 and rb.verify(tmp_path / "results")
+
+
+def test_an_entry_and_a_contest_of_format_1_open(tmp_path, command):
+    shutil.unpack_archive(FIXTURES / "competition_format_1.zip", tmp_path)
+    manifest, orders = read_entry(tmp_path / "entry.zip")
+    assert (manifest.name, manifest.commit, len(orders["mixed"])) == ("unmoved", "0a1b2c3", 160)
+    assert orders["mixed"][0]["order"].startswith("0 1 2")
+    printed, _ = command("contest", "check", tmp_path / "contest", "-j", 1)
+    assert "unmoved" in printed and "are right" in printed

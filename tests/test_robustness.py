@@ -38,7 +38,7 @@ def undisturbed(bench, tmp_path_factory):
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_bad_method_costs_only_its_rows(bench, results, tmp_path, jobs):
     expected = {
-        "hangs": ("timeout", "more than 3 s"),
+        "hangs": ("timeout", "more than 1 s"),
         "raises": ("error", "KeyError: 'no such thing' (bad_methods.py, line"),
         "duplicates": ("invalid", "0 appears 40 times"),
         "exits": ("crashed", "code 3"),
@@ -47,7 +47,7 @@ def test_a_bad_method_costs_only_its_rows(bench, results, tmp_path, jobs):
     }
     methods = [*(f"{BAD}:{name}" for name in expected), "olo_ward"]
     few = bench[rows_of(results, "olo_ward")["row"].to_numpy()[::32]]
-    board = rb.evaluate(few, methods, tmp_path, timeout=3, memory="50M", jobs=jobs)
+    board = rb.evaluate(few, methods, tmp_path, timeout=1, memory="50M", jobs=jobs)
     assert rows_of(tmp_path, "olo_ward").equals(
         rows_of(results, "olo_ward")[::32].reset_index(drop=True)
     )

@@ -97,6 +97,7 @@ def agrees(name, input, differences):
     return differing <= (0 if rb.methods()[name].family in EXACT_FAMILIES else SAMPLES // 2)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:the Fiedler value")
 @pytest.mark.parametrize("input", INPUTS)
 def test_the_shipped_baselines_are_current(input, tmp_path):

@@ -188,9 +188,9 @@ def test_damage_outside_the_shards(copy, file):
     assert file in rb.verify(copy).faults[0]
 
 
-def test_manifest(bench, tmp_path):
+def test_manifest(bench, tmp_path, command):
     manifest = tmp_path / "manifest.yaml"
-    cli("manifest", bench.path, "--out", manifest)
+    command("manifest", bench.path, "--out", manifest)
     part = rb.generate({**TINY, "patterns": ["band"]}, tmp_path / "part", jobs=1)
     assert "2 of its 8" in rb.verify(part.path, manifest=manifest).notes[-1]
     entries = yaml.safe_load(manifest.read_text())
@@ -225,9 +225,9 @@ def test_config_mistakes(tmp_path, text, message):
     assert not (tmp_path / "store").exists()
 
 
-def test_info_and_show(bench, tmp_path):
-    assert bench.digest in cli("info", bench.path).stdout
-    cli("show", bench.path, bench[-3].sample_id, "--out", tmp_path / "sample.png")
+def test_info_and_show(bench, tmp_path, command):
+    assert bench.digest in command("info", bench.path)[0]
+    command("show", bench.path, bench[-3].sample_id, "--out", tmp_path / "sample.png")
     assert np.frombuffer((tmp_path / "sample.png").read_bytes()[1:4], "S3") == b"PNG"
     assert (
         "exists already"

@@ -131,7 +131,7 @@ def test_tuning_needs_a_sweep_and_other_samples(bench, tmp_path):
     assert not (tmp_path / "out").exists()
 
 
-def test_budgets_overruns_and_memory(bench, tmp_path):
+def test_budgets_overruns_and_memory(bench, tmp_path, command):
     methods = [f"{FILE}:patient", f"{FILE}:hungry"]
     assert names(["tsp", "pca", "tsp[time_limit=3]"], [1.0, 0.5]) == [
         *("tsp[time_limit=0.5]", "tsp[time_limit=1]", "pca", "tsp[time_limit=3]")
@@ -141,7 +141,7 @@ def test_budgets_overruns_and_memory(bench, tmp_path):
     assert overruns == {"patient[time_limit=0.001]": 2, "patient[time_limit=60]": 0, "hungry": 0}
     memory = by_method(board)["peak_memory"]
     assert 35e6 < memory["hungry"] < 60e6 and memory["patient[time_limit=60]"] < 10e6
-    assert "overran its budget of 0.001 s on 2 of 2" in cli("leaderboard", tmp_path).stdout
+    assert "overran its budget of 0.001 s on 2 of 2" in command("leaderboard", tmp_path)[0]
 
 
 def test_the_exponent_is_a_slope():

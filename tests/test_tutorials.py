@@ -43,6 +43,7 @@ def test_design_train_and_share(tmp_path):
     assert rb.verify(tmp_path / "out/ramps-results", store=tmp_path / "out/www/ramps")
 
 
+@pytest.mark.slow
 def test_from_a_method_to_a_results_section(tmp_path):
     smaller = {
         "sizes: [60, 120]": "sizes: [40]\npatterns: [abundance, communities]",
