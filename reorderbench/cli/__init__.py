@@ -12,7 +12,18 @@ import typer
 
 from .._version import __version__
 from ..errors import ReorderBenchError, speak_of_flags
-from . import competition, kernels, matrices, methods, pictures, rank, results, stores, train
+from . import (
+    competition,
+    kernels,
+    leaderboards,
+    matrices,
+    methods,
+    pictures,
+    rank,
+    results,
+    stores,
+    train,
+)
 
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
 _COMMANDS: dict[str, Any] = {
@@ -22,10 +33,10 @@ _COMMANDS: dict[str, Any] = {
     "fetch": stores.fetch,
     "evaluate": results.evaluate,
     "tune": results.tune,
-    "leaderboard": results.leaderboard,
-    "compare": results.compare,
+    "leaderboard": leaderboards.leaderboard,
+    "compare": leaderboards.compare,
     "figures": pictures.figures,
-    "publish": results.publish,
+    "publish": leaderboards.publish,
     "reorder": matrices.reorder,
     "apply": matrices.apply,
     "score": matrices.score,
