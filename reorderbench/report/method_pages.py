@@ -96,7 +96,7 @@ def _facts(board: Board, name: str, about: dict[str, Any]) -> dict[str, str]:
 
 
 def _title(board: Board, protocol: str) -> str:
-    which = f"{board.part} part" if board.part else protocol
+    which = f"{board.part} part" if board.part else f"{protocol} protocol"
     return f"{board.suite.name}, {which}"
 
 
