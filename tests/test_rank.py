@@ -3,6 +3,7 @@
 import json
 import shutil
 
+import pyarrow.parquet as pq
 import pytest
 from helpers import cli, shared
 
@@ -45,6 +46,15 @@ def test_it_resumes_and_only_the_users_method_runs(ranked):
     done = cli("rank", "mine.py:order as mine", "--suite", "mixed", cwd=ranked[0])
     assert done.stderr.count("0 of 80 rows to do") == 2 and "80 of 80" not in done.stderr
     assert done.stdout == ranked[1]
+
+
+def test_rows_that_lost_their_checksums_are_verified_and_keep_their_place(ranked, tmp_path):
+    copy = shutil.copytree(ranked[0], tmp_path / "copy")
+    for part in copy.glob("ranked/mixed/results/results.parquet/*"):
+        pq.write_table(pq.read_table(part).replace_schema_metadata(), part)
+    standing = rb.rank(f"{copy}/mine.py:order as mine", copy / "ranked", suites="mixed", jobs=1)
+    assert standing.leaderboards["mixed"]["verified"].all()
+    assert standing.places[["place", "fresh_mean"]].notna().all(axis=None)
 
 
 def test_the_site_has_the_baselines(ranked, tmp_path):

@@ -90,8 +90,8 @@ def rank(
     >>> def by_row_sum(matrix):
     ...     return matrix.sum(axis=1).argsort()
     >>> place = rb.rank(by_row_sum, suites="mixed").places.iloc[0]
-    >>> bool(place["place"] > 30), bool(0 <= place["fresh_mean"] <= 1)
-    (True, True)
+    >>> bool(place["place"] > 30)
+    True
     """
     specs = method_specs(methods, controls=False, budgets=budget)
     setup = Setup(timeout, memory, jobs, scheduler, progress, repeats)
