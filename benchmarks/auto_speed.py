@@ -1,4 +1,4 @@
-"""Time, memory and recovery of `auto` from 400 rows to 100,000. Arguments: cases.
+"""Time, memory and recovery of `auto` from 400 rows to 200,000. Arguments: cases.
 
 With `--against CHECKOUT MATRICES`, it times the development matrices beside another checkout.
 """
@@ -35,9 +35,10 @@ def correlations(size, rng):
     return Known(np.corrcoef(series), {"group": group}, "groups")
 
 
-def measured_table(rng):
-    group = rng.integers(15, size=20_000)
-    table = rng.normal(0, 0.6, (15, 200))[group] + rng.normal(size=(20_000, 200))
+def measured_table(n, m, rng):
+    group = rng.integers(15, size=n)
+    table = rng.normal(size=(n, m))
+    table += rng.normal(0, 0.6, (15, m))[group]
     return Known(table, {"group": group}, "groups")
 
 
@@ -71,7 +72,8 @@ CASES = {
     "block_4000": partial(benchmark_sample, "block", 4000),
     "contacts_4000": partial(contacts, 4000),
     "correlations_4000": partial(correlations, 4000),
-    "measured_table": measured_table,
+    "measured_table": partial(measured_table, 20_000, 200),
+    "huge_table": partial(measured_table, 200_000, 2000),
     "counted_table": counted_table,
     "sparse_groups": partial(sparse_graph, "groups"),
     "sparse_gradient": partial(sparse_graph, "gradient"),

@@ -1,7 +1,7 @@
 """Train the three classifiers of `auto`, and print their cross-validated accuracy.
 
 They learn from generated matrices whose seeds no preset uses, and from the development part of the
-real suite. Argument: the folder of real matrices. Takes about six minutes; features are kept in
+real suite. Argument: the folder of real matrices. Takes about five minutes; features are kept in
 out/auto_train.json, so delete that after a change to them.
 """
 

@@ -30,6 +30,7 @@ from .arrangement import (
 from .components import Components
 from .evidence import Evidence
 from .neighbours import (
+    Nearest,
     closest_by_far,
     nearest_by_distances,
     skeleton,
@@ -196,15 +197,8 @@ class Search:
 
     @cached_property
     def _chain(self) -> _Chain | None:
-        # The leading transform may remove the rows' totals, and with them a curve that they trace.
-        names, rng = (self._leading.name, "zscore"), self._rng
-        choices = [r.nearest for r in self.representations if r.name in names and r.nearest]
-        nearest = max(choices, key=lambda choice: closest_by_far(choice).sum(), default=None)
-        if self.table.distances is not None:
-            nearest = nearest_by_distances(
-                self.table.distances, neighbours_for(self.table.size), self._rng
-            )
-        if nearest is not None:
+        rng = self._rng
+        if (nearest := self._nearest_rows()) is not None:
             graph = symmetric(skeleton(nearest, _CHAIN_NEIGHBOURS))
             order = Hierarchy(graph, rng).arrange(self._along_line, self._effort)
         elif LINKS in self.candidates:
@@ -213,6 +207,14 @@ class Search:
         else:
             return None
         return _Chain(graph, order, self.table.is_points or thinness_of(graph, order) > _THIN)
+
+    def _nearest_rows(self) -> Nearest | None:
+        if (distances := self.table.distances) is not None:
+            return nearest_by_distances(distances, neighbours_for(self.table.size), self._rng)
+        # The leading transform may remove the rows' totals, and with them a curve that they trace.
+        names = self._leading.name, "zscore"
+        choices = [r.nearest for r in self.representations if r.name in names and r.nearest]
+        return max(choices, key=lambda choice: closest_by_far(choice).sum(), default=None)
 
     @cached_property
     def _with_far_links(self) -> Graph:
