@@ -33,7 +33,7 @@ def rows_for(suite, seed):
     config |= {"sizes": list(SIZES[: len(config["sizes"])]), "test_fraction": 1}
     with tempfile.TemporaryDirectory() as folder:
         bench = rb.generate(config, folder, jobs=1)
-        for request in requests_of(suite):
+        for request in (r for r in requests_of(suite) if r.protocol != suite.secondary_protocol):
             _, source, protocol, rows = open_suite(bench, request)
             for case in source.cases(protocol, rows.tolist()):
                 for name in METHODS:
@@ -44,6 +44,7 @@ def rows_for(suite, seed):
 
 def real_rows_for(suite, seed):
     rows, rng = shipped_for(suite.name).rows, np.random.default_rng(seed)
+    rows = rows[rows["protocol"] == "shuffled"]
     rows = rows.assign(value=rows["recovery"])[rows["method"].isin(["auto", *METHODS[1:]])]
     drawn = pd.DataFrame({"matrix": rng.choice(rows["matrix"].unique(), TEST_MATRICES)})
     return rows.merge(drawn.reset_index()).assign(matrix=lambda own: own["index"])

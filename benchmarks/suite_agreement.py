@@ -19,11 +19,16 @@ RESAMPLES = 2000
 
 
 def real_part(part):
-    """Methods against matrices. Those that were developed with real matrices are left out."""
-    rows = shipped_for("real").rows
+    """Methods against matrices. Those developed with real matrices are left out, and so are the
+    preprocessed ones, which only two suites have."""
+    rows = shipped_for("real").rows.query("protocol == 'shuffled'")
     rows = rows[rows["matrix"].isin([k for k, d in datasets().items() if d.part == part])]
     table = rows.pivot_table("recovery", "method", "matrix")
-    seen = [name for name in table.index if find_method(name)[0].developed_on]
+    seen = [
+        name
+        for name in table.index
+        if "real" in find_method(name)[0].developed_on or "transform=" in name or "metric=" in name
+    ]
     return table.drop([*seen, *CONTROLS, "reverse"], errors="ignore")
 
 
@@ -49,7 +54,7 @@ def against(part):
         rows = shipped_for(suite.name).rows.query("protocol == 'shuffled'")
         for measure in suite.ranking:
             report(f"{suite.name}, {measure}", rows.pivot_table(measure, "method", "row"), real)
-    rows = shipped_for("structure").rows
+    rows = shipped_for("structure").rows.query("protocol == 'shuffled'")
     rows = rows[rows["pattern"].isin(list(DEFAULT_FAMILIES))]
     report("structure, default families", rows.pivot_table("recovery", "method", "row"), real)
     if part == "test":

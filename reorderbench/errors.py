@@ -20,6 +20,10 @@ class MissingValuesError(InputError):
     """A matrix has missing values, and no way to treat them was chosen."""
 
 
+class InvalidAnswerError(InputError):
+    """What a method returned is no order."""
+
+
 class StoreError(ReorderBenchError):
     """A store or a results folder is missing, unfinished, damaged or in use."""
 

@@ -85,7 +85,7 @@ def in_first_row(column, value):
         ("entry.json", changed(name="Auto"), "name of a method that was run"),
         ("entry.json", changed(code="javascript:alert(1)"), "code"),
         ("entry.json", changed(authors=[]), "authors"),
-        ("entry.json", replaced('"samples": "', '"samples": "0'), "not on the latest official"),
+        ("entry.json", replaced('"samples": "', '"samples": "0'), "not on the official"),
         ("entry.json", lambda text: "[" * 100_000, "damaged"),
         ("entry.json", lambda text: text + " " * 300_000, "too large"),
         ("mixed.csv", None, "incomplete: it has no mixed.csv"),

@@ -36,7 +36,7 @@ def test_a_copy_of_a_baseline_lands_beside_it(ranked):
     assert all(word in report for word in ("Weakest:", "Against auto:", "By revealed:"))
     assert report.count("on 12 fresh ones") == 2
     board = rb.leaderboard(folder / "ranked").query("protocol == 'shuffled'")
-    places = board.groupby("method")["rank"].first()
+    places = board[board["variant_of"] == ""].groupby("method")["rank"].first()
     assert len(places) > 50 and abs(places["mine"] - places["olo_ward"]) <= 1
     assert f"place {places['mine']} of {len(places)}" in report
     assert "mine &" in (folder / "ranked/mixed/leaderboard.tex").read_text()

@@ -17,7 +17,7 @@ import reorderbench as rb
 from reorderbench.baselines import registry
 from reorderbench.generators.random_stream import identity_hash
 from reorderbench.ordering.dispatch import as_solution
-from reorderbench.report.official_samples import official_suites, requests_of
+from reorderbench.report.official_samples import official_suites, request_for
 from reorderbench.results.shipped import shipped_for
 from reorderbench.suites.declaration import open_suite
 
@@ -66,7 +66,7 @@ def official_samples(input, folder):
 def stale_methods(input, folder, names=None):
     """The methods whose measures on this kind of input are not the shipped ones."""
     suite, (benchmark, count) = SUITES[INPUTS[input][0]], official_samples(input, folder)
-    request = requests_of(suite)[-1]._replace(per_cell=count)
+    request = request_for(suite, "shuffled")._replace(per_cell=count)
     _, source, protocol, rows = open_suite(benchmark, request)
     shipped = shipped_for(suite.name).rows.query("protocol == @protocol")
     shipped = shipped.set_index(["method", "sample_id"])["performance"].unstack()

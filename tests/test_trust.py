@@ -127,7 +127,7 @@ def test_methods_that_cannot_be_told_apart_are_tied():
     estimates = {
         k: estimate_mean(("cell", 0), v.to_numpy(), np.ones(40)) for k, v in values.items()
     }
-    places = places_of(estimates, values, Measure("any"))
+    places = places_of(estimates, values, Measure("any"), {})
     assert places[["rank", "rank_low", "rank_high"]].to_numpy().tolist() == [
         *([1, 1, 3], [2, 1, 3], [3, 1, 3], [4, 4, 4])
     ]

@@ -10,6 +10,7 @@ import pytest
 from helpers import ROOT
 
 import reorderbench as rb
+from reorderbench.results.shipped import shipped_for
 
 
 def run_page(name, folder, smaller=()):
@@ -45,12 +46,11 @@ def test_design_train_and_share(tmp_path):
 
 @pytest.mark.slow
 def test_from_a_method_to_a_results_section(tmp_path):
-    smaller = {
-        "sizes: [60, 120]": "sizes: [40]\npatterns: [abundance, communities]",
-        "repeats 3": "repeats 2",
-    }
+    smaller = {"sizes: [60]\ntemplates: 10": "sizes: [40]\ntemplates: 4", "repeats 3": "repeats 2"}
     run_page("tutorial-paper.md", tmp_path, [*smaller.items(), ("2|5|10|20", "2|10")])
     tuned = rb.leaderboard(tmp_path / "out/tuned").query("tuned").iloc[0]
+    families = rb.open_benchmark(tmp_path / "out/study").index["pattern"]
+    assert set(families) == set(shipped_for("structure").rows["pattern"])
     assert (tuned["seeds"], tuned["settings_tried"]) == (2, 2)
     assert r"$\mathparagraph$ is tuned" in (tmp_path / "out/table.tex").read_text()
     made = "worst.png", "references.bib", "figures/means.pdf", "figures/level.pdf"

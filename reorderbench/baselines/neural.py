@@ -22,6 +22,7 @@ _ASSIGNING = 0.5
 @register(
     family="learned",
     needs="table",
+    developed_on=("paper",),
     optimizes="pattern score",
     reference="Zhu et al., 2025",
     max_size=4000,

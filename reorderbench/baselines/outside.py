@@ -21,6 +21,7 @@ def method_from_file(target: str) -> Method:
         max_size=file.max_size,
         min_size=3,
         developed_on=file.tuned_on,
+        rows_only=file.rows_only,
     )
 
 

@@ -2,7 +2,7 @@
 
 import inspect
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any, NamedTuple, TypeVar
@@ -12,6 +12,7 @@ from .._runtime.plugins import load_plugins
 from ..core.arrays import MAX_DENSE_SIDE, Order
 from ..core.parameters import Signature, split_parameters
 from ..core.patterns import ALL_PATTERNS
+from ..core.preprocessing import Preprocessing, split_preprocessing
 from ..core.problem import Problem
 from ..errors import InputError, require_choice, unknown_choice
 from ..outside.names import peer_names
@@ -21,6 +22,7 @@ __all__ = ["Method", "Solution", "find_method", "methods", "register", "register
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 ENTRY_POINTS = "reorderbench.methods"
+SUITES_OF_SHAPES = ("paper", "mixed", "tables", "directed")
 
 _METHODS: dict[str, "Method"] = {}
 _ALIASES: dict[str, str] = {}
@@ -57,7 +59,9 @@ class Method:
     max_size : int or None
         The most rows, or columns, that it takes.
     developed_on : tuple of str
-        The suites whose matrices were in view while it was designed or tuned.
+        The suites whose matrices were in view while it was designed, tuned or trained.
+    variant_of : str or None
+        The method of which it is a restricted form. Leaderboards list it there.
     """
 
     name: str
@@ -72,6 +76,9 @@ class Method:
     one_order: bool = field(default=False, repr=False)
     developed_on: tuple[str, ...] = field(default=(), repr=False)
     inputs: tuple[str, ...] = field(default=(), repr=False)
+    variant_of: str | None = field(default=None, repr=False)
+    rows_only: bool = field(default=False, repr=False)
+    """Whether it is known never to order the columns."""
 
     @cached_property
     def signature(self) -> Signature:
@@ -106,6 +113,10 @@ class Method:
         """Whether it is a user's method that gets the matrix unchanged."""
         return self.needs == "matrix" and not self.built_in
 
+    def split(self, parameters: Mapping[str, Any]) -> tuple[Preprocessing, dict[str, Any]]:
+        """The preprocessing among the parameters, and those that the function is given."""
+        return split_preprocessing(parameters, self.signature.parameters)
+
     def require_told(self, pattern: str | None, parameters: dict[str, Any]) -> None:
         pattern = parameters.get("pattern", pattern)
         if pattern is not None:
@@ -117,7 +128,7 @@ class Method:
                     f"{self.name} must be told the pattern: one of {', '.join(ALL_PATTERNS)}"
                 )
 
-    def require_fits(self, problem: Problem) -> None:
+    def require_fits(self, problem: Problem, parameters: Mapping[str, Any]) -> None:
         if self.max_size is not None and max(problem.shape) > self.max_size:
             raise InputError(
                 f"{self.name} takes at most {self.max_size:,} rows or columns, "
@@ -125,7 +136,7 @@ class Method:
                 + "; rcm, spectral_pq and gncr take sparse matrices of any size"
                 * (self.max_size >= 5000)
             )
-        if self.non_negative:
+        if self.non_negative and not any(self.split(parameters)[0]):  # It may change the signs.
             problem.require_non_negative(self.name)
 
     def call(
@@ -171,6 +182,7 @@ def register(
     non_negative: bool = False,
     one_order: bool = False,
     developed_on: tuple[str, ...] = (),
+    variant_of: str | None = None,
 ) -> Callable[[Function], Function]:
     """Register a built-in method. Fewer rows than `min_size` are left in their order.
 
@@ -191,6 +203,8 @@ def register(
             non_negative,
             one_order,
             developed_on,
+            variant_of=variant_of,
+            rows_only=needs != "table",
         )
         _ALIASES.update(dict.fromkeys(aliases, key))
         return function
@@ -313,7 +327,9 @@ def find_method(
         raise InputError(f"a method is a name or a function, got {method!r}")
     given.update(parameters or {})
     if check:
-        found.signature.check(found.name, given)
+        preprocessing, own = found.split(given)
+        preprocessing.check()
+        found.signature.check(found.name, own, Preprocessing._fields)
     return found, given
 
 

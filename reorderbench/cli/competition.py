@@ -17,6 +17,10 @@ def pack(
     method: Annotated[
         str | None, Option("--method", "-m", metavar="NAME", help="If you ranked several.")
     ] = None,
+    settings_tried: Annotated[
+        int | None,
+        Option(metavar="N", help="How many you chose from.  [default: those that tune ran here]"),
+    ] = None,
     force: o.Force = False,
 ) -> None:
     """Pack your method's orders and credits into one file."""
@@ -25,8 +29,9 @@ def pack(
     from ..competition.packing import pack_entry
 
     require_new_file(out, force)
-    manifest = pack_entry(ranked, method_file, out, method)
+    manifest = pack_entry(ranked, method_file, out, method, settings_tried)
     print(printable(f"{out}: {manifest.name} on {', '.join(manifest.suites)}"))
+    print(f"It states that {manifest.settings_tried or 'no other'} settings were tried.")
 
 
 def score(

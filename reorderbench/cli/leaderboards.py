@@ -71,6 +71,7 @@ def compare(
     from ..results.marks import marked_names, notes_on_marks
     from ..results.merged import Merged
     from ..results.own_measures import measured
+    from ..results.places import LEAST_LEAD, is_tie
 
     if len(arguments) < 3:
         raise InputError("give a results folder and two methods: compare DIR FIRST SECOND")
@@ -91,6 +92,8 @@ def compare(
     )
     for note in notes_on_marks(board, board.table[board.table["method"].isin([first, second])]):
         print(note)
+    if is_tie(table["difference"].to_numpy(), board.measure).any():
+        print(f"A difference under {LEAST_LEAD} is a tie, whatever its interval.")
     print("The intervals are not corrected for their number: one in twenty excludes 0 by chance.")
 
 

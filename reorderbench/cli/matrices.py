@@ -16,8 +16,8 @@ Transform = Annotated[
     str | None,
     Option(
         metavar="NAME",
-        help="log, sqrt, rank, rank-columns, zscore, zscore-rows, hellinger or log-ratio; "
-        "the output keeps its values.",
+        help="log, sqrt, rank, rank-columns, zscore, zscore-rows, hellinger, log-ratio or "
+        "standard; the output keeps its values.",
     ),
 ]
 
@@ -83,6 +83,7 @@ def reorder(
     reading: dict[str, Any],
 ) -> None:
     """Put the matrix in a file in a good order."""
+    from ..core.transforms import resolved_transform
     from ..errors import InputError, require_whole
     from ..ordering.dispatch import DEFAULT_METHOD, Plan
     from ..ordering.stability import RESAMPLES, MethodCall, require_resamplable, stability_of
@@ -101,6 +102,7 @@ def reorder(
     matrix_report.report_reading(file, table, given)
     matrix_report.criteria_for(given, criterion)
     output.check_fit(table)
+    output = output._replace(transform=resolved_transform(given.data, transform, kind))
     problem = one_matrix.checked(file, table, kind, metric, transform) if transform else given
     if stability:
         require_resamplable(problem, resamples)

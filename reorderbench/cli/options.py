@@ -8,7 +8,7 @@ from typer import Argument, Option
 CONFIG_HELP = "A YAML file, or demo, mini, paper, realistic, structure, mixed, tables or directed."
 METHOD_HELP = (
     'NAME, "NAME[key=value|other]", peer:NAME, method.yaml, file.py:function or "cmd:PROGRAM"; '
-    'add " as LABEL" to rename.'
+    'add " as LABEL" to rename. All but a program also take [transform=NAME] and [metric=NAME].'
 )
 
 Store = Annotated[
@@ -23,7 +23,8 @@ Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Da
 Force = Annotated[bool, Option("--force", help="Replace an existing file.")]
 Seed = Annotated[int, Option(help="For randomised methods.")]
 
-Protocol = Annotated[str | None, Option(metavar="paper|shuffled", help="[default: paper]")]
+_PROTOCOLS = "paper|shuffled|transposed"
+Protocol = Annotated[str | None, Option(metavar=_PROTOCOLS, help="[default: the suite's first]")]
 PerCell = Annotated[
     int | None,
     Option(
@@ -56,7 +57,7 @@ Budget = Annotated[
 Matrices = Annotated[
     Path | None, Option(metavar="DIR", help="For the real suite, what fetch wrote.")
 ]
-AnyProtocol = Annotated[str | None, Option(metavar="paper|shuffled", help="[default: both]")]
+AnyProtocol = Annotated[str | None, Option(metavar=_PROTOCOLS, help="[default: all]")]
 Top = Annotated[int | None, Option(metavar="N", help="Show the best N, yours and the references.")]
 Shown = Annotated[
     list[str] | None, Option("--method", "-m", metavar="NAME", help="Show this too. Repeatable.")

@@ -33,6 +33,10 @@ def show(
     ] = None,
     protocol: o.AnyProtocol = None,
     measure: o.Measure = None,
+    split: Annotated[
+        str | None,
+        Option(metavar="development|test|all", help="Of real matrices.  [default: development]"),
+    ] = None,
     moved: o.MovedStore = None,
     force: o.Force = False,
 ) -> None:
@@ -64,10 +68,13 @@ def show(
         samples=[sample] if sample else [],
         protocol=protocol,
         measure=measure,
+        split=split,
         store=moved,
     )
     save(axes, out, crop=False)
     print(f"{out}: {', '.join(ax.get_gid() for ax in axes[:, 0])}")
+    if portions := sorted({ax.get_label() for ax in axes[:, 0]} - {""}):
+        print(f"These are from {' and '.join(portions)}.")
 
 
 def figures(
@@ -87,7 +94,8 @@ def figures(
     top: o.Top = None,
     format: Annotated[str, Option("--format", metavar="pdf|svg|png")] = "pdf",
     protocol: Annotated[
-        str | None, Option(metavar="paper|shuffled", help="[default: the first that was run]")
+        str | None,
+        Option(metavar="paper|shuffled|transposed", help="[default: the first that was run]"),
     ] = None,
     measure: o.Measure = None,
     split: o.RankedPart = None,

@@ -6,13 +6,14 @@ from typing import Any
 import pandas as pd
 
 from .._runtime.yaml_files import validated
-from ..errors import InputError, option, require_choice
+from ..errors import InputError, option, require_choice, require_whole
 from ..outside.method_file import MethodFile, read_method_file
 from ..results.folder import results_in
 from ..results.leaderboards import rank
 from ..results.merged import Merged
 from ..results.parts import ORDERS
 from ..results.shipped import is_shipped, shipped_for
+from ..results.trials import identity_of, settings_tried
 from .entry_file import COLUMNS, EntryManifest, PackedEntry, write_entry
 
 __all__ = ["pack_entry"]
@@ -25,7 +26,10 @@ _NEEDED = {
 }
 
 
-def pack_entry(ranked: Path, method_file: Path, out: Path, name: str | None) -> EntryManifest:
+def pack_entry(
+    ranked: Path, method_file: Path, out: Path, name: str | None, tried: int | None = None
+) -> EntryManifest:
+    """`tried` is the number of settings that were tried, if `tune` here has not counted them."""
     file = read_method_file(method_file)
     if lacking := [f"{key} ({what})" for key, what in _NEEDED.items() if not getattr(file, key)]:
         raise InputError(f"for an entry, {method_file} must also state {'; '.join(lacking)}")
@@ -40,11 +44,14 @@ def pack_entry(ranked: Path, method_file: Path, out: Path, name: str | None) -> 
     if len({about["digest"] for about in records}) > 1:
         raise InputError(f"{name} has changed between the suites; run rank on all of them again")
     parts = {run.suite.name: _part_of(run, name) for run in runs}
+    if tried is None:
+        tried = settings_tried([identity_of(name, records[0]), file.name, Path(file.function).name])
+    require_whole(option("settings_tried"), tried, 0)
     content = {
         "format_version": 1,
         "name": name,
         **file.model_dump(include={"description", "citation", "paper", "licence", *_NEEDED}),
-        "settings_tried": max(_settings_tried(run, name) for run in runs),
+        "settings_tried": max(tried, *(_settings_ranked(run, name) for run in runs)),
         "told_pattern": records[0]["told_pattern"],
         "parameters": records[0].get("parameters", {}),
         "environment": _environment(file, records[0]),
@@ -72,7 +79,7 @@ def _chosen_name(runs: list[Merged], name: str | None, file: MethodFile) -> str:
     return name
 
 
-def _settings_tried(run: Merged, name: str) -> int:
+def _settings_ranked(run: Merged, name: str) -> int:
     """To pick one of several settings that were ranked is to tune on the official samples."""
     settings = {own for own in _own_names(run) if own.partition("[")[0] == name.partition("[")[0]}
     return len(settings) if len(settings) > 1 else 0
@@ -89,7 +96,7 @@ def _environment(file: MethodFile, about: dict[str, Any]) -> dict[str, str]:
 def _part_of(run: Merged, name: str) -> tuple[dict[str, Any], list[dict[str, Any]]]:
     table = rank(run).table
     own = table[table["method"] == name]
-    if (own["coverage"] < 1).any() or set(own["protocol"]) != set(run.suite.protocols):
+    if (own["coverage"] < 1).any() or set(own["protocol"]) != set(table["protocol"]):
         raise InputError(f"{name} is incomplete on the {run.suite.name} suite; run rank again")
     rows = pd.concat(frame[frame["method"] == name] for frame in run.frames(COLUMNS))
     counts = rows.groupby("seed").size()
@@ -99,7 +106,7 @@ def _part_of(run: Merged, name: str) -> tuple[dict[str, Any], list[dict[str, Any
             "" if order is None else " ".join(map(str, order)) for order in rows[column]
         ]
     rows["seconds"] = ["" if pd.isna(value) else f"{value:.3g}" for value in rows["seconds"]]
-    checks = {p: run.methods[p, name].get("fresh") for p in run.suite.protocols}
+    checks = {p: run.methods[p, name].get("fresh") for p in own["protocol"].unique()}
     part = {
         "samples": shipped_for(run.suite.name, run.edition).record["samples"],
         "edition": run.edition,

@@ -2,6 +2,7 @@
 
 import shutil
 import tempfile
+import warnings
 from collections.abc import Sequence
 from itertools import product
 from pathlib import Path
@@ -19,13 +20,14 @@ from ..report.official_samples import (
     edition_with,
     official_benchmark,
     official_suites,
+    request_for,
     requests_of,
     require_matrices,
 )
 from ..results.leaderboards import Board, rank
 from ..results.merged import DEVELOPMENT, Merged
 from ..results.rows import STATUSES, SUBMITTED, Failure, is_possible_time, result_row
-from ..results.shipped import shipped_for
+from ..results.shipped import Shipped, shipped_for
 from ..results.submission import require_free_name, solution_in
 from ..results.verification import require_sound_rows
 from ..results.writer import ResultsWriter, writing_results
@@ -83,14 +85,20 @@ def _require_fitting(entries: dict[Path, PackedEntry]) -> None:
             require_free_name(manifest.name, names, "another entry")
             for suite, part in manifest.suites.items():
                 require_choice("suite", suite, known)
-                if part.samples != shipped_for(suite).record["samples"]:
+                if part.samples not in _digests_of(known[suite]):
                     raise InputError(
-                        f"it is not on the latest official samples of the {suite} suite; "
+                        f"it is not on the official samples of the {suite} suite; "
                         "run rank again, into a new folder"
                     )
         except InputError as error:
             raise InputError(f"{path}: {error}") from None
         names.append(manifest.name)
+
+
+def _digests_of(suite: Suite) -> list[str]:
+    assert suite.official is not None
+    editions = suite.official.editions
+    return [shipped_for(suite.name, edition).record["samples"] for edition in editions]
 
 
 def _score_suite(
@@ -100,31 +108,47 @@ def _score_suite(
     if suite.official.config is None and matrices is None:
         return add_baselines(results, suite)
     benchmark = official_benchmark(suite, home / "store", matrices, progress=True)
-    opened = [open_suite(benchmark, request) for request in requests_of(suite)]
-    _, source, _, rows = opened[0]
-    if edition_with(suite, source, rows) != suite.official.edition:
-        raise InputError(f"{source.location} has an earlier edition of the official samples")
-    add_baselines(results, suite, source, only=rows if suite.official.config is None else None)
+    _, source, first, rows = open_suite(benchmark, request_for(suite))
+    edition = edition_with(suite, source, rows)
+    official = {first: rows}
+    for request in requests_of(suite, edition)[1:]:
+        official[str(request.protocol)] = open_suite(benchmark, request)[3]
+    add_baselines(results, suite, source, edition, rows if suite.official.config is None else None)
+    shipped = shipped_for(suite.name, edition)
     with writing_results(results, suite, source) as writer:
         for path, entry in entries.items():
+            if (part := entry.manifest.suites.get(suite.name)) is None:
+                continue
+            if part.samples != shipped.record["samples"]:
+                warnings.warn(
+                    f"{path} is left off edition {edition} of the {suite.name} suite, since it is "
+                    f"on edition {part.edition}",
+                    stacklevel=2,
+                )
+                continue
             try:
-                if suite.name in entry.orders:
-                    _add_entry(writer, source, {p: own for _, _, p, own in opened}, entry)
+                _add_entry(writer, source, official, shipped, entry)
             except InputError as error:
                 raise InputError(f"{path}: {suite.name}.csv: {error}") from None
         writer.finish()
 
 
 def _add_entry(
-    writer: ResultsWriter, source: Source, rows: dict[str, Any], entry: PackedEntry
+    writer: ResultsWriter,
+    source: Source,
+    rows: dict[str, Any],
+    shipped: Shipped,
+    entry: PackedEntry,
 ) -> None:
     suite, name = writer.suite, entry.manifest.name
     assert suite.official is not None
     seeds = list(dict.fromkeys(entry.manifest.suites[suite.name].seeds))
-    answers = _by_sample(entry.orders[suite.name], suite, seeds)
+    answers = _by_sample(entry.orders[suite.name], shipped, seeds)
     optional = Merged([writer.folder]).rows_of_part(DEVELOPMENT)
     for protocol, official in rows.items():
         given = [all((protocol, s, row) in answers for s in seeds) for row in official.tolist()]
+        if protocol == suite.secondary_protocol and not any(given):
+            continue
         if lacking := len(np.setdiff1d(official[np.logical_not(given)], optional)):
             raise InputError(
                 f"it is incomplete: {lacking:,} samples of the {protocol} protocol have no order"
@@ -137,8 +161,10 @@ def _add_entry(
                 writer.add(protocol, [{"method": name, **row}], None, seed)
 
 
-def _by_sample(lines: list[Row], suite: Suite, seeds: list[int]) -> dict[tuple[str, int, int], Row]:
-    official = shipped_for(suite.name).rows[["protocol", "row"]].drop_duplicates().to_numpy()
+def _by_sample(
+    lines: list[Row], shipped: Shipped, seeds: list[int]
+) -> dict[tuple[str, int, int], Row]:
+    official = shipped.rows[["protocol", "row"]].drop_duplicates().to_numpy()
     keys = {(p, str(s), str(row)): (p, s, row) for (p, row), s in product(official, seeds)}
     answers: dict[tuple[str, int, int], Row] = {}
     for number, line in enumerate(lines, 2):

@@ -5,7 +5,7 @@ import inspect
 import math
 import numbers
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from types import UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
@@ -61,12 +61,14 @@ class Signature:
     def takes(self, name: str) -> bool:
         return name in self.parameters or self._takes_any
 
-    def check(self, owner: str, given: Mapping[str, Any]) -> None:
+    def check(self, owner: str, given: Mapping[str, Any], others: Iterable[str] = ()) -> None:
+        """`others` are further names that the user may have meant."""
         for name, value in given.items():
             if name in self.parameters:
                 check_value(f"{owner}: {name}", value, self.parameters[name].annotation)
             elif not self._takes_any:
-                raise InputError(f"{owner}: {unknown_choice('parameter', name, self.defaults)}")
+                choices = dict.fromkeys([*self.defaults, *others])
+                raise InputError(f"{owner}: {unknown_choice('parameter', name, choices)}")
         for name, default in self.defaults.items():
             if default is inspect.Parameter.empty and name not in given:
                 raise InputError(f"{owner} needs a value for its parameter {name!r}")

@@ -9,26 +9,21 @@ import scipy
 from ..errors import InputError, option, require_choice
 from .arrays import Matrix, as_numbers
 
-__all__ = ["TRANSFORMS", "transformed"]
+__all__ = ["FEW_COLUMNS", "FOR_TABLES", "TRANSFORMS", "resolved_transform", "transformed"]
 
-TRANSFORMS = (
-    "log",
-    "sqrt",
-    "rank",
-    "rank-columns",
-    "zscore",
-    "zscore-rows",
-    "hellinger",
-    "log-ratio",
-)
+_OF_SINGLE_VALUES = ("log", "sqrt", "rank")
+FOR_TABLES = ("rank-columns", "zscore", "zscore-rows", "hellinger", "log-ratio")
+TRANSFORMS = (*_OF_SINGLE_VALUES, *FOR_TABLES, "standard")
+FEW_COLUMNS = 4
+"""Taking away each row's mean or length would lose too much of so few dimensions."""
 
 
 def transformed(values: Any, transform: str | None, kind: str = "matrix") -> Any:
     """Transform the values. Missing values stay missing."""
-    if transform is None:
+    if (transform := resolved_transform(values, transform, kind)) is None:
         return values
     require_choice("transform", transform, TRANSFORMS)
-    if transform in ("log", "sqrt", "rank"):
+    if transform in _OF_SINGLE_VALUES:
         return _by_size(values, transform)
     if transform.startswith("zscore"):
         if kind == "dissimilarity":
@@ -39,6 +34,21 @@ def transformed(values: Any, transform: str | None, kind: str = "matrix") -> Any
     if transform == "rank-columns":
         return _ranks_in_columns(as_numbers(values, "the matrix"))
     return _hellinger(values) if transform == "hellinger" else _log_ratios(values)
+
+
+def resolved_transform(values: Any, transform: str | None, kind: str) -> str | None:
+    """The transform that "standard" stands for with these values. Any other name is kept.
+
+    `benchmarks/standard_transform.py` compares this rule with others on the development part.
+    """
+    if transform != "standard":
+        return transform
+    if kind != "matrix":
+        return None
+    if values.shape[1] <= FEW_COLUMNS:
+        return "zscore"
+    has_zeros = (values != 0).sum() < values.shape[0] * values.shape[1]
+    return "hellinger" if has_zeros and not (values < 0).sum() else "zscore-rows"
 
 
 def _by_size(values: Any, transform: str) -> Any:

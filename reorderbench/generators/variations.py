@@ -37,6 +37,8 @@ class Variation:
     shapes: Sequence[Shape] = ()
     known: Array | None = None
     """Each row's position and group, where those are the answer."""
+    column_known: Array | None = None
+    """The same for the columns, if they have a truth."""
 
     def orders(self, sample: int) -> tuple[Array, Array | None]:
         rows, columns = self.permutations, self.column_permutations

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._runtime import clock
 from ..baselines.registry import Method, Solution
-from ..errors import InputError
+from ..errors import InputError, InvalidAnswerError
 from ..generators.random_stream import identity_hash
 from ..ordering.dispatch import as_solution
 from ..outside.command import CommandEnded
@@ -106,10 +106,7 @@ class Caller:
         memory = peak.growth() if self._specs[m].in_this_process else None
         if job.timeout is not None and seconds > job.timeout:
             answer = timed_out(job.timeout)
-        try:
-            answer = answer if isinstance(answer, Failure) else as_solution(answer, case.shape)
-        except InputError as error:
-            answer = Failure("invalid", str(error))
+        answer = answer if isinstance(answer, Failure) else as_solution(answer, case.shape)
         return _Outcome(answer, seconds, memory)
 
     def _guarded(self, phase: Phase, i: int, m: int, act: Callable[[], Any]) -> tuple[Any, float]:
@@ -146,6 +143,8 @@ def timed_out(limit: float) -> Failure:
 
 
 def _failure_of(error: BaseException) -> Failure:
+    if isinstance(error, InvalidAnswerError):
+        return Failure("invalid", str(error))
     ended = isinstance(error, SystemExit | CommandEnded)
     status = "memory" if isinstance(error, MemoryError) else "crashed" if ended else "error"
     reason = traceback.format_exception_only(error)[-1].strip()

@@ -58,7 +58,7 @@ def evaluate(
         ``"arsa[cooling=0.3|0.6, restarts=1|4]"``, or a pair such as ``(function, {"k": [2, 4]})``.
     out : path, optional
         The results folder; without it nothing is kept.
-    protocol : {"paper", "shuffled"}, optional
+    protocol : {"paper", "shuffled", "transposed"}, optional
         By default "paper", where the suite has it.
     per_cell : int, optional
         Evaluate this many samples of each pattern, kind and size instead of all; or this many

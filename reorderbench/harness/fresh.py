@@ -17,7 +17,7 @@ __all__ = ["check_on_fresh_samples"]
 
 _SHARE, _FEWEST = 0.1, 12
 LEVEL = 0.001
-"""For each protocol, so that the nine of all suites together raise a false alarm in under 1%."""
+"""For each protocol, so that the ten of all suites together raise a false alarm in at most 1%."""
 _PERMUTATIONS = 20_000
 
 
@@ -27,7 +27,8 @@ def check_on_fresh_samples(run: Run) -> None:
     A verdict stays until the method changes, so that it cannot be drawn again until it passes.
     """
     writer, seed = run.writer, secrets.randbits(62)
-    protocols, rng = list(writer.suite.protocols), np.random.default_rng(seed)
+    protocols = [name for name in writer.suite.protocols if name in writer.record["protocols"]]
+    rng = np.random.default_rng(seed)
     specs = [s for s in run.specs if any("fresh" not in writer.about(p, s.name) for p in protocols)]
     if specs and (twin := run.source.with_seed(seed)):
         count = writer.source["rows"]

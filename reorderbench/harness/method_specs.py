@@ -16,6 +16,7 @@ from .._runtime.digests import digest_of
 from ..baselines.controls import CONTROLS
 from ..baselines.registry import Method, find_method
 from ..core.parameters import Seconds, check_value, join_parameters
+from ..core.preprocessing import Preprocessing
 from ..errors import InputError
 from ..outside.names import PEER, names_a_method_file
 from ..outside.wrapped import RUNNER, Program, Wrapped
@@ -68,7 +69,7 @@ class MethodSpec:
             return find_method(self.what, self.parameters)[0]
         if self.how == "file":
             found: Any = find_method(self.what, self.parameters)[0]
-            found.function.command(self.parameters).start()
+            found.function.command(found.split(self.parameters)[1]).start()
             return found
         if self.how == "command":
             words, folder = self.what
@@ -151,7 +152,8 @@ def _enter(given: Any, parameters: dict[str, Any], name: str | None) -> MethodSp
         code = source_digest(Path(inspect.getfile(inspect.unwrap(method.function))))
         return _spec(method, parameters, name, _Origin("built-in", method.name, code, "built-in"))
     if isinstance(method.function, Wrapped):
-        return _spec(method, parameters, name, _origin_of_file(method.function, parameters))
+        origin = _origin_of_file(method.function, method.split(parameters)[1])
+        return _spec(method, parameters, name, origin)
     try:
         packed = pickled(method, method.function)
     except Exception as error:  # Pickling runs the object's own code.
@@ -166,7 +168,9 @@ def _enter(given: Any, parameters: dict[str, Any], name: str | None) -> MethodSp
 def _spec(
     method: Method, parameters: dict[str, Any], name: str | None, origin: _Origin
 ) -> MethodSpec:
-    settings = sorted(parameters.items()), files_digest(parameters.values())
+    settings: tuple[Any, ...] = sorted(parameters.items()), files_digest(parameters.values())
+    if any(method.split(parameters)[0]):
+        settings += (source_digest(Path(inspect.getfile(Preprocessing))),)
     digest = digest_of(method.name, method.needs, origin.code, *settings)
     name = join_parameters(method.name, parameters) if name is None else name
     how, what, _, source, outside = origin
@@ -190,7 +194,7 @@ def _origin_of_file(wrapped: Wrapped, parameters: dict[str, Any]) -> _Origin:
     record, files = wrapped.record(), wrapped.own_files()
     scripts = [file for file in files if file.suffix == ".py" and file.is_file()]
     code = digest_of(
-        wrapped.file.model_dump(exclude={"description", *record}),
+        wrapped.file.model_dump(exclude={"description", "rows_only", *record}),
         record["versions"],
         files_digest(file for file in files if file not in scripts),
         [source_digest(file) for file in (RUNNER, *scripts)],

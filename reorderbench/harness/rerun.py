@@ -113,7 +113,7 @@ def rerun(
     function : callable or str, optional
         The method itself. It is needed if the run was given a Python function, or its file has
         moved.
-    protocol : {"paper", "shuffled"}, optional
+    protocol : {"paper", "shuffled", "transposed"}, optional
         By default the first in which the sample is found.
     store : path, optional
         Where the benchmark is, if it has moved.

@@ -60,7 +60,7 @@ class Run(NamedTuple):
             [first_seed + k for k in range(self.setup.repeats)],
             checked_limits(self.setup),
         )
-        records = {spec.name: {**_describe(spec, seeds, writer.folder), **limits} for spec in specs}
+        records = {spec.name: {**_describe(spec, seeds, writer), **limits} for spec in specs}
         writer.begin(protocol, rows, per_cell, records)
         repeated = np.array([spec.randomised for spec in specs])
         todo = {
@@ -114,7 +114,7 @@ def checked_limits(setup: Setup) -> dict[str, Any]:
     }
 
 
-def _describe(spec: MethodSpec, seeds: list[int], folder: Path) -> dict[str, Any]:
+def _describe(spec: MethodSpec, seeds: list[int], writer: ResultsWriter) -> dict[str, Any]:
     about = {
         "source": spec.source,
         "parameters": {key: repr(value) for key, value in spec.parameters.items()},
@@ -127,7 +127,10 @@ def _describe(spec: MethodSpec, seeds: list[int], folder: Path) -> dict[str, Any
         **spec.facts,
     }
     if "given" in about and not (spec.built_in or spec.source.startswith(PEER)):
-        about["folder"] = os.path.relpath(Path.cwd(), folder.resolve())  # Its paths start there.
+        # Its paths start there.
+        about["folder"] = os.path.relpath(Path.cwd(), writer.folder.resolve())
+    if writer.suite.revision > 1:
+        about["revision"] = writer.suite.revision
     return about
 
 

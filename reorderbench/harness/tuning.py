@@ -16,6 +16,7 @@ from ..errors import InputError
 from ..results.citing import REFERENCES_FILE, write_references
 from ..results.leaderboards import Board, chosen_measure, rank
 from ..results.merged import Merged
+from ..results.trials import identity_of, note_trials
 from ..store.benchmark import Benchmark
 from ..suites.cases import BenchmarkLike, Request
 from ..suites.declaration import open_suite
@@ -127,12 +128,21 @@ def run_tuning(
         trials = rank(Merged([folder / "tuning"]), measure=measure)
         protocol = request.protocol or next(iter(trials.suite.protocols))
         table = trials.table[trials.table["protocol"] == protocol]
+        _note_trials(trials)
         chosen = [_best_of(own, table[table["group"] == g], split) for g, own in sweeps.items()]
         specs = list({spec.name: spec for spec in [*beside, *chosen]}.values())
         run_methods(benchmark, specs, folder / "results", request._replace(split="test"), setup)
         test = rank(Merged([folder / "results"]), measure=measure)
         write_references(test, folder / REFERENCES_FILE)
     return Tuning(split, trials, [spec.name for spec in chosen], test)
+
+
+def _note_trials(trials: Board) -> None:
+    settings = defaultdict(list)
+    for name, about in trials.methods.items():
+        settings[identity_of(name, about)].append(about.get("parameters", {}))
+    for identity, own in settings.items():
+        note_trials(identity, own)
 
 
 def _sweeps_in(settings: Sequence[Setting]) -> tuple[dict[str, list[_Trial]], list[Setting]]:

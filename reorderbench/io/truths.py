@@ -1,4 +1,4 @@
-"""What a file says about a matrix's rows: their truth, in NAME.truth.csv, or their groups."""
+"""What a file says about a matrix's rows or columns: their truth, or their groups."""
 
 import re
 from collections.abc import Callable
@@ -22,9 +22,11 @@ from .compression import without_packing
 from .reader import naming_errors
 from .records import read_body, read_cells
 
-__all__ = ["TRUTH", "matrix_name_of", "read_groups", "read_truth"]
+__all__ = ["OF_COLUMNS", "TRUTH", "matrix_name_of", "read_groups", "read_truth"]
 
 TRUTH = ".truth.csv"
+OF_COLUMNS = ".columns"
+"""NAME.columns.truth.csv is about the columns of the matrix NAME."""
 _FIELDS = ("position", "cycle", "group")
 _NO_GROUP = ("NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NULL", "null")
 """Other words for a missing number, such as `none` and `-`, could well name a group."""
@@ -59,22 +61,28 @@ def matrix_name_of(file: str) -> str | None:
     return found and found[1]
 
 
-def read_truth(path: Path, table: MatrixFile, notes: list[str]) -> dict[str, Array]:
-    """The arguments of `recovery` for the rows of a matrix."""
-    body = read_body(path, ["row"], notes)
+def read_truth(
+    path: Path, table: MatrixFile, notes: list[str], axis: str = "row"
+) -> dict[str, Array]:
+    """The arguments of `recovery` for each "row" or each "column" of a matrix."""
+    body = read_body(path, [axis], notes)
+    table = MatrixFile(table.values.T, table.full_labels(1)) if axis == "column" else table
     with naming_errors(path):
-        body = _without_totals(body, table, notes)
-        columns = {name: body.find_column(name) for name in ("row", *_FIELDS)}
+        body = _without_totals(body, table, notes, axis)
+        columns = {name: body.find_column(name) for name in (axis, *_FIELDS)}
         cells = {name: body.column(j) for name, j in columns.items() if j is not None}
-        if "row" not in cells or len(cells) == 1:
+        if axis not in cells or len(cells) == 1:
             raise InputError(
-                "it needs one column named row, and one named position, cycle or group"
+                f"it needs one column named {axis}, and one named position, cycle or group"
             )
-        rows = cells.pop("row")
-        places, known = _places(rows, table), {}
+        labels = cells.pop(axis)
+        places, known = _places(labels, table, axis), {}
+        subjects = [f"{axis} {label!r}" for label in labels]
         for name, own in cells.items():
-            values = _groups(own, notes) if name == "group" else _positions(own, rows, name, notes)
-            known[name] = values[places]
+            if name == "group":
+                known[name] = _groups(own, notes)[places]
+            else:
+                known[name] = _positions(own, subjects, name, notes)[places]
         recovery(np.arange(len(places)), **known)
     return known
 
@@ -105,18 +113,18 @@ def read_groups(path: Path, table: MatrixFile) -> list[str]:
         return [name_key("".join(lines[k][column : column + 1])) for k in places]
 
 
-def _without_totals(body: Grid, table: MatrixFile, notes: list[str]) -> Grid:
+def _without_totals(body: Grid, table: MatrixFile, notes: list[str], axis: str) -> Grid:
     """A row of the matrix is no total, whatever its name and its position are."""
     labels, names = (
         set(map(name_key, table.row_labels or ())),
-        body.column(body.find_column("row") or 0),
+        body.column(body.find_column(axis) or 0),
     )
     own = {i: "data" for i, name in enumerate(names) if name_key(name) in labels}
     with np.errstate(all="ignore"):
         return body.take(~np.isin(np.arange(len(body)), total_rows(body, own, notes)))
 
 
-def _places(names: list[str], table: MatrixFile) -> list[int]:
+def _places(names: list[str], table: MatrixFile, axis: str = "row") -> list[int]:
     """For each row of the matrix, its record. Rows go by their labels, or else by number from 1."""
     n, names = table.values.shape[0], list(map(name_key, names))
     numbers = [str(k + 1) for k in range(n)]
@@ -125,18 +133,20 @@ def _places(names: list[str], table: MatrixFile) -> list[int]:
     rows = max(choices, key=lambda labels: len(set(names) & set(labels)))
     if len(set(rows)) < n:
         twice = next(label for label in rows if rows.count(label) > 1)
-        raise InputError(f"the matrix has the row {twice!r} twice; name the rows by number, from 1")
+        raise InputError(
+            f"the matrix has the {axis} {twice!r} twice; name the {axis}s by number, from 1"
+        )
     records, wanted = dict[str, int](), set(rows)
     for k, name in enumerate(names):
         if name not in wanted:
-            how = f"rows are numbered 1 to {n}" if rows is numbers else f"first is {rows[0]!r}"
-            raise InputError(f"the row {name!r} is not in the matrix, whose {how}")
+            how = f"{axis}s are numbered 1 to {n}" if rows is numbers else f"first is {rows[0]!r}"
+            raise InputError(f"the {axis} {name!r} is not in the matrix, whose {how}")
         if name in records:
-            raise InputError(f"the row {name!r} is there twice")
+            raise InputError(f"the {axis} {name!r} is there twice")
         records[name] = k
     for name in (name for name in rows if name not in records):
         raise InputError(
-            f"the row {name!r} is missing; if nothing is known of it, list it with a blank"
+            f"the {axis} {name!r} is missing; if nothing is known of it, list it with a blank"
         )
     return [records[name] for name in rows]
 
@@ -162,7 +172,7 @@ def _groups(cells: list[str], notes: list[str]) -> Array:
     return np.array([group_of[name] for name in names])
 
 
-def _positions(cells: list[str], rows: list[str], field: str, notes: list[str]) -> Array:
+def _positions(cells: list[str], subjects: list[str], field: str, notes: list[str]) -> Array:
     """Numbers or dates. Two readings need no choice between them if they give the same order."""
     given = [k for k, cell in enumerate(cells) if classify(cell, ".")[0] not in (EMPTY, MISSING)]
     texts = [cells[k].strip() for k in given]
@@ -178,7 +188,7 @@ def _positions(cells: list[str], rows: list[str], field: str, notes: list[str]) 
         )
         k = next(k for k in given if not _all(parse, [cells[k].strip()]))
         raise InputError(
-            f"the {field} of the row {rows[k]!r} is {cells[k][:40]!r}, "
+            f"the {field} of the {subjects[k]} is {cells[k][:40]!r}, "
             "which is no number or date like the others"
         )
     if "a decimal point" in readings or "a decimal comma" in readings:

@@ -11,13 +11,16 @@ from ..core.arrays import Array, Order, as_order
 from ..core.parameters import join_parameters
 from ..core.problem import Problem
 from ..core.tables.names import places_of
-from ..errors import InputError, option, require_choice, require_whole
+from ..errors import InputError, InvalidAnswerError, option, require_choice, require_whole
 from .result import Reordering
 
-__all__ = ["AXES", "Plan", "as_solution", "columns_of_rows", "order_rows", "solve"]
+__all__ = ["AXES", "CALLED_AGAIN", "Plan", "as_solution", "columns_of_rows", "order_rows", "solve"]
 
 DEFAULT_METHOD = "auto"
 AXES = ("both", "rows", "columns", "joint")
+CALLED_AGAIN = "called_again"
+"""In a result's `info`: the method returned only rows, so the columns come from a second call."""
+_ON_DISTANCES = ("dissimilarity", "similarity")
 
 
 class Plan(NamedTuple):
@@ -33,7 +36,7 @@ class _Call(NamedTuple):
     parameters: dict[str, Any]
 
     def __call__(self, problem: Problem) -> Solution:
-        self.method.require_fits(problem)
+        self.method.require_fits(problem, self.parameters)
         return order_rows(self.method, problem, *self[1:])
 
 
@@ -75,7 +78,7 @@ def solve(
             columns = rows
         elif columns is None:
             columns, _, found = call(problem.transposed)
-            info |= _as_of_columns(found or {})
+            info |= {**_as_of_columns(found or {}), CALLED_AGAIN: True}
         if chosen.built_in and "alternatives" in info:
             info["alternatives"] = [
                 completed(other, {**settings, "alternative": k})
@@ -93,20 +96,52 @@ def solve(
 def order_rows(
     method: Method, problem: Problem, seed: int, pattern: str | None, parameters: dict[str, Any]
 ) -> Solution:
-    """One call of the method, which may order the columns too."""
+    """One call of the method, with its preprocessing. It may order the columns too."""
+    preprocessing, parameters = method.split(parameters)
+    if not any(preprocessing):
+        return _order_as_given(method, problem, seed, pattern, parameters)
+    prepared = preprocessing.applied_to(problem)
+    prepared = prepared.joint if method.one_order else prepared
+    if preprocessing.metric and prepared.kind == "matrix":
+        return _order_by_distances(method, prepared, seed, pattern, parameters)
+    method.require_fits(prepared, parameters)
+    solution = _order_as_given(method, prepared, seed, pattern, parameters)
+    # A transform of the rows makes a symmetric matrix asymmetric, yet it still gets one order.
+    return _of_rows_alone(solution) if problem.symmetric and not prepared.symmetric else solution
+
+
+def _order_as_given(
+    method: Method, problem: Problem, seed: int, pattern: str | None, parameters: dict[str, Any]
+) -> Solution:
     # Exact methods report values in the input's units.
     if method.built_in and method.family != "exact":
         problem = problem.in_safe_range()
-    if method.needs in ("dissimilarity", "similarity") and problem.blank_rows.any():
-        kept, blank = np.flatnonzero(~problem.blank_rows), np.flatnonzero(problem.blank_rows)
-        rest = Problem(problem.dissimilarity, "dissimilarity", "euclidean", True).part(kept)
-        return Solution(
-            np.append(kept[order_rows(method, rest, seed, pattern, parameters).rows], blank)
-        )
+    if method.needs in _ON_DISTANCES and problem.blank_rows.any():
+        return _order_by_distances(method, problem, seed, pattern, parameters)
     side = max(problem.shape) if method.needs == "table" else problem.size
     if method.min_size and (side < method.min_size or 0 in problem.shape):
         return Solution(np.arange(problem.size))
     return as_solution(method.call(problem, seed, pattern, parameters), problem.shape)
+
+
+def _order_by_distances(
+    method: Method, problem: Problem, seed: int, pattern: str | None, parameters: dict[str, Any]
+) -> Solution:
+    """The distances between the rows stand in for the matrix. Rows without any go last."""
+    kept, blank = np.flatnonzero(~problem.blank_rows), np.flatnonzero(problem.blank_rows)
+    distances = Problem(problem.dissimilarity, "dissimilarity", "euclidean", symmetric=True)
+    if not len(blank):
+        return _of_rows_alone(_order_as_given(method, distances, seed, pattern, parameters))
+    rows = _order_as_given(method, distances.part(kept), seed, pattern, parameters).rows
+    return Solution(np.append(kept[rows], blank))
+
+
+def _of_rows_alone(solution: Solution) -> Solution:
+    info = solution.info or {}
+    info = {key: value for key, value in info.items() if not key.startswith("column_")}
+    if others := info.get("alternatives"):  # A user's function may have put anything there.
+        info["alternatives"] = [_of_rows_alone(s) for s in others if isinstance(s, Solution)]
+    return Solution(solution.rows, None, info)
 
 
 def as_solution(answer: Any, shape: tuple[int, int]) -> Solution:
@@ -116,9 +151,12 @@ def as_solution(answer: Any, shape: tuple[int, int]) -> Solution:
     elif isinstance(answer, tuple | list) and len(answer) == 2 and hasattr(answer[0], "__len__"):
         answer = Solution(*answer)
     rows, columns, info = answer if isinstance(answer, Solution) else Solution(answer)
-    rows = as_order(rows, shape[0], "the method's result")
-    if columns is not None:
-        columns = as_order(columns, shape[1], "the method's column order")
+    try:
+        rows = as_order(rows, shape[0], "the method's result")
+        if columns is not None:
+            columns = as_order(columns, shape[1], "the method's column order")
+    except InputError as error:
+        raise InvalidAnswerError(str(error)) from None
     return Solution(rows, columns, info)
 
 

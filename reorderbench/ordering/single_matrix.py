@@ -68,10 +68,13 @@ def reorder(
         default NaN is refused, unless it is just the diagonal.
     transform : str, optional
         Order by the transformed values: "log", "sqrt", "rank", "rank-columns", "zscore",
-        "zscore-rows", "hellinger" or "log-ratio".
+        "zscore-rows", "hellinger" or "log-ratio"; "standard" picks one by the kind of values. The
+        matrix is transformed once, for both axes. In the method's name, as in
+        ``"olo_ward[transform=hellinger]"``, it is done anew for each axis.
     **parameters
         The method's own. A user's method that takes a parameter with the name of one of the four
-        options above is given it, and the option is then not applied.
+        options above is given it, and the option is then not applied. For `transform` it must
+        name the parameter; ``**kwargs`` is not enough.
 
     Returns
     -------
@@ -106,7 +109,8 @@ def reorder(
         "transform": transform,
     }
     options = {name: value for name, value in options.items() if value is not None}
-    theirs = {name: options.pop(name) for name in list(options) if chosen.signature.takes(name)}
+    taken = [name for name in chosen.split(options)[1] if chosen.signature.takes(name)]
+    theirs = {name: options.pop(name) for name in taken}
     problem, plan = prepared(matrix, input, metric, **options)
     with progress_of_long_work("Ordering"):
         return solve(problem, chosen, seed, pattern, given | parameters | theirs, plan)

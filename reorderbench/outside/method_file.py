@@ -49,6 +49,7 @@ class MethodFile(BaseModel):
     max_size: Annotated[int, Field(gt=0)] | None = None
     randomised: bool = True
     told_pattern: bool = False
+    rows_only: bool = False
     parameters: dict[str, Any] = {}
     function: _Text = ""
     command: Annotated[tuple[_Text, ...], BeforeValidator(_words)] = ()

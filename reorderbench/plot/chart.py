@@ -39,7 +39,7 @@ class Compared:
         protocol = protocol or next(name for name in board.suite.protocols if name in protocols)
         require_choice("protocol", protocol, protocols)
         self.merged, self.board, self.protocol = (
-            merged.restricted(board.part or "all"),
+            merged.restricted(board.part or "all").judged_by(board.measure),
             board,
             protocol,
         )
@@ -52,7 +52,8 @@ class Compared:
                 + ("rows were changed; run reorderbench verify" if edited else "all lack samples")
             )
         self.methods = self.rows.drop_duplicates("method").set_index("method")
-        self.own = [*own_methods(board, self.rows), *wanted.methods]
+        self._of_the_user = own_methods(board, self.rows)
+        self.own = [*self._of_the_user, *wanted.methods]
         """They are highlighted."""
 
     @classmethod
@@ -87,7 +88,7 @@ class Compared:
         return (sums[self.measure.name] / sums["samples"]).unstack() * self.measure.sign
 
     def label(self, name: str, most: int = _LONGEST_LABEL) -> str:
-        marks = marks_of(self.board, self.rows[self.rows["method"] == name])
+        marks = marks_of(self.board, self.rows[self.rows["method"] == name], self._of_the_user)
         return " ".join([short_name(name, most), *marks])
 
     def styles(self, names: Sequence[str]) -> dict[str, dict[str, Any]]:

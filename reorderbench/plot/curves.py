@@ -44,6 +44,7 @@ def draw_quality_against_time(compared: Compared, ax: "Axes | None" = None) -> A
         for name, own in settings.items()
     ]
     ax, lines = chart_axes(ax, 2.4, labels), []
+    elsewhere = points["machine"].isin(compared.board.machines[1:]) | points["time_self_reported"]
     others = points[~points["group"].isin(leaders["group"])]
     ax.plot(others["ms"], others["mean"], ".", color="0.75", markersize=3, zorder=2)
     # The controls take no time, and would hide the front of the other methods.
@@ -53,14 +54,16 @@ def draw_quality_against_time(compared: Compared, ax: "Axes | None" = None) -> A
         own = settings[name]
         ends = own["mean_ci_low"], own["mean_ci_high"]
         ax.vlines(own["ms"], *ends, color=style["color"], linewidth=0.6, zorder=style["zorder"])
-        lines += ax.plot(
-            own["ms"], own["mean"], **style | ({} if len(own) > 1 else {"linestyle": ""})
-        )
+        style |= {} if len(own) > 1 else {"linestyle": ""}
+        style |= {"markerfacecolor": "white"} if elsewhere[own.index].any() else {}
+        lines += ax.plot(own["ms"], own["mean"], **style)
     ax.set_xscale("log")
     ax.xaxis.set_major_formatter(lambda value, _: f"{value:,g}")
     wide = points["ms"].max() > 20 * points["ms"].min()
     ax.xaxis.set_minor_formatter(lambda x, _: "" if wide or f"{x:e}"[0] not in "235" else f"{x:,g}")
-    label_axes(ax, "milliseconds for a matrix", compared.axis_label)
+    hollow = any(elsewhere[own.index].any() for own in settings.values())
+    words = "ms a matrix (hollow: on another processor)" if hollow else "milliseconds for a matrix"
+    label_axes(ax, words, compared.axis_label)
     add_legend(ax, lines, labels, [name in compared.own for name in settings])
     return ax
 

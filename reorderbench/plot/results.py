@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from .._runtime.files import PathLike
 from ..core.arrays import Array
 from ..results.leaderboards import chosen_measure
-from ..results.lookup import row_of, worst_rows
+from ..results.lookup import part_to_study, row_of, worst_rows
 from ..results.merged import Merged
 from ..results.own_measures import MeasureLike, measured
 from .chart import Compared
@@ -39,7 +39,7 @@ def means(
         references.
     top : int, optional
         How many of the best are drawn.
-    protocol : {"paper", "shuffled"}, optional
+    protocol : {"paper", "shuffled", "transposed"}, optional
         By default the first that was run.
     measure, split, store
         As for `reorderbench.leaderboard`.
@@ -242,6 +242,7 @@ def worst_cases(
     samples: str | int | Sequence[str | int] = (),
     protocol: str | None = None,
     measure: MeasureLike | None = None,
+    split: str | None = None,
     store: PathLike | None = None,
 ) -> Array:
     """Draw the samples on which a method is furthest behind the best other one.
@@ -259,8 +260,11 @@ def worst_cases(
         The number of samples, up to 24.
     samples : str, int or list of them
         Draw these instead. Each is a `sample_id` or a `row`.
-    protocol : {"paper", "shuffled"}, optional
+    protocol : {"paper", "shuffled", "transposed"}, optional
         By default all that were run.
+    split : {"development", "test", "all"}, optional
+        For real matrices with parts, where the samples are drawn from. By default it is the
+        development part, since studying the test part would spoil it for measuring.
     measure, store
         As for `reorderbench.leaderboard`.
 
@@ -287,4 +291,7 @@ def worst_cases(
     merged.require([ranked.name])
     samples = [samples] if isinstance(samples, str | int) else samples
     rows = [row_of(merged, method, sample, protocol) for sample in samples]
-    return draw_answers(merged, rows or worst_rows(merged, method, protocol, ranked, count), ranked)
+    if not rows:
+        merged = part_to_study(merged, split).judged_by(ranked)
+        rows = worst_rows(merged, method, protocol, ranked, count)
+    return draw_answers(merged, rows, ranked)

@@ -29,7 +29,7 @@ def _draw_structure(axes: Any, sample: Sample) -> None:
     from ..baselines.auto.diagonal import mean_places
 
     truth = sample.truth
-    if not np.array_equal(truth, truth.T):
+    if "column_known" not in sample and not np.array_equal(truth, truth.T):
         highs = np.maximum(truth - truth.mean(axis=0), 0)
         truth = truth[:, np.argsort(mean_places(np.arange(len(truth)), highs))]
     for ax, title, values in zip(axes, ("sample", "truth"), (sample.matrix, truth), strict=True):

@@ -49,6 +49,9 @@ def draw_answers(merged: Merged, chosen: Sequence[Row], measure: Measure) -> Any
         line[1].title.set(color="#d55e00", fontweight="bold")
         line[0].set_gid(printable(row["sample_id"]))
         about = f"{row['protocol']} protocol" + f", seed {row['seed']}" * bool(row["seed"])
+        portion = merged.portion_with(row["row"])
+        line[0].set_label(portion)
+        about += f"\n{portion.removeprefix('the ')}" if portion else ""
         name = fill(printable(row["sample_id"])[:60], 32)
         line[0].set_ylabel(f"{name}\n{about}", fontsize=POINTS - 1, parse_math=False)
     return axes

@@ -27,7 +27,9 @@ class Exhibit(NamedTuple):
 
 def draw_gallery(merged: Merged, save: Callable[[Any], str]) -> list[Exhibit]:
     """`save` writes a matrix as a picture, and names the file."""
-    return draw_exhibits(merged, chosen_samples(merged, merged.source.may_be_drawn), save)
+    chosen = chosen_samples(merged, merged.source.may_be_drawn)
+    main = chosen[chosen["protocol"] != merged.suite.secondary_protocol]
+    return draw_exhibits(merged, main if len(main) else chosen, save)
 
 
 def draw_exhibits(

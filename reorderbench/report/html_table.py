@@ -7,12 +7,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..results.competitors import grouped
+from ..results.competitors import grouped, variants_in
 from ..results.leaderboards import Board
 from ..results.marks import TOLD, notes_on, notes_on_marks, place_of
 from ..suites.declaration import Measure, Published
 from . import html
-from .table_cells import TIES, beside, by_cell, cells_of, notes_on_times, text_of, time_of
+from .table_cells import (
+    TIES,
+    beside,
+    by_cell,
+    cells_of,
+    notes_on_columns,
+    notes_on_times,
+    notes_on_variants,
+    text_of,
+    time_of,
+)
 from .tables import TextTable
 
 _BLANK = "<td></td>"
@@ -22,9 +32,11 @@ _RISING = ("#", "method", "ms", "origin")
 
 def render_table(board: Board, protocol: str, published: Published | None) -> Iterator[str]:
     table = board.table[board.table["protocol"] == protocol]
-    cells, others = cells_of(board, table), beside(board)
+    cells, others = cells_of(board, table), beside(board, table)
     others += ["seed_sd"] * bool(table["seed_sd"].notna().any())
-    rows, notes = [], [TIES, *notes_on_marks(board, table), *notes_on_times(table)]
+    notes = [TIES, *notes_on_marks(board, table), *notes_on_variants(table)]
+    notes += [*notes_on_columns(board, others), *notes_on_times(board, table)]
+    rows, variants = [], variants_in(table)
     leaders = table.dropna(subset="rank").groupby("group", sort=False)["mean"].first()
     for method, own in grouped(table):
         first = own.iloc[0]
@@ -32,9 +44,11 @@ def render_table(board: Board, protocol: str, published: Published | None) -> It
         tags += (
             "" if first["coverage"] == 1 else html.tag("incomplete", "lacks some of the samples")
         )
-        place, name = _plain(first["rank"], place_of(first)), html.link_to(html.METHODS, method)
+        place = _plain(first["rank"], "" if method in variants else place_of(first))
+        name = html.link_to(html.METHODS, method)
         line = _row(method, place + _name(name, tags), _values(board, own, cells, others))
-        rows.append((leaders.get(first["group"], np.nan) * board.measure.sign, line))
+        group = variants.get(method, first["group"])
+        rows.append((leaders.get(group, np.nan) * board.measure.sign, line))
         notes += notes_on(board, method, own)
     for method, figures in published.table[cells].iterrows() if published else ():
         assert published is not None

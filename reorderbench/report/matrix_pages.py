@@ -12,7 +12,7 @@ from . import html
 from .credits import linked
 from .gallery import draw_exhibits
 from .shown import Shown
-from .table_cells import time_of
+from .table_cells import notes_on_times, time_of
 
 __all__ = ["matrix_pages"]
 
@@ -27,10 +27,13 @@ def matrix_pages(home: str, shown: Shown, save: Callable[[Any], str]) -> Iterato
     board, known = shown.broken_down(by, shown.boards[0].measure.name), datasets()
     listed = {facts[by]: facts for facts in merged.record.get("facts", ())}
     firsts = pd.concat(frame[["protocol", by, "row"]] for frame in merged.frames([by]))
-    firsts = firsts.sort_values("row").drop_duplicates(by).set_index(by)
+    protocol = board.main_protocols[0]
+    firsts = (
+        firsts[firsts["protocol"] == protocol].sort_values("row").drop_duplicates(by).set_index(by)
+    )
     drawn = draw_exhibits(merged, firsts, save, _LEADERS_DRAWN) if merged.has_source else None
     exhibits = {exhibit.row: exhibit for exhibit in drawn or ()}
-    for name, rows in board.table.groupby(by):
+    for name, rows in board.table[board.table["protocol"] == protocol].groupby(by):
         facts = listed.get(name, {})
         # A user's matrix may have the name of one of ours.
         ours = name in known and facts.get("citation", known[name].authors) == known[name].authors
@@ -53,7 +56,7 @@ def matrix_pages(home: str, shown: Shown, save: Callable[[Any], str]) -> Iterato
         )
         body += ['<h2>Results</h2><div class="narrow">']
         body += [*html.plain_table(["method", board.measure.name, "ms"], lines), "</div>"]
-        body += html.notes(notes_on_marks(board, rows))
+        body += html.notes([*notes_on_marks(board, rows), *notes_on_times(board, rows)])
         yield html.page_of(html.MATRICES, name), html.document(name, body, home)
 
 

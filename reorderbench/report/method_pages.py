@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..outside.method_file import path_of_method_file, read_method_file
 from ..outside.names import PEER
 from ..results.citing import citation_of
+from ..results.competitors import competitors_in
 from ..results.leaderboards import Board
 from ..results.marks import marks_of, notes_on, place_of
 from ..results.rows import built_in_method
@@ -51,7 +52,8 @@ def _body(name: str, own: list[tuple[Shown, pd.DataFrame]]) -> Iterator[str]:
     yield "<h2>Results</h2>"
     header = ["suite", "rank", "of", "mean", "95% interval", "win rate", "ms", "origin"]
     yield from html.plain_table(header, (_result(*contest) for contest in contests))
-    yield from html.notes([TIES, *notes_on_times(pd.concat(rows for _, rows in own))])
+    on_times = (note for board, _, rows in contests for note in notes_on_times(board, rows))
+    yield from html.notes(dict.fromkeys([TIES, *on_times]))
     for board, protocol, rows in contests:
         yield from html.notes(
             f"{_title(board, protocol)}: {n}" for n in notes_on(board, name, rows)
@@ -96,13 +98,15 @@ def _facts(board: Board, name: str, about: dict[str, Any]) -> dict[str, str]:
 
 
 def _title(board: Board, protocol: str) -> str:
-    which = f"{board.part} part" if board.part else f"{protocol} protocol"
-    return f"{board.suite.name}, {which}"
+    words = [board.suite.name, f"{board.part} part"] if board.part else [board.suite.name]
+    if not board.part or protocol == board.suite.secondary_protocol:
+        words.append(f"{protocol} protocol")
+    return ", ".join(words)
 
 
 def _result(board: Board, protocol: str, rows: pd.DataFrame) -> tuple[str, str]:
     first, text = rows.iloc[0], board.measure.text
-    ranked = board.table[board.table["protocol"] == protocol].dropna(subset="rank")
+    ranked = competitors_in(board.table[board.table["protocol"] == protocol])
     figures = [
         place_of(first),
         str(ranked["method"].nunique()),

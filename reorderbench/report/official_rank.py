@@ -23,6 +23,7 @@ from .official_samples import (
     edition_with,
     official_benchmark,
     official_suites,
+    request_for,
     requests_of,
     require_matrices,
 )
@@ -128,6 +129,7 @@ def _require_layout(layout: Layout, suites: list[Suite], specs: list[MethodSpec]
     """Before the run. A name or a column need only be in one of the suites."""
     names = [name for suite in suites for _, name, _ in shipped_for(suite.name).methods()]
     measures = [m.name for suite in suites for m in suite.measures if m.role != "rows only"]
+    measures += [suite.secondary_protocol for suite in suites if suite.secondary_protocol]
     for name in layout.wanted.methods:
         require_choice("method", name, dict.fromkeys([*names, *(spec.name for spec in specs)]))
     for name in layout.columns:
@@ -149,14 +151,12 @@ def _run(
     suite: Suite, specs: list[MethodSpec], folder: Path, matrices: Path, setup: Setup
 ) -> Merged:
     how = {"jobs": setup.jobs, "scheduler": setup.scheduler, "progress": setup.progress}
-    benchmark, requests = (
-        official_benchmark(suite, folder / "store", matrices, **how),
-        requests_of(suite),
-    )
-    found, source, _, rows = open_suite(benchmark, requests[0])
+    benchmark = official_benchmark(suite, folder / "store", matrices, **how)
+    found, source, first, rows = open_suite(benchmark, request_for(suite))
     if found is not suite:
         raise StoreError(f"{source.location} does not hold the samples of the {suite.name} suite")
     edition = edition_with(suite, source, rows)
+    source.notes = ()  # The user cannot act on how the official files are read.
     assert suite.official is not None
     if edition != suite.official.edition:
         latest = f"the latest is {suite.official.edition}"
@@ -168,8 +168,8 @@ def _run(
     add_baselines(folder / "results", suite, source, edition, only)
     with setup.workers() as workers, writing_results(folder / "results", suite, source) as writer:
         run = Run(writer, source, specs, workers, setup)
-        for request in requests:
-            rows = rows if request is requests[0] else open_suite(benchmark, request)[3]
+        for request in requests_of(suite, edition):
+            rows = rows if request.protocol == first else open_suite(benchmark, request)[3]
             run.add_rows(str(request.protocol), rows, request.per_cell, request.seed)
         check_on_fresh_samples(run)
         writer.finish()

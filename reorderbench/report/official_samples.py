@@ -18,7 +18,14 @@ from ..store.layout import read_header
 from ..suites.cases import Request, Source
 from ..suites.declaration import Official, Suite, suites
 
-__all__ = ["add_baselines", "edition_with", "official_benchmark", "official_suites", "requests_of"]
+__all__ = [
+    "add_baselines",
+    "edition_with",
+    "official_benchmark",
+    "official_suites",
+    "request_for",
+    "requests_of",
+]
 
 
 def official_suites(names: Any = None) -> list[Suite]:
@@ -29,9 +36,16 @@ def official_suites(names: Any = None) -> list[Suite]:
     return [known[name] for name in dict.fromkeys(names or known)]
 
 
-def requests_of(suite: Suite) -> list[Request]:
+def request_for(suite: Suite, protocol: str | None = None) -> Request:
+    """The official samples, by default under the suite's first protocol."""
     assert suite.official is not None
-    return [Request(protocol, per_cell=suite.official.per_cell) for protocol in suite.protocols]
+    return Request(protocol or next(iter(suite.protocols)), per_cell=suite.official.per_cell)
+
+
+def requests_of(suite: Suite, edition: int | None = None) -> list[Request]:
+    """For each protocol that an edition has baselines for."""
+    shipped = shipped_for(suite.name, edition).record["protocols"]
+    return [request_for(suite, protocol) for protocol in suite.protocols if protocol in shipped]
 
 
 def require_matrices(suite: Suite, matrices: Path | None) -> None:
@@ -107,6 +121,9 @@ def add_baselines(
 def copy_into(folder: Path, suite: Suite, source: Source | None, shipped: Shipped) -> None:
     with writing_results(folder, suite, source or _Absent(folder / "absent", shipped)) as writer:
         own = {(p, name) for p, name, about in writer.methods() if not is_shipped(about)}
+        kept = own | {(p, name) for p, name, _ in shipped.methods()}
+        for protocol, name in {(p, name) for p, name, _ in writer.methods()} - kept:
+            writer.remove(protocol, name)  # An earlier release shipped it.
         for protocol, rows in shipped.rows.groupby("protocol"):
             entry = shipped.record["protocols"][protocol]
             methods = {k: v for k, v in entry["methods"].items() if (protocol, k) not in own}

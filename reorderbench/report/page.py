@@ -71,12 +71,13 @@ def _suite(shown: Shown, named: bool) -> Iterator[str]:
             words = " ".join([suite.protocols.get(protocol, ""), *meanings, ranked])
             yield f"<p>{escape(words)}</p>"
             yield from render_table(board, protocol, _published(shown, protocol) if own else None)
-            yield from _breakdowns(shown, board)
+            yield from _breakdowns(shown, board, protocol)
             yield from _figures(figures)
             yield "</div>"
         exhibits = shown.gallery and [e for e in shown.gallery if e.protocol == protocol]
-        yield from _gallery(exhibits, marked_names(shown.boards[0]))
-        yield from _matrices(shown)
+        if protocol in shown.boards[0].main_protocols:
+            yield from _gallery(exhibits, marked_names(shown.boards[0]))
+            yield from _matrices(shown)
         yield "</section>"
     yield from credits_as_html(shown.boards[0])
     yield "<h2>Downloads</h2><ul>"
@@ -88,10 +89,11 @@ def _suite(shown: Shown, named: bool) -> Iterator[str]:
     yield "</div>"
 
 
-def _breakdowns(shown: Shown, board: Board) -> Iterator[str]:
-    """Those by a fact that has only one value say nothing."""
+def _breakdowns(shown: Shown, board: Board, protocol: str) -> Iterator[str]:
+    """A break-down is skipped if all matrices share its value."""
     for by in board.suite.site_breakdowns:
         broken = shown.broken_down(by, board.measure.name)
+        broken = broken._replace(table=broken.table[broken.table["protocol"] == protocol])
         pages = html.MATRICES if by == board.suite.itemised_by else None
         for table in tables_of(broken) if pages or broken.table[broken.by].nunique() > 1 else ():
             yield from render_plain(table, board.measure, pages)

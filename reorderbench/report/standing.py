@@ -10,9 +10,11 @@ from .._runtime.escapes import printable
 from .._runtime.files import format_bytes
 from ..results.citing import statement_of
 from ..results.comparison import differences
+from ..results.competitors import competitors_in, variants_in
 from ..results.leaderboards import Board
 from ..results.marks import NOT_FRESH, marked_names, marks_of, notes_on, place_of
 from ..results.merged import DEVELOPMENT, Merged
+from ..results.places import is_tie
 from .table_cells import TIES, by_cell, time_of
 
 __all__ = ["Standing"]
@@ -57,7 +59,8 @@ def standing_of(
     for merged, boards in zip(runs, ranked, strict=True):
         leaderboards[merged.suite.name] = boards[0].table
         marks |= marks_of(boards[0], boards[0].table)
-        for name, protocol in ((n, p) for n in names for p in merged.suite.protocols):
+        keys = ((protocol, name) for name in names for protocol in merged.suite.protocols)
+        for protocol, name in filter(merged.methods.__contains__, keys):
             own = [_Place(merged, board, protocol, name) for board in boards]
             places += [place.row() for place in own]
             report += [
@@ -74,9 +77,12 @@ def standing_of(
 class _Place:
     def __init__(self, merged: Merged, board: Board, protocol: str, name: str):
         self.board, self._protocol, self._name = board, protocol, name
-        self._marked = marked_names(board)
+        self._marked = marked_names(board, [name])
         self._fresh = merged.methods[protocol, name].get("fresh", {})
-        self._cells = board.table[board.table["protocol"] == protocol].dropna(subset="rank")
+        ranked = board.table[board.table["protocol"] == protocol].dropna(subset="rank")
+        parent = variants_in(ranked).get(name)
+        rivals = set(competitors_in(ranked)["method"]) - {parent}
+        self._cells = ranked[ranked["method"].isin([name, *rivals])]
         self._methods = self._cells.drop_duplicates("method").to_dict("records")
         self._at = next(k for k, row in enumerate(self._methods) if row["method"] == name)
         self._own, self._best = self._methods[self._at], self._methods[int(self._at == 0)]
@@ -134,7 +140,8 @@ class _Place:
         for other, gap in self._gaps.items():
             interval = f"95%: {gap['ci_low']:+.3f} to {gap['ci_high']:+.3f}"
             wins = f"better on {gap['wins']:,} of {gap['samples']:,} samples"
-            yield f"  Against {other}: {gap['difference']:+.3f} ({interval}), {wins}."
+            tie = " That is a tie." if is_tie(gap["difference"], self.board.measure) else ""
+            yield f"  Against {other}: {gap['difference']:+.3f} ({interval}), {wins}.{tie}"
         if weakest := self._weakest():
             yield f"  Weakest: {'; '.join(f'{cell} {words}' for cell, words in weakest)}."
         own = self._cells[self._cells["method"] == self._name]

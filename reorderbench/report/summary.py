@@ -5,6 +5,7 @@ from html import escape
 
 import pandas as pd
 
+from ..results.competitors import competitors_in
 from ..results.leaderboards import Board
 from ..results.marks import notes_on_marks
 from ..results.merged import TEST
@@ -20,7 +21,7 @@ _NEAR = 0.05
 def render_summary(suites: list[Shown]) -> Iterator[str]:
     """By the test part of real matrices, if the site has one, and else by the first suite."""
     shown = next((each for each in suites if each.boards[0].part == TEST), suites[0])
-    board, protocol = shown.boards[0], shown.protocols[-1]
+    board, protocol = shown.boards[0], shown.boards[0].main_protocols[-1]
     ranked = _ranked(board, protocol)
     if ranked.empty:
         return
@@ -40,12 +41,12 @@ def render_summary(suites: list[Shown]) -> Iterator[str]:
             yield from _card(broken, headings.get(value, value.capitalize()), rows)
     leaders = ranked[ranked["rank_low"] == 1]
     yield "</div>"
-    yield from notes([" ".join([*notes_on_marks(board, ranked), *notes_on_times(leaders)])])
+    yield from notes([" ".join([*notes_on_marks(board, ranked), *notes_on_times(board, leaders)])])
     yield "</section>"
 
 
 def _ranked(board: Board, protocol: str) -> pd.DataFrame:
-    return board.table[(board.table["protocol"] == protocol) & board.table["rank"].notna()]
+    return competitors_in(board.table[board.table["protocol"] == protocol])
 
 
 def _card(board: Board, title: str, rows: pd.DataFrame) -> Iterator[str]:

@@ -6,12 +6,22 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from ..errors import InputError, option, require_choice
-from ..results.competitors import Wanted, chosen_methods, grouped
+from ..results.competitors import Wanted, chosen_methods, grouped, own_methods, variants_in
 from ..results.leaderboards import Board
 from ..results.marks import marks_of, notes_on, notes_on_marks, place_of
-from ..results.merged import DEVELOPMENT
 from ..suites.declaration import Measure
-from .table_cells import TIES, beside, cells_of, notes_on_times, subject_of, text_of, time_of
+from .table_cells import (
+    TIES,
+    beside,
+    cells_of,
+    notes_on_columns,
+    notes_on_times,
+    notes_on_variants,
+    other_means,
+    subject_of,
+    text_of,
+    time_of,
+)
 
 COLUMNS = ("cells", "mean", "seeds", "wins", "time", "growth", "memory", "origin")
 """Those that every suite offers."""
@@ -31,7 +41,7 @@ class Layout(NamedTuple):
     def within(self, board: Board) -> "Layout":
         """Without the methods and the columns that this board lacks."""
         methods = [name for name in self.wanted.methods if name in board.methods]
-        columns = [name for name in self.columns if name in (*COLUMNS, *beside(board))]
+        columns = [name for name in self.columns if name in (*COLUMNS, *beside(board, board.table))]
         return Layout(Wanted(self.wanted.top, methods), columns, self.short)
 
 
@@ -56,18 +66,22 @@ class _Column(NamedTuple):
 
 
 def tables_of(board: Board, layout: Layout = WHOLE) -> Iterator[TextTable]:
-    """A table for each protocol."""
+    """A table for each protocol. A short one has the secondary protocol as a column instead."""
+    own = own_methods(board, board.table) if layout.short else []
+    protocols = board.main_protocols if layout.short and not board.by else board.table["protocol"]
     shortfall = board.measure.shortfall
     subject = shortfall[1] if shortfall else subject_of(board.measure)
     by = f" by {board.by.replace('_class', ' class')}" if board.by else ""
-    for protocol, part in board.table.groupby("protocol"):
+    for protocol, part in board.table[board.table["protocol"].isin(protocols)].groupby("protocol"):
         title, shown = (
             f"{subject}{by}, {protocol} protocol{board.scope}",
             _shown(board, part, layout),
         )
-        table = (_broken_down if board.by else _ranked)(board, shown, layout)
-        notes = [*notes_on_marks(board, shown), *table.notes]
-        notes += [note for name, own in grouped(shown) for note in notes_on(board, name, own)]
+        methods = shown.groupby("method")
+        marked = {name: " ".join([name, *marks_of(board, rows, own)]) for name, rows in methods}
+        table = (_broken_down if board.by else _ranked)(board, shown, marked, layout)
+        notes = [*notes_on_marks(board, shown, own), *notes_on_variants(shown), *table.notes]
+        notes += [note for name, rows in grouped(shown) for note in notes_on(board, name, rows)]
         if (count := shown["method"].nunique()) < part["method"].nunique():
             notes.append(f"These are {count} of {part['method'].nunique()} methods.")
         yield table._replace(title=title, notes=notes)
@@ -83,20 +97,18 @@ def _shown(board: Board, part: pd.DataFrame, layout: Layout) -> pd.DataFrame:
     return part[part["method"].isin(chosen_methods(board, part, layout.wanted, _TOP, _MOST_ROWS))]
 
 
-def _ranked(board: Board, rows: pd.DataFrame, layout: Layout) -> TextTable:
+def _ranked(board: Board, rows: pd.DataFrame, marked: dict[str, str], layout: Layout) -> TextTable:
     offered, methods = _offered_columns(board, rows), grouped(rows)
     for name in layout.columns:
         require_choice("column", name, offered)
     names = list(dict.fromkeys(layout.columns)) or _usual_columns(board, rows, layout.short)
     columns = [*(c for name in names for c in offered[name]), *_criteria_columns(board)]
     header = ["", "method", *(column.heading for column in columns)]
-    lines = [
-        [place_of(own.iloc[0]), _marked(board, name, own), *(c.text(own) for c in columns)]
-        for name, own in methods
-    ]
-    notes = [TIES] * any("–" in line[0] for line in lines) + notes_on_times(rows) * (
-        "time" in names
-    )
+    variants = variants_in(rows)
+    places = {name: "" if name in variants else place_of(own.iloc[0]) for name, own in methods}
+    lines = [[places[name], marked[name], *(c.text(own) for c in columns)] for name, own in methods]
+    notes = [TIES] * any("–" in line[0] for line in lines) + notes_on_columns(board, names)
+    notes += notes_on_times(board, rows) if "time" in names else []
     notes += _notes_on_origins(rows) if "origin" not in names else []
     bold = 2 + columns.index(offered["mean"][0]) if "mean" in names else 1
     best = {(k, bold) for k, (_, own) in enumerate(methods) if own["rank_low"].eq(1).any()}
@@ -107,9 +119,9 @@ def _usual_columns(board: Board, rows: pd.DataFrame, short: bool) -> list[str]:
     seeds, growth = (rows[name].notna().any() for name in ("seed_sd", "time_exponent"))
     first = ["mean", *["seeds"] * bool(seeds)]
     if short:
-        ranking = (name for name in beside(board) if name in (*board.suite.ranking, DEVELOPMENT))
-        return [*first, *ranking, "time"]
-    return ["cells", *first, *beside(board), "time", *["growth"] * bool(growth), "origin"]
+        means = (*board.suite.ranking, *other_means(board))
+        return [*first, *(name for name in beside(board, rows) if name in means), "time"]
+    return ["cells", *first, *beside(board, rows), "time", *["growth"] * bool(growth), "origin"]
 
 
 def _offered_columns(board: Board, rows: pd.DataFrame) -> dict[str, list[_Column]]:
@@ -144,7 +156,7 @@ def _offered_columns(board: Board, rows: pd.DataFrame) -> dict[str, list[_Column
             _Column("seeds", first("seeds", str)),
             _Column("seed SD", first("seed_sd", measure.text)),
         ],
-        **{name: [other(name)] for name in beside(board)},
+        **{name: [other(name)] for name in beside(board, board.table)},
         "wins": [_Column("win rate", first("win_rate", "{:.0%}".format))],
         "time": [_Column("ms", lambda own: time_of(board, own))],
         "growth": [_Column("time exponent", first("time_exponent", "{:.1f}".format))],
@@ -177,7 +189,9 @@ def _notes_on_origins(rows: pd.DataFrame) -> list[str]:
     return notes
 
 
-def _broken_down(board: Board, rows: pd.DataFrame, layout: Layout) -> TextTable:
+def _broken_down(
+    board: Board, rows: pd.DataFrame, marked: dict[str, str], layout: Layout
+) -> TextTable:
     """Each column is a value, averaged over the cells."""
     assert board.by is not None
     if layout.columns:
@@ -189,17 +203,13 @@ def _broken_down(board: Board, rows: pd.DataFrame, layout: Layout) -> TextTable:
     for k, (name, own) in enumerate(grouped(rows)):
         means = dict(zip(own[board.by], own["mean"], strict=True))
         figures = [_number(board.measure, means.get(key)) for key in keys]
-        lines.append(["", _marked(board, name, own), *figures, *(c.text(own) for c in criteria)])
+        lines.append(["", marked[name], *figures, *(c.text(own) for c in criteria)])
         best |= {(k, 2 + keys.index(key)) for key in own[board.by][own["rank_low"].fillna(0) == 1]}
     if len(keys) > _MOST_BREAKDOWN_COLUMNS or board.by == board.suite.itemised_by:
         turned = [["", *column] for column in zip(header, *lines, strict=True)]
         header, lines = ["", board.by, *turned[1][2:]], turned[2:]
         best = {(j - 2, k + 2) for k, j in best}
     return TextTable("", header, lines, [], frozenset(best))
-
-
-def _marked(board: Board, name: str, own: pd.DataFrame) -> str:
-    return " ".join([name, *marks_of(board, own)])
 
 
 def _megabytes(count: float) -> str:

@@ -37,7 +37,7 @@ def compare(
         Results on the same split.
     methods : pair of str
         The names of the two methods. Differences are the first less the second.
-    protocol : {"paper", "shuffled"}, optional
+    protocol : {"paper", "shuffled", "transposed"}, optional
         By default all that were run.
     measure, store, split
         As for `leaderboard`.
@@ -82,7 +82,7 @@ def differences(
     suite, chosen = merged.suite, chosen_measure(merged.suite, measure)
     merged.require([chosen.name])
     keys = ["protocol", *units_of(suite)]
-    pairs = _pairs(merged.restricted(split), methods, keys, chosen)
+    pairs = _pairs(merged.restricted(split).judged_by(chosen), methods, keys, chosen)
     pairs = pairs if protocol is None else pairs[pairs["protocol"] == protocol]
     if pairs.empty:
         raise InputError(

@@ -35,6 +35,8 @@ class Board(NamedTuple):
     """What the results record about each."""
     record: Mapping[str, Any] = {}
     """And about the samples."""
+    machines: Sequence[str] = ()
+    """The processors on which times were measured: first the user's own, and then the commonest."""
 
     @property
     def outside(self) -> dict[str, dict[str, Any]]:
@@ -47,6 +49,12 @@ class Board(NamedTuple):
         known = ~np.isnan(values)
         weights = rows["samples"].to_numpy()[known] if self.suite.resampling.pooled else None
         return float(np.average(values[known], weights=weights)) if known.any() else np.nan
+
+    @property
+    def main_protocols(self) -> list[str]:
+        """Those that were run, without the secondary one if its mean stands beside another."""
+        protocols = sorted(self.table["protocol"].unique())
+        return [name for name in protocols if name != self.suite.secondary_protocol] or protocols
 
     @property
     def scope(self) -> str:
@@ -89,7 +97,10 @@ def leaderboard(
     DataFrame
         Best first. The intervals, `mean` and `rank` are those of `measure`. A method's
         plausible ranks run from `rank_low` to `rank_high`. It has no rank if it lacks some of the
-        samples (`coverage` is below 1), or if its rows may have been edited (`changed`).
+        samples (`coverage` is below 1), or if its rows may have been edited (`changed`). If the
+        protocol "transposed" was run too, its mean stands beside the other in a column of that
+        name. `called_again` counts the samples on which a method returned only rows, and was
+        called again for the columns.
 
     Raises
     ------
@@ -128,7 +139,7 @@ def rank(
         require_choice("break-down", by, suite.breakdowns)
         by = suite.breakdowns[by]
     across_parts = by is not None and by in ("part", suite.itemised_by)
-    merged = merged.restricted(split or ("all" if across_parts else None))
+    merged = merged.restricted(split or ("all" if across_parts else None)).judged_by(ranked)
     contest = ["protocol", *([by] if by else [])]
     group = ["protocol", "method", *contest[1:]]
     sums = unit_sums(merged, list(dict.fromkeys([*group, *units_of(suite)])))
@@ -146,21 +157,45 @@ def rank(
     if criteria:
         keys = list(dict.fromkeys([*group, *suite.cell]))
         table = table.merge(criteria_by_cell(merged, criteria, keys), how="left")
-    if merged.part == TEST and DEVELOPMENT in merged.parts and by is None:
+    if by is None:
+        table = _with_secondary_means(table, suite)
+    if merged.part == TEST and by is None and _has_development_part(merged):
         table = table.merge(_development_means(merged, ranked), how="left")
     about = {"part": merged.part, "edition": merged.edition}
     table = table.assign(**{name: value for name, value in about.items() if value})
     names = list(dict.fromkeys(name.lower() for name in criteria))
     methods = {name: about for (_, name), about in merged.methods.items()}
-    return Board(
-        table, suite, ranked, by, names, merged.part, merged.edition, methods, merged.record
-    )
+    scope = merged.part, merged.edition
+    return Board(table, suite, ranked, by, names, *scope, methods, merged.record, _machines(table))
+
+
+def _machines(table: pd.DataFrame) -> list[str]:
+    rows = table[~table["time_self_reported"] & (table["machine"] != "")]
+    counts = (rows["origin"] == "run").groupby(rows["machine"]).agg(["sum", "size"])
+    return list(counts.sort_values(["sum", "size"], ascending=False, kind="stable").index)
+
+
+def _with_secondary_means(table: pd.DataFrame, suite: Suite) -> pd.DataFrame:
+    """A column that is named after the secondary protocol, in the rows of the others."""
+    secondary = table["protocol"] == suite.secondary_protocol
+    if secondary.all() or not secondary.any():
+        return table
+    means = table[secondary & (table["coverage"] == 1)].groupby("method")["mean"].first()
+    return table.assign(**{str(suite.secondary_protocol): table["method"].map(means)[~secondary]})
 
 
 def _development_means(merged: Merged, measure: Measure) -> pd.DataFrame:
     other = rank(merged, measure=measure.name, split=DEVELOPMENT).table
     means = other.loc[other["coverage"] == 1, ["protocol", "method", "mean"]]
     return means.drop_duplicates(["protocol", "method"]).rename(columns={"mean": DEVELOPMENT})
+
+
+def _has_development_part(merged: Merged) -> bool:
+    """It may lack the measure."""
+    if DEVELOPMENT not in merged.parts:
+        return False
+    development = merged.restricted(DEVELOPMENT)
+    return any(development.selected(protocol).any() for protocol, _ in merged.methods)
 
 
 def chosen_measure(suite: Suite, name: str | None) -> Measure:
@@ -208,7 +243,10 @@ def _contest(
     places = pd.DataFrame(columns=["method", *PLACE_COLUMNS])
     if means:
         by_unit = sums.set_index([*units, "method"])
-        places = places_of(means, (by_unit[ranked.name] / by_unit["samples"]).unstack(), ranked)
+        parents = {name: facts[labels["protocol"], name]["variant_of"] for name in means}
+        variants = {name: parent for name, parent in parents.items() if parent in means}
+        unit_means = (by_unit[ranked.name] / by_unit["samples"]).unstack()
+        places = places_of(means, unit_means, ranked, variants)
     table = pd.DataFrame(rows).merge(places, how="left")
     table = table.astype(dict.fromkeys(PLACE_COLUMNS, "Int64") | {"win_rate": float})
     return table.sort_values(["rank", "method"], kind="stable")
@@ -232,10 +270,11 @@ def _rows_of_method(
 ) -> Iterator[dict[str, Any]]:
     estimates = {
         name: resampled if name == ranked.name else estimates_by_cell(suite, sums, name, False)
-        for name in suite.ranking
+        for name, measure in suite.ranking.items()
+        if measure == ranked or not measure.partial
     }
     cells, mean = resampled
-    counted = ["samples", "failures", "overruns", *averaged(suite)]
+    counted = ["samples", "failures", "overruns", "called_again", *averaged(suite)]
     counted += [f"with {name}" for name in (*suite.ranking, *averaged(suite))]
     for cell, inside in cells_in(suite, sums).items():
         total, estimate = {name: sums[name][inside].sum() for name in counted}, cells[cell]
@@ -253,6 +292,7 @@ def _rows_of_method(
             "failures": int(total["failures"]),
             **{name: total[name] / (total[f"with {name}"] or np.nan) for name in averaged(suite)},
             "overruns": int(total["overruns"]),
+            "called_again": int(total["called_again"]),
             "peak_memory": np.fmax.reduce(sums["peak_memory"][inside]),
             **about,
             **values,

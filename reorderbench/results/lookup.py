@@ -1,5 +1,6 @@
 """Finding single rows: a method's on a named sample, its first failure, or its worst."""
 
+import warnings
 from collections.abc import Sequence
 
 import pandas as pd
@@ -7,10 +8,10 @@ import pandas as pd
 from ..errors import InputError, require_choice, require_whole
 from ..suites.cases import Row
 from ..suites.declaration import Measure
-from .merged import Merged
+from .merged import DEVELOPMENT, TEST, Merged
 from .parts import ORDERS
 
-__all__ = ["row_of", "rows_on", "worst_rows"]
+__all__ = ["part_to_study", "row_of", "rows_on", "worst_rows"]
 
 _SAMPLE = ["protocol", "row"]
 
@@ -27,6 +28,17 @@ def row_of(merged: Merged, method: str, sample: str | int | None, protocol: str 
         raise InputError(f"{method} has no {wanted}")
     rows = rows.assign(ok=rows["status"] == "ok").sort_values(["ok", *_SAMPLE, "seed"])
     return rows.head(1).to_dict("records")[0]
+
+
+def part_to_study(merged: Merged, split: str | None) -> Merged:
+    """The development part, unless another is asked for or only the test part was run."""
+    if split is None and merged.parts == [TEST]:
+        warnings.warn(
+            "these results have only the test part; a method that is changed after a look at it "
+            "can no longer be measured there, so study the development part instead",
+            stacklevel=3,
+        )
+    return merged.restricted(split or (DEVELOPMENT if DEVELOPMENT in merged.parts else None))
 
 
 def worst_rows(

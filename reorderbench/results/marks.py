@@ -1,10 +1,12 @@
 """What a reader must know about a method's row: marks beside its name, and notes below."""
 
+from collections.abc import Collection
 from typing import Any
 
 import pandas as pd
 
 from .leaderboards import Board
+from .rows import built_in_method
 
 __all__ = ["marked_names", "marks_of", "notes_on", "notes_on_marks", "place_of"]
 
@@ -13,14 +15,15 @@ NOT_FRESH = "does not hold on fresh samples"
 WAS_CHANGED = "has rows in a file that was changed after it was written"
 
 
-def marks_of(board: Board, rows: pd.DataFrame) -> dict[str, str]:
-    """The marks that any of these rows has, with their meanings."""
+def marks_of(board: Board, rows: pd.DataFrame, own: Collection[str] = ()) -> dict[str, str]:
+    """The marks that any of these rows has, with their meanings.
+
+    In a table or a figure for the user's paper, the user's `own` methods are not outside ones.
+    """
+    rows = rows.assign(outside=rows["outside"] & ~rows["method"].isin(own))
     marks = {
         "told_pattern": (TOLD, "is told the pattern"),
-        "developed_in_view": (
-            IN_VIEW,
-            f"was developed with matrices of the {board.suite.name} suite in view",
-        ),
+        "developed_in_view": (IN_VIEW, _what_was_seen(board)),
         "outside": (OUTSIDE, "is an outside implementation, run from its own code"),
         "tuned": (TUNED, "is tuned"),
         "fails_fresh": (DOUBTED, NOT_FRESH),
@@ -29,14 +32,26 @@ def marks_of(board: Board, rows: pd.DataFrame) -> dict[str, str]:
     return dict(mark for column, mark in marks.items() if rows[column].any())
 
 
-def marked_names(board: Board) -> dict[str, str]:
+def _what_was_seen(board: Board) -> str:
+    if board.suite.recipe:
+        return (
+            f"was developed or trained on samples from the generators of the {board.suite.name} "
+            "suite"
+        )
+    return (
+        f"was developed with matrices of the {board.suite.name} suite in view; a built-in method "
+        "has seen only the development part"
+    )
+
+
+def marked_names(board: Board, own: Collection[str] = ()) -> dict[str, str]:
     """Each method's name, followed by its marks."""
     methods = board.table.groupby("method")
-    return {name: " ".join([name, *marks_of(board, rows)]) for name, rows in methods}
+    return {name: " ".join([name, *marks_of(board, rows, own)]) for name, rows in methods}
 
 
-def notes_on_marks(board: Board, rows: pd.DataFrame) -> list[str]:
-    return [f"{mark} {meaning}." for mark, meaning in marks_of(board, rows).items()]
+def notes_on_marks(board: Board, rows: pd.DataFrame, own: Collection[str] = ()) -> list[str]:
+    return [f"{mark} {meaning}." for mark, meaning in marks_of(board, rows, own).items()]
 
 
 def place_of(row: Any) -> str:
@@ -59,6 +74,11 @@ def notes_on(board: Board, method: str, own: pd.DataFrame) -> list[str]:
     if own["overruns"].sum():
         notes.append(
             f"overran its budget of {first['budget']:g} s on {own['overruns'].sum():,} of {calls}"
+        )
+    if own["called_again"].sum() and not built_in_method(board.methods.get(method, {}), method):
+        notes.append(
+            f"returned only rows on {own['called_again'].sum():,} of {calls}, and was called "
+            "again on the transpose for the columns"
         )
     if first["tuned"]:
         split = board.methods.get(method, {}).get("tuned", {}).get("split")

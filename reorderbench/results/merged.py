@@ -46,6 +46,8 @@ class Merged:
         self.suite, self.record, self._store = first.suite, first.source, store
         self.part: str | None = None
         """The part to which the rows are restricted."""
+        self._lacking: Array = np.empty(0, np.intp)
+        """Rows that are left out, since they lack the measure."""
         self._computed: dict[str, pd.Series] = {}
         self.methods, self._names = merged_methods(self.runs)
         self.edition = next((edition_of(m) for m in self.methods.values() if is_shipped(m)), None)
@@ -85,7 +87,7 @@ class Merged:
 
     def selected(self, protocol: str) -> Array:
         chosen = np.logical_or.reduce([run.selected(protocol) for run in self.runs])
-        return chosen & self._in_part(np.arange(len(chosen))) if self.part else chosen
+        return chosen & self._in_view(np.arange(len(chosen)))
 
     @cached_property
     def parts(self) -> list[str]:
@@ -97,6 +99,12 @@ class Merged:
         ]
         found = set(self._fact("part", np.flatnonzero(np.any(asked, axis=0))))
         return [part for part in PARTS if part in found]
+
+    def portion_with(self, row: int) -> str:
+        """In words, the part or the split that a sample belongs to."""
+        if self.parts:
+            return f"the {self._fact('part', np.array([row]))[0]} part"
+        return "" if self.record["split"] == "all" else f"the {self.record['split']} split"
 
     def rows_of_part(self, part: str) -> Array:
         rows = np.arange(self.record["rows"] if self.parts else 0)
@@ -111,6 +119,15 @@ class Merged:
         view.part = None if split == "all" or not self.parts else split or self.parts[-1]
         return view
 
+    def judged_by(self, measure: Measure) -> "Merged":
+        """Only the samples that have a measure."""
+        if not measure.partial:
+            return self
+        view, frames = copy.copy(self), self._related([measure.name])
+        lacking = (frame.loc[frame[measure.name].isna(), "row"] for frame in frames)
+        view._lacking = np.unique(np.concatenate([self._lacking, *lacking]))
+        return view
+
     def with_measure(self, measure: Measure, values: pd.Series) -> "Merged":
         """With one more measure. `values` is indexed by protocol, method, seed and row."""
         view = copy.copy(self)
@@ -121,10 +138,8 @@ class Merged:
     def developed_in_view(self, protocol: str, name: str) -> bool:
         """Whether a method was designed or tuned with matrices of this suite in view."""
         about = self.methods.get((protocol, name), {})
-        if "developed_on" not in about:  # An older record.
-            method = built_in_method(about, name)
-            return method is not None and self.suite.name in method.developed_on
-        return self.suite.name in about.get("developed_on", ())
+        method = built_in_method(about, name)  # An older record may understate what it has seen.
+        return self.suite.name in (method.developed_on if method else about.get("developed_on", ()))
 
     def runs_of(self, protocol: str, name: str) -> list[tuple[Results, MethodKey]]:
         """The runs that have a method, each with its key there."""
@@ -151,7 +166,8 @@ class Merged:
         facts = [name for name in columns if name in self.suite.facts]
         stored = [name for name in columns if name not in (*facts, *self._computed)]
         for frame in self._related(stored):
-            frame = frame[self._in_part(frame["row"].to_numpy())] if self.part else frame
+            if self.part or len(self._lacking):
+                frame = frame[self._in_view(frame["row"].to_numpy())]
             if len(frame):
                 added = {name: self._fact(name, frame["row"].to_numpy()) for name in facts}
                 for name, values in self._computed.items():
@@ -164,8 +180,9 @@ class Merged:
         values = np.array([facts.get(name, _NOT_STATED) for facts in listed], object)
         return values[np.searchsorted([facts["first_row"] for facts in listed], rows, "right") - 1]
 
-    def _in_part(self, rows: Array) -> Array:
-        return self._fact("part", rows) == self.part
+    def _in_view(self, rows: Array) -> Array:
+        kept = ~np.isin(rows, self._lacking)
+        return kept & (self._fact("part", rows) == self.part) if self.part else kept
 
     def _related(self, columns: list[str]) -> Iterator[pd.DataFrame]:
         wanted = [*columns, "method", "protocol", "row", "seed", "status"]

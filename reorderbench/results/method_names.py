@@ -9,7 +9,7 @@ import pandas as pd
 import pyarrow.compute as pc
 
 from .folder import Results
-from .rows import is_submitted
+from .rows import IDENTITY, is_submitted
 
 __all__ = ["MethodKey", "merged_methods", "renamed"]
 
@@ -77,7 +77,7 @@ def _are_one(entry: _Entry, other: _Entry) -> bool:
     def alike(*keys: str) -> bool:
         return all(entry.about.get(key) == other.about.get(key) for key in keys)
 
-    if alike("digest"):
+    if alike(*IDENTITY):
         return True
     if entry.about["source"] != "built-in" or not alike("source", "parameters"):
         return False

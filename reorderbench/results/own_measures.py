@@ -39,6 +39,7 @@ _COLUMNS_OF_BOARDS = {
     *("difference", "wins", "losses", "distance", "deviation", "part", DEVELOPMENT),
     *("seeds", "seed_sd", "budget", "overruns", "time_exponent", "group", "origin", "verified"),
     *("tuned", "changed", "timed", "x", "y", "xx", "xy", "lowest", "highest", *PLACE_COLUMNS),
+    *("variant_of", "machine", "transposed"),
 }
 _UNBOUNDED = -math.inf, math.inf
 

@@ -11,11 +11,18 @@ import pyarrow.parquet as pq
 
 from .._runtime.files import replacing
 from ..errors import StoreError
+from ..ordering.dispatch import CALLED_AGAIN
 from ..suites.declaration import Suite
 
 _TYPES = {str: pa.string(), int: pa.int32(), float: pa.float64()}
 ORDERS = ("order", "column_order")
-NEW_IN_FORMAT_3 = {"seed": pa.int64(), "peak_memory": pa.float64(), "traceback": pa.string()}
+OPTIONAL = {
+    "seed": pa.int64(),
+    "peak_memory": pa.float64(),
+    "traceback": pa.string(),
+    CALLED_AGAIN: pa.bool_(),
+}
+"""The columns that shipped rows, and parts from earlier releases, may lack."""
 _CHECKSUM = b"reorderbench_checksum"
 
 
@@ -29,7 +36,7 @@ def schema_of(suite: Suite) -> pa.Schema:
             **dict.fromkeys(("status", "reason"), pa.string()),
             "row": pa.int64(),
             **dict.fromkeys(ORDERS, pa.list_(pa.int32())),
-            **NEW_IN_FORMAT_3,
+            **OPTIONAL,
         }
     )
 
@@ -39,7 +46,7 @@ def read_batches(
 ) -> Iterator[pa.RecordBatch]:
     """The schema's columns. Those in `blank` are null, as are those that an older part lacks."""
     with _reading(part), pq.ParquetFile(part) as file:
-        blank = [*blank, *(NEW_IN_FORMAT_3.keys() - file.schema_arrow.names)]
+        blank = [*blank, *(OPTIONAL.keys() - file.schema_arrow.names)]
         wanted = [name for name in schema.names if name not in blank]
         for batch in file.iter_batches(size, columns=wanted, use_threads=False):
             columns = [

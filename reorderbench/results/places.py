@@ -9,35 +9,56 @@ from ..core.arrays import Array
 from ..suites.declaration import Measure
 from .statistics import ENDS, Estimate
 
-__all__ = ["PLACE_COLUMNS", "places_of"]
+__all__ = ["LEAST_LEAD", "PLACE_COLUMNS", "is_tie", "places_of"]
 
 PLACE_COLUMNS = ["rank", "rank_low", "rank_high", "win_rate"]
+LEAST_LEAD = 0.005
+"""On a scale from 0 to 1, a smaller difference is a tie, however many samples show it."""
 _DIGITS = 12
 """Means are rounded, so that the order of a sum cannot break a tie."""
 _NO_LEAD = 1e-10
 
 
 def places_of(
-    estimates: Mapping[str, Estimate], by_unit: pd.DataFrame, measure: Measure
+    estimates: Mapping[str, Estimate],
+    by_unit: pd.DataFrame,
+    measure: Measure,
+    variants: Mapping[str, str],
 ) -> pd.DataFrame:
     """`by_unit` has each unit's mean, in a column for each method.
 
     A method's best plausible rank is just below those that surely beat it, and its worst just above
-    those that it surely beats. Surely means that the paired 95% interval excludes 0.
+    those that it surely beats. Surely means that the paired 95% interval excludes 0. `variants`
+    has the method that each variant belongs to: a variant takes no place from anyone.
     """
-    names, count = list(estimates), len(estimates)
+    names = list(estimates)
     means = np.array([estimate.value for estimate in estimates.values()])
     scale = measure.sign / (1 if measure.bounded else np.abs(means).max() or 1)
     merit = np.round(means * scale, _DIGITS)
     beats = _surely_better(merit, [estimate.errors() for estimate in estimates.values()], scale)
-    others_beaten = (by_unit[names] * scale).round(_DIGITS).rank(axis=1).mean() - 1
+    beats &= ~is_tie(means[:, None] - means, measure)
+    rivals = np.array(
+        [[b not in (a, variants.get(a), *variants) for b in names] for a in names], bool
+    )
+    units = (by_unit[names] * scale).round(_DIGITS).to_numpy()
+    wins = [_win_rate(units[:, k], units[:, own]) for k, own in enumerate(rivals)]
     columns = (
-        1 + (merit > merit[:, None]).sum(axis=1),
-        1 + beats.sum(axis=0),
-        count - beats.sum(axis=1),
-        others_beaten.to_numpy() / (count - 1 or np.nan),
+        1 + ((merit > merit[:, None]) & rivals).sum(axis=1),
+        1 + (beats.T & rivals).sum(axis=1),
+        1 + (~beats & rivals).sum(axis=1),
+        wins,
     )
     return pd.DataFrame({"method": names, **dict(zip(PLACE_COLUMNS, columns, strict=True))})
+
+
+def is_tie(difference: Array | float, measure: Measure) -> Array:
+    """Whether a difference is too small to matter. A measure of unknown scale has no such limit."""
+    return (np.abs(difference) < LEAST_LEAD) & measure.bounded
+
+
+def _win_rate(own: Array, others: Array) -> float:
+    """A draw counts half."""
+    return float((1 + np.nanmean(np.sign(own[:, None] - others))) / 2) if others.size else np.nan
 
 
 def _surely_better(merit: Array, errors: list[Array | None], scale: float) -> Array:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..baselines.registry import Method, Solution, methods
 from ..errors import InputError
-from ..ordering.dispatch import as_solution
+from ..ordering.dispatch import CALLED_AGAIN, as_solution
 from ..suites.cases import Case, Row
 from ..suites.declaration import Suite
 
@@ -14,6 +14,8 @@ STATUSES = ("ok", "error", "invalid", "timeout", "memory", "crashed")
 LIMITS = ("timeout", "memory")
 """The failures that a higher limit might have avoided."""
 
+IDENTITY = ("digest", "revision")
+"""Two records that agree on these are of one method, called in one way."""
 SUBMITTED = "submitted"
 MOST_SECONDS = 10**7
 """For one call. It is nearly four months."""
@@ -28,13 +30,16 @@ class Failure(NamedTuple):
 
 
 def result_row(suite: Suite, case: Case, answer: Solution | Failure, seconds: float | None) -> Row:
+    row: Row
     if isinstance(answer, Failure):
         reason = answer.reason[:_LONGEST_REASON].encode(errors="replace").decode()
         traceback = answer.traceback[-_LONGEST_TRACEBACK:].encode(errors="replace").decode()
         row = {"status": answer.status, "reason": reason, "traceback": traceback or None}
-        measures = {measure.name: measure.failed for measure in suite.measures}
+        row[CALLED_AGAIN] = False
+        measures = {m.name: m.failed for m in suite.measures if case.has(m.name)}
     else:
         row, measures = {"status": "ok", "reason": "", **orders(case, answer)}, case.measure(answer)
+        row[CALLED_AGAIN] = (answer.info or {}).get(CALLED_AGAIN) is True
     own = measures.get(suite.own_measure.name)
     return {**case.labels, **row, "seconds": seconds, "performance": own, **measures}
 

@@ -23,7 +23,7 @@ from .._runtime.digests import file_digest
 from .._runtime.files import replacing
 from ..errors import StoreError
 from ..suites.declaration import Suite, suites
-from .parts import NEW_IN_FORMAT_3, ORDERS, schema_of
+from .parts import OPTIONAL, ORDERS, schema_of
 
 __all__ = ["Shipped", "edition_of", "is_shipped", "shipped_for", "write_shipped"]
 
@@ -66,9 +66,8 @@ def shipped_for(name: str, edition: int | None = None) -> Shipped:
     for measure in suite.measures:
         low, high = measure.bounds
         rows[measure.name] = low + (high - low) * rows[measure.name].astype(float) / _STEPS
-    rows = rows.assign(
-        performance=rows[suite.own_measure.name], seed=0, peak_memory=np.nan, traceback=None
-    )
+    blanks = {**dict.fromkeys(OPTIONAL), "seed": 0, "peak_memory": np.nan}
+    rows = rows.assign(performance=rows[suite.own_measure.name], **blanks)
     shipped, digest = Shipped(rows, record), file_digest(file)[:16]
     for _, _, about in shipped.methods():
         about |= {"shipped": True, "digest": f"shipped {digest}", "edition": edition}
@@ -92,7 +91,7 @@ def write_shipped(
 ) -> None:
     rows = rows.assign(**{name: rows[name].where(with_orders, None) for name in ORDERS})
     rows["seconds"] = [float(f"{seconds:.2g}") for seconds in rows["seconds"]]
-    schema = pa.schema([field for field in schema_of(suite) if field.name not in NEW_IN_FORMAT_3])
+    schema = pa.schema([field for field in schema_of(suite) if field.name not in OPTIONAL])
     for measure in suite.measures:
         low, high = measure.bounds
         rows[measure.name] = np.round((rows[measure.name] - low) / (high - low) * _STEPS)

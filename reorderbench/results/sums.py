@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
+from ..ordering.dispatch import CALLED_AGAIN
 from ..suites.declaration import Suite
 from .merged import Merged
 from .rows import MOST_SECONDS
@@ -34,7 +35,7 @@ def unit_sums(merged: Merged, keys: list[str]) -> pd.DataFrame:
 
 def averaged(suite: Suite) -> list[str]:
     """The columns whose mean is a plain one, over the rows that have a value."""
-    return ["seconds", *(measure.name for measure in suite.measures if measure.role == "beside")]
+    return ["seconds", *(m.name for m in suite.measures if m.role == "beside" or m.partial)]
 
 
 def time_exponent(sums: pd.DataFrame) -> float:
@@ -46,10 +47,11 @@ def time_exponent(sums: pd.DataFrame) -> float:
 
 def _addends(merged: Merged, keys: list[str]) -> Iterator[pd.DataFrame]:
     suite = merged.suite
-    values, size = [*suite.ranking, *averaged(suite)], ["size"] * ("size" in suite.labels)
+    values = list(dict.fromkeys([*suite.ranking, *averaged(suite)]))
+    size = ["size"] * ("size" in suite.labels)
     kept = [*keys, "seed", "peak_memory", *values]
     budgets = {key: about["budget"] for key, about in merged.methods.items() if about.get("budget")}
-    for frame in merged.frames([*kept, *size, *fixed_labels(suite)]):
+    for frame in merged.frames([*kept, *size, CALLED_AGAIN, *fixed_labels(suite)]):
         frame = frame.assign(
             seconds=frame["seconds"].where(frame["seconds"].between(0, MOST_SECONDS))
         )
@@ -60,6 +62,7 @@ def _addends(merged: Merged, keys: list[str]) -> Iterator[pd.DataFrame]:
             samples=1,
             failures=frame["status"] != "ok",
             overruns=_overruns(frame, budgets),
+            called_again=frame[CALLED_AGAIN].eq(True),
             **{"timed": timed, "x": x, "y": y, "xx": x * x, "xy": x * y},
             **{f"with {name}": frame[name].notna() for name in values},
             **design_columns(suite, frame),

@@ -25,7 +25,7 @@ from .leaderboards import Board, rank
 from .merged import Merged
 from .migration import migrate
 from .parts import is_as_written, read_marks, read_table, schema_of, with_checksum, write_table
-from .rows import LIMITS, seed_in_rows
+from .rows import IDENTITY, LIMITS, seed_in_rows
 
 # Seconds between saves. A long run saves less often, so that it does not end with countless parts.
 _LEAST_INTERVAL, _MOST_INTERVAL, _SHARE_OF_RUN = 1.0, 60.0, 0.01
@@ -51,6 +51,8 @@ class ResultsWriter(Results):
 
     def __init__(self, folder: Path, suite: Suite, source: Source):
         about = {"suite": suite.name, **source.describe()}
+        if optional := [m.name for m in suite.measures if m in suite.optional_measures]:
+            about["optional_measures"] = optional
         fresh = {"format_version": FORMAT_VERSION, "source": about, "protocols": {}}
         super().__init__(
             folder, Results.open(folder).record if (folder / RECORD).exists() else fresh
@@ -90,7 +92,7 @@ class ResultsWriter(Results):
         outdated: dict[str, float | None] = {}
         for name in methods.keys() & entry["methods"].keys():
             old, new = entry["methods"][name], methods[name]
-            if old.get("digest") != new.get("digest"):
+            if any(old.get(key) != new.get(key) for key in IDENTITY):
                 outdated[name] = None
             elif any(old.get(key) != new.get(key) for key in LIMITS):
                 outdated[name] = new.get("timeout") or math.inf
@@ -108,6 +110,12 @@ class ResultsWriter(Results):
         selected[rows] = True
         with replacing(self.selection_file(protocol)) as file:
             file.write_bytes(np.packbits(selected).tobytes())
+        self._save_record()
+
+    def remove(self, protocol: str, name: str) -> None:
+        """Set a method's rows aside, and take it out of the record."""
+        self._discard(partial(_stale, protocol, {name: None}))
+        del self.record["protocols"][protocol]["methods"][name]
         self._save_record()
 
     def missing(self, protocol: str, rows: Array, names: list[str], seed: int = 0) -> Array:

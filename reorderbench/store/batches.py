@@ -33,7 +33,7 @@ def collate(samples: Sequence[Mapping[str, Any]]) -> Sample:
         `matrix` and `truth` are padded with 0, and permutations with -1. `row_mask`,
         `column_mask` and `mask` are true for the rows, columns and cells that are no padding.
         `known` has each truth that any sample has, with NaN for a position that is not known, and
-        -1 for such a group.
+        -1 for such a group; `column_known` is alike.
 
     See Also
     --------
@@ -52,7 +52,7 @@ def collate(samples: Sequence[Mapping[str, Any]]) -> Sample:
     tensor, batch = import_extra("torch", "train").from_numpy, dict[str, Any]()
     for key in (key for key in samples[0] if all(key in sample for sample in samples)):
         values = [sample[key] for sample in samples]
-        if key == "known":
+        if key in ("known", "column_known"):
             batch[key] = {name: tensor(array) for name, array in _truths(values).items()}
         elif np.asarray(values[0]).dtype.kind in "biuf":
             batch[key] = tensor(_padded(values, _FILLINGS.get(key, 0)))

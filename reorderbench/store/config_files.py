@@ -41,6 +41,10 @@ def load_config(source: ConfigLike) -> Config:
 
 def _validate(content: dict[str, Any], origin: str, folder: Path) -> Config:
     content = {k: list(v) if isinstance(v, tuple | range) else v for k, v in content.items()}
+    if content.get("patterns") == "all" and (
+        recipe := find_recipe(str(content.get("suite", PAPER)))
+    ):
+        content["patterns"] = list(recipe.kinds)
     content, generators = _with_generators(content, origin, folder)
     config = validated(Config, content, origin, generators)
     if not config.cells():

@@ -78,17 +78,18 @@ def generate(
 
 
 def plan(config: Config) -> StoreLayout:
-    cells = tuple(
-        CellLayout.plan(
+    def layout_of(cell: Cell) -> CellLayout:
+        own = config.generators.get(cell.pattern)
+        return CellLayout.plan(
             cell,
             config.template_count(cell.kind) * config.variations,
             config.recipe.swap_counts(cell.size, config.difficulty),
             config.recipe,
-            own.widths[cell.size] if (own := config.generators.get(cell.pattern)) else None,
+            own.widths[cell.size] if own else None,
+            own.column_kind if own else None,
         )
-        for cell in config.cells()
-    )
-    return StoreLayout(config.name, config.content(), cells)
+
+    return StoreLayout(config.name, config.content(), tuple(map(layout_of, config.cells())))
 
 
 def variations_at(config: Config, cell: Cell, places: range | list[int]) -> Iterator[Variation]:

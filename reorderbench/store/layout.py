@@ -20,13 +20,13 @@ from .recipes import PAPER, Recipe, find_recipe
 
 __all__ = ["CellLayout", "Shard", "StoreLayout"]
 
-FORMAT_VERSIONS = (1, 2, 3)
+FORMAT_VERSIONS = (1, 2, 3, 4)
 """A store is written in the first that can hold it, so that the most releases read it."""
 _KEYS_OF_FORMAT_2 = {
     *("suite", "seed", "patterns", "kinds", "sizes", "templates", "variations", "test_fraction"),
     "imported",
 }
-LARGE_ARRAYS = ("truth", "permutation", "column_permutation", "known")
+LARGE_ARRAYS = ("truth", "permutation", "column_permutation", "known", "column_known")
 """Read a chunk at a time; the others have one chunk in a shard."""
 INDEX_FILE = "index.parquet"
 HEADER_FILE, SUMMARY_FILE, MARKERS = "zarr.json", "summary.json", "finished"
@@ -63,6 +63,8 @@ class CellLayout:
     recipe: Recipe
     own_width: int | None = None
     """For a user's generator, the most columns. Its values are kept as float32."""
+    column_kind: str | None = None
+    """For a user's generator, the kind of the truth about the columns, if there is one."""
 
     @classmethod
     def plan(
@@ -72,12 +74,13 @@ class CellLayout:
         swap_counts: tuple[int, ...],
         recipe: Recipe,
         own_width: int | None = None,
+        column_kind: str | None = None,
     ) -> "CellLayout":
         truth_bytes = cell.size * (own_width or cell.size) * _dtype_of(cell, own_width).itemsize
         per_chunk = max(1, min(_CHUNK_BYTES // truth_bytes, count))
         per_shard = max(1, min(_SHARD_BYTES // truth_bytes, _MOST_IN_SHARD, count))
         per_shard = -(-per_shard // per_chunk) * per_chunk
-        return cls(cell, count, swap_counts, per_chunk, per_shard, recipe, own_width)
+        return cls(cell, count, swap_counts, per_chunk, per_shard, recipe, own_width, column_kind)
 
     @property
     def samples(self) -> int:
@@ -96,6 +99,7 @@ class CellLayout:
             "permutation": ({**samples, "row": n}, "<u2"),
             "column_permutation": ({**samples, "column": m}, "<u2") if recipe.padded else None,
             "known": None if recipe.form else ({"field": 2, "row": n}, "<f4"),
+            "column_known": ({"field": 2, "column": m}, "<f4") if self.column_kind else None,
             "score": (samples, "<f8") if recipe.form else None,
             "truth_score": ({"one": 1}, "<f8") if recipe.form and self.swap_counts[0] else None,
             "digest": ({"byte": 32}, "u1"),
@@ -177,6 +181,8 @@ class StoreLayout:
 
     @property
     def format_version(self) -> int:
+        if any(cell.column_kind for cell in self.cells):
+            return 4
         if self.config.keys() - _KEYS_OF_FORMAT_2:
             return 3
         return 1 if self.recipe.name == PAPER else 2
@@ -208,6 +214,7 @@ class StoreLayout:
                 "per_chunk": layout.per_chunk,
                 "per_shard": layout.per_shard,
                 **({"own_width": layout.own_width} if layout.own_width else {}),
+                **({"column_kind": layout.column_kind} if layout.column_kind else {}),
             }
             for layout in self.cells
         ]
@@ -246,6 +253,7 @@ class StoreLayout:
                     c["per_shard"],
                     recipe,
                     c.get("own_width"),
+                    c.get("column_kind"),
                 )
                 for c in header["cells"]
             )

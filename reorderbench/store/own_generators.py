@@ -12,11 +12,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..core.arrays import Array, Matrix, as_numbers
+from ..core.arrays import Array, Matrix, Order, as_numbers
 from ..errors import InputError, require_choice
 from ..generators.random_stream import Stream, identity_hash
 from ..generators.structures.planted import Planted
@@ -37,7 +37,14 @@ _KINDS = {
     ("group",): "group",
     ("group", "position"): "both",
 }
+_FIELDS = ("position", "cycle", "group")
+_OF_COLUMNS = "column_"
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_-]{0,59}")
+
+
+class _Kinds(NamedTuple):
+    rows: str
+    columns: str | None
 
 
 @dataclass
@@ -49,6 +56,7 @@ class OwnGenerator:
     """The function with the user's modules, since a worker may not see their files."""
     _folder: Path | None = field(default=None, repr=False)
     kind: str = ""
+    column_kind: str | None = None
     widths: dict[int, int] = field(default_factory=dict)
     """For each size, the most columns."""
 
@@ -67,7 +75,7 @@ class OwnGenerator:
     def try_out(self, seed: int, sizes: list[int], level: int) -> None:
         """The first sample of each size tells the kind of truth, and the room for columns."""
         for size in sorted(sizes):
-            self.kind, planted = self._plant(seed, size, level, 0, 0)
+            (self.kind, self.column_kind), planted = self._plant(seed, size, level, 0, 0)
             columns = planted.matrix.shape[1]
             self.widths[size] = size if columns <= size else min(2 * columns, MOST_COLUMNS)
 
@@ -79,7 +87,7 @@ class OwnGenerator:
 
     def _plant(
         self, seed: int, size: int, level: int, template: int, number: int
-    ) -> tuple[str, Planted]:
+    ) -> tuple[_Kinds, Planted]:
         rng = np.random.default_rng(identity_hash(seed, self.name, size, template, number))
         name = self.name if self.source == "function" else self.source
         sample = f"{self.name}-{self.kind}-{size}-t{template}-v{number}" if self.kind else "t0-v0"
@@ -94,7 +102,7 @@ class OwnGenerator:
         except (TypeError, ValueError) as error:
             raise InputError(f"{where} returned a wrong result: {error}") from None
 
-    def _accepted(self, returned: Any, size: int) -> tuple[str, Planted]:
+    def _accepted(self, returned: Any, size: int) -> tuple[_Kinds, Planted]:
         pair = isinstance(returned, tuple | list) and len(returned) == 2
         if not (pair and isinstance(returned[1], Mapping)):
             raise InputError('it must return a matrix and its truth, such as {"position": x}')
@@ -104,15 +112,22 @@ class OwnGenerator:
                 f"the matrix has the shape {matrix.shape}, and {most} columns at most fit"
             )
         for key in truth:
-            require_choice("truth", key, ("position", "cycle", "group"))
-        if (kind := _KINDS.get(tuple(sorted(truth)))) is None:
-            raise InputError(
-                "the truth must have one of position, cycle and group, or group and position"
-            )
-        if kind != (self.kind or kind):
+            require_choice("truth", key, (*_FIELDS, *(_OF_COLUMNS + name for name in _FIELDS)))
+        of_rows, of_columns = (
+            {name: truth[prefix + name] for name in _FIELDS if prefix + name in truth}
+            for prefix in ("", _OF_COLUMNS)
+        )
+        n, m = matrix.shape
+        kind = _checked_kind(of_rows, n, "")
+        column_kind = _checked_kind(of_columns, m, _OF_COLUMNS) if of_columns else None
+        if self.kind and kind != self.kind:
             raise InputError(f"its truth is of the kind {kind}, and was {self.kind} before")
-        recovery(np.arange(len(matrix)), **truth)
-        return kind, _in_true_order(matrix, truth)
+        if self.kind and column_kind != self.column_kind:
+            raise InputError(
+                f"its truth about the columns is of the kind {column_kind}, "
+                f"and was {self.column_kind} before"
+            )
+        return _Kinds(kind, column_kind), _in_true_order(matrix, of_rows, of_columns)
 
     @contextmanager
     def _finding_its_modules(self) -> Iterator[None]:
@@ -164,7 +179,32 @@ def _checked_matrix(given: Any, size: int) -> Matrix:
     return matrix
 
 
-def _in_true_order(matrix: Matrix, truth: Mapping[str, Any]) -> Planted:
+def _checked_kind(truth: Mapping[str, Any], count: int, prefix: str) -> str:
+    position, cycle, group = (prefix + name for name in _FIELDS)
+    if (kind := _KINDS.get(tuple(sorted(truth)))) is None:
+        raise InputError(
+            f"the truth must have one of {position}, {cycle} and {group}, or {group} and {position}"
+        )
+    try:
+        recovery(np.arange(count), **truth)
+    except InputError as error:
+        raise InputError(f"of its {count:,} columns, {error}" if prefix else str(error)) from None
+    return kind
+
+
+def _in_true_order(
+    matrix: Matrix, of_rows: Mapping[str, Any], of_columns: Mapping[str, Any]
+) -> Planted:
+    rows, *truths = _sorted_truth(of_rows)
+    if of_columns:
+        columns, *column_truths = _sorted_truth(of_columns)
+        return Planted(matrix[np.ix_(rows, columns)], *truths, *column_truths)
+    square = len(matrix) == matrix.shape[1]
+    return Planted(matrix[np.ix_(rows, rows)] if square else matrix[rows], *truths)
+
+
+def _sorted_truth(truth: Mapping[str, Any]) -> tuple[Order, Array | None, Array | None]:
+    """The true order, and the positions and the groups in it."""
     import pandas as pd
 
     places = groups = None
@@ -174,8 +214,8 @@ def _in_true_order(matrix: Matrix, truth: Mapping[str, Any]) -> Planted:
         codes = pd.factorize(pd.Series(list(truth["group"])))[0]
         groups = np.where(codes < 0, np.nan, codes)
     order = np.lexsort([keys for keys in (places, groups) if keys is not None])
-    matrix = matrix[np.ix_(order, order)] if len(matrix) == matrix.shape[1] else matrix[order]
-    return Planted(matrix, *(None if keys is None else keys[order] for keys in (places, groups)))
+    places, groups = (None if keys is None else keys[order] for keys in (places, groups))
+    return order, places, groups
 
 
 def _as_float32(places: Array) -> Array:

@@ -34,9 +34,8 @@ class Reader:
     def __init__(self, root: Location):
         self.layout = StoreLayout.read(root)
         self._small = lru_cache(maxsize=512)(partial(read_rows, root))
-        self._large = lru_cache(maxsize=len(self.layout.cells[0].large_arrays))(
-            partial(read_rows, root)
-        )
+        most = max(len(cell.large_arrays) for cell in self.layout.cells)
+        self._large = lru_cache(maxsize=most)(partial(read_rows, root))
 
     def entries(self, rows: Iterable[int]) -> Iterator[Entry]:
         """The variations of the given index rows, in the order given."""

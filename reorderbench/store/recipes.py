@@ -172,11 +172,22 @@ def shuffled_variation(
     identity: tuple[int, int, int], level: int, planted: Planted, stream: Stream
 ) -> Variation:
     """`identity` has the template, the variation and the split."""
-    truth, *truths = planted
-    (n, m), rows = truth.shape, stream.permutation(len(truth))
-    columns = rows if n == m else stream.permutation(m)
-    known = np.array([np.zeros(n) if t is None else t for t in truths], np.float32)
-    return Variation(*identity, (level,), truth, rows[None], columns[None], known=known)
+    known = _stacked(planted.position, planted.group)
+    column_known = _stacked(planted.column_position, planted.column_group)
+    n, m = planted.matrix.shape
+    rows = stream.permutation(n)
+    columns = rows if n == m and column_known is None else stream.permutation(m)
+    return Variation(
+        *identity, (level,), planted.matrix, rows[None], columns[None], (), known, column_known
+    )
+
+
+def _stacked(position: Array | None, group: Array | None) -> Array | None:
+    """As a store keeps a truth, with zeros for the half that it lacks."""
+    if (given := group if position is None else position) is None:
+        return None
+    halves = (np.zeros(len(given)) if half is None else half for half in (position, group))
+    return np.array(list(halves), np.float32)
 
 
 _RECIPES: dict[str, Recipe] = {}

@@ -10,6 +10,7 @@ from ..core.patterns import RULES
 from ..generators.variations import SPLITS, Variation
 from ..scoring.shape_lists import listed_shapes
 from .index import sample_id
+from .layout import CellLayout
 from .reader import Entry
 from .variation_rows import placements_of, shapes_in
 
@@ -37,6 +38,8 @@ class Sample(Mapping[str, Any]):
         paper's suite, a fifth column has the number of the shape's rule.
     known : dict
         In `structure`, in place of the shapes: what `recovery` takes for the rows of `matrix`.
+    column_known : dict
+        The same for the columns, only if they have a truth.
     sample_id, split, pattern, kind, size, template, variation, noise, cluster_noise, swaps, \
 score, truth_score, level
         Those that the benchmark's index has.
@@ -48,6 +51,7 @@ score, truth_score, level
     column_permutation: Array
     placements: Array
     known: dict[str, Array]
+    column_known: dict[str, Array]
     sample_id: str
     split: str
     pattern: str
@@ -114,7 +118,7 @@ def samples_of(entry: Entry) -> Iterator[Sample]:
             fields |= {"placements": placements_of(layout, variation), "swaps": swaps}
             fields |= {"score": float(scores["score"][swap]), "truth_score": entry.truth_score}
         else:
-            fields["known"] = known_of(variation, layout.cell.kind, rows)
+            fields |= truths_of(layout, variation)
         yield Sample(fields)
 
 
@@ -122,10 +126,18 @@ def in_order(truth: Matrix, rows: Order, columns: Order | None) -> Matrix:
     return permuted(truth, rows) if columns is None else permuted_apart(truth, rows, columns)
 
 
-def known_of(variation: Variation, kind: str, rows: Order) -> dict[str, Array]:
-    """The arguments of `recovery` for a sample."""
+def truths_of(layout: CellLayout, variation: Variation) -> dict[str, dict[str, Array]]:
+    """The arguments of `recovery` for the rows of its sample, and if they have any, the columns."""
     assert variation.known is not None
-    places, groups = variation.known[:, rows]
+    rows, columns = variation.orders(0)
+    truths = {"known": _named(variation.known[:, rows], layout.cell.kind)}
+    if layout.column_kind and variation.column_known is not None:
+        truths["column_known"] = _named(variation.column_known[:, columns], layout.column_kind)
+    return truths
+
+
+def _named(stacked: Array, kind: str) -> dict[str, Array]:
+    places, groups = stacked
     groups = groups if np.isnan(groups).any() else groups.astype(np.intp)
     known = {"position": places, "cycle": places, "group": groups}
     names = {"both": ("position", "group"), "ranking": ("position",)}.get(kind, (kind,))

@@ -1,6 +1,7 @@
 """Which samples of a store a run evaluates."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -51,13 +52,27 @@ def select(bench: Benchmark, protocol: str, split: str, per_cell: int | None) ->
 
 def templates_of(root: Location, rows: Array) -> Array:
     """For rising index rows, a number that is the same for the samples of one template."""
-    layout, numbers = StoreLayout.read(root), []
+    return np.concatenate(
+        [start + labels[:, 0].astype(np.intp) for _, start, labels in _labels_by_cell(root, rows)]
+    )
+
+
+def are_tables(root: Location, rows: Array) -> Array:
+    """For rising index rows of families, whether a sample's rows and columns are other things."""
+    found = []
+    for cell, _, labels in _labels_by_cell(root, rows):
+        n, m = (labels[:, cell.recipe.labels.index(side)] for side in ("rows", "columns"))
+        found.append((n != m) | bool(cell.column_kind))
+    return np.concatenate(found)
+
+
+def _labels_by_cell(root: Location, rows: Array) -> Iterator[tuple[CellLayout, int, Array]]:
+    """Each cell that has some of the rising index rows, its first row, and those rows' labels."""
+    layout = StoreLayout.read(root)
     parts = np.split(rows, np.searchsorted(rows, layout.offsets[1:-1]))
     for cell, start, own in zip(layout.cells, layout.offsets, parts, strict=False):
         if len(own):
-            templates = _labels(root, cell)[:, 0].astype(np.intp)
-            numbers.append(start + templates[(own - start) // len(cell.swap_counts)])
-    return np.concatenate(numbers)
+            yield cell, start, _labels(root, cell)[(own - start) // len(cell.swap_counts)]
 
 
 def _labels(root: Location, cell: CellLayout) -> Array:

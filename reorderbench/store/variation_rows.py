@@ -53,6 +53,7 @@ def pack(layout: CellLayout, variation: Variation, row: Rows) -> None:
         "permutation": v.permutations,
         "column_permutation": v.column_permutations,
         "known": v.known,
+        "column_known": v.column_known,
         "labels": np.array([v.template, v.variation, v.split, *v.levels, *sides]),
     }
     if v.shapes:
@@ -78,4 +79,5 @@ def unpack(layout: CellLayout, row: Rows) -> Variation:
         row["column_permutation"][:, :m] if recipe.padded else None,
         shapes_in(row["shapes"], pattern) if "shapes" in row else (),
         row["known"][:, :n] if "known" in row else None,
+        row["column_known"][:, :m] if "column_known" in row else None,
     )

@@ -69,7 +69,7 @@ class Case:
 
     def prepare(self, method: Method, seed: int, parameters: dict[str, Any]) -> Callable[[], Any]:
         """The call that is to be timed. It shares no work, not even row distances, with others."""
-        method.require_fits(self.problem)
+        method.require_fits(self.problem, parameters)
         return partial(solve, self.problem.afresh(), method, seed, None, parameters)
 
     def ordered(self, solution: Solution) -> Any:
@@ -81,6 +81,10 @@ class Case:
         if columns is not None:
             return columns
         return rows if self.problem.symmetric or self.directed else np.arange(self.shape[1])
+
+    def has(self, measure: str) -> bool:
+        """Whether one of the suite's measures applies to this case."""
+        return True
 
     def measure(self, solution: Solution) -> Row:
         """The suite's measures."""
@@ -99,6 +103,8 @@ class Source:
 
     notes: Sequence[str] = ()
     """What the user should know about how it was opened."""
+    optional_measures: Sequence[str] = ()
+    """Those of the suite's that some of these cases have."""
     rows_per_sample = 1
     """So many consecutive rows measure one answer, each in its own way."""
 

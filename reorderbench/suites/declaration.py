@@ -1,8 +1,8 @@
 """What a suite declares. The harness, the results and the reports work from this alone."""
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
@@ -46,6 +46,8 @@ class Measure(NamedTuple):
     shortfall: tuple[str, str] | None = None
     """A column and a title for 1 less the measure, which text tables then show instead."""
     maximize: bool = True
+    partial: bool = False
+    """Whether only some samples have it. The others have no value, and do not count for it."""
 
     @property
     def bounded(self) -> bool:
@@ -127,6 +129,12 @@ class Suite:
     resampling: Resampling
     protocols: Mapping[str, str] = field(default_factory=lambda: {"shuffled": SHUFFLED})
     """A sentence on each. The first is the default."""
+    secondary_protocol: str | None = None
+    """A protocol whose mean tables show beside that of the first. An entry may leave it out."""
+    optional_measures: tuple[Measure, ...] = ()
+    """Measures that only some benchmarks have. Their records name them."""
+    revision: int = 1
+    """It is raised when a method's answer is obtained in a new way, which outdates earlier rows."""
     breakdowns: Mapping[str, str] = field(default_factory=dict)
     """What `by` may name, and the label that it means."""
     trends: Mapping[str, str] = field(default_factory=dict)
@@ -165,6 +173,10 @@ class Suite:
     @property
     def own_measure(self) -> Measure:
         return next(iter(self.ranking.values()))
+
+    def with_optional(self, names: Sequence[str]) -> "Suite":
+        added = [measure for measure in self.optional_measures if measure.name in names]
+        return replace(self, measures=(*self.measures, *added)) if added else self
 
     def cell_name(self, cell: tuple[str, ...]) -> str:
         return self.cell_names.get(cell, str(cell[self.naming_label]))
@@ -212,7 +224,7 @@ def open_suite(benchmark: BenchmarkLike, request: Request) -> tuple[Suite, Sourc
             f"drop {option('protocol', protocol)}"
         )
     source, rows = suite.source.open(benchmark, request._replace(protocol=protocol))
-    return suite, source, protocol, rows
+    return suite.with_optional(source.optional_measures), source, protocol, rows
 
 
 def check_request(request: Request) -> None:
@@ -233,4 +245,4 @@ def suite_of(record: dict[str, Any], folder: Path) -> Suite:
         raise StoreError(
             f"{folder} holds results of the unknown suite {name!r}; upgrade reorderbench"
         )
-    return _SUITES[name]
+    return _SUITES[name].with_optional(record.get("optional_measures", ()))

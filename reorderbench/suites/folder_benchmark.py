@@ -1,14 +1,15 @@
 """A folder of matrices as a benchmark, whose samples are those that `evaluate` gives a method."""
 
 import hashlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from .._runtime.locations import Location
-from ..core.arrays import as_numbers
+from ..baselines.registry import Solution
+from ..core.arrays import Array, as_numbers
 from ..store.benchmark import Benchmark
 from ..store.sample import Sample
 from .cases import Request
@@ -50,8 +51,12 @@ class FolderBenchmark(Benchmark):
         for case in self.source.cases(self._protocol, rows):
             assert isinstance(case, ShuffledCase)
             matrix = as_numbers(case.problem.data, "the matrix").astype(np.float32)
-            down = case.true_order if isinstance(case, KnownCase) else np.argsort(case.down)
-            across = down if case.directed or case.problem.symmetric else np.argsort(case.across)
+            as_in_file = Solution(np.argsort(case.down))
+            down, across, _ = case.true_solution if isinstance(case, KnownCase) else as_in_file
+            if case.directed or case.problem.symmetric:
+                across = down
+            elif across is None:
+                across = np.argsort(case.across)
             fields = {
                 "matrix": matrix,
                 "truth": matrix[np.ix_(down, across)],
@@ -59,9 +64,10 @@ class FolderBenchmark(Benchmark):
                 "column_permutation": np.argsort(across),
                 **self._index.loc[[case.labels["row"]]].to_dict("records")[0],
             }
-            yield Sample(
-                fields | ({"known": _numbers(case)} if isinstance(case, KnownCase) else {})
-            )
+            if isinstance(case, KnownCase):
+                truths = {"known": case.known, "column_known": case.column_known}
+                fields |= {name: _numbers(known) for name, known in truths.items() if known}
+            yield Sample(fields)
 
     def _choices(self) -> dict[str, Iterable[str]]:
         return {"split": ("development", "test"), "name": self._index["name"].unique()}
@@ -73,12 +79,9 @@ class FolderBenchmark(Benchmark):
         return self._index.loc[self.rows, names or slice(None)].reset_index(drop=True)
 
 
-def _numbers(case: KnownCase) -> dict[str, Any]:
+def _numbers(known: Mapping[str, Array]) -> dict[str, Array]:
     """Groups are numbered as in a store, with NaN for a row that has none."""
-    if "group" not in case.known:
-        return case.known
-    codes = pd.factorize(case.known["group"], sort=True)[0]
-    return {
-        **case.known,
-        "group": codes if codes.min() >= 0 else np.where(codes < 0, np.nan, codes),
-    }
+    if "group" not in known:
+        return dict(known)
+    codes = pd.factorize(known["group"], sort=True)[0]
+    return {**known, "group": codes if codes.min() >= 0 else np.where(codes < 0, np.nan, codes)}

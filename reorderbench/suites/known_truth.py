@@ -1,22 +1,45 @@
-"""What the suites share whose rows have a known position or group."""
+"""Code common to the suites whose rows, and perhaps columns, have a known position or group."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..baselines.registry import Method, Solution
-from ..core.arrays import Order, as_numbers
-from ..ordering.dispatch import order_rows
+from ..core.arrays import Array, Order, as_numbers
+from ..errors import InputError
+from ..ordering.dispatch import Plan, order_rows, solve
 from ..scoring.recovery import recovery
 from .cases import Case, Row
-from .declaration import Measure
+from .declaration import SHUFFLED, Measure
 
 RECOVERY = Measure(
     "recovery",
     "Recovery is how much of the rows' known positions or groups an order shows: 1 is all, and a "
-    "random order is near 0. Columns are not judged; in the pictures they follow the rows.",
+    "random order is near 0. In the pictures, an axis that is not judged follows the other.",
+)
+COLUMN_RECOVERY = Measure(
+    "column_recovery",
+    "Column recovery is the same for the columns, on the matrices whose columns have a truth.",
+    partial=True,
+)
+TRANSPOSED = "transposed"
+_PROTOCOLS = {
+    "shuffled": SHUFFLED,
+    TRANSPOSED: "Each table is given shuffled and transposed, and the order of its columns is "
+    "judged by the truth about its rows. Networks and similarities are left out.",
+}
+DECLARED: dict[str, Any] = {
+    "measures": (RECOVERY,),
+    "optional_measures": (COLUMN_RECOVERY,),
+    "protocols": _PROTOCOLS,
+    "secondary_protocol": TRANSPOSED,
+}
+"""The fields of `Suite` that these suites share."""
+NO_TABLES = (
+    f"the {TRANSPOSED} protocol is for tables, and the rows and columns of these matrices are all "
+    "the same things"
 )
 KIND_HEADINGS = {
     "group": "Rows in groups",
@@ -28,31 +51,42 @@ KIND_HEADINGS = {
 
 
 class KnownCase(Case):
+    column_known: Mapping[str, Array] = {}
+    """The arguments of `recovery` for the columns, if they have a truth."""
+
     @property
     def truth(self) -> Any:
         return self.ordered(self.true_solution)
 
     @property
     def true_solution(self) -> Solution:
-        return Solution(self.true_order)
+        columns = _true_order(self.column_known) if self.column_known else None
+        return Solution(_true_order(self.known), columns)
 
-    @property
-    def true_order(self) -> Order:
-        import pandas as pd
-
-        keys = [name for name in ("group", "position", "cycle") if name in self.known]
-        return np.array(pd.DataFrame(self.known).sort_values(keys).index)
+    def under(self, protocol: str) -> Case:
+        return TransposedCase(self) if protocol == TRANSPOSED else self
 
     def prepare(self, method: Method, seed: int, parameters: dict[str, Any]) -> Callable[[], Any]:
-        method.require_fits(self.problem)
+        method.require_fits(self.problem, parameters)
         method.require_told(None, parameters)
+        if self.column_known:
+            return partial(solve, self.problem.afresh(), method, seed, None, parameters)
         return partial(order_rows, method, self.problem.afresh(), seed, None, parameters)
 
     def ordered(self, solution: Solution) -> Any:
-        return super().ordered(Solution(solution.rows, self._columns_beside(solution.rows)))
+        if not self.column_known:
+            solution = Solution(solution.rows, self._columns_beside(solution.rows))
+        return super().ordered(solution)
+
+    def has(self, measure: str) -> bool:
+        return measure != COLUMN_RECOVERY.name or bool(self.column_known)
 
     def measure(self, solution: Solution) -> Row:
-        return {"recovery": recovery(solution.rows, **self.known)}
+        measures = {RECOVERY.name: recovery(solution.rows, **self.known)}
+        if self.column_known:
+            columns = self.columns_after(solution)
+            measures[COLUMN_RECOVERY.name] = recovery(columns, **self.column_known)
+        return measures
 
     def _columns_beside(self, rows: Order) -> Order:
         from ..baselines.auto.diagonal import mean_places
@@ -61,3 +95,57 @@ class KnownCase(Case):
             return rows
         cells = as_numbers(self.problem.data, "the matrix")
         return np.argsort(mean_places(rows, np.maximum(cells - cells.mean(axis=0), 0)))
+
+
+class TransposedCase(Case):
+    """A table with its axes exchanged. The measures keep their meaning for the table itself."""
+
+    def __init__(self, table: KnownCase):
+        super().__init__(table.problem.transposed, table.labels)
+        self._table, self.known = table, dict(table.column_known)
+
+    @property
+    def truth(self) -> Any:
+        return self._table.truth.T
+
+    @property
+    def true_solution(self) -> Solution:
+        return _exchanged(self._table.true_solution, self._table)
+
+    def prepare(self, method: Method, seed: int, parameters: dict[str, Any]) -> Callable[[], Any]:
+        """A method that never orders columns is spared the call whose answer is not judged."""
+        method.require_fits(self.problem, parameters)
+        method.require_told(None, parameters)
+        plan = Plan("columns" if method.rows_only and not self.known else "both")
+        return partial(solve, self.problem.afresh(), method, seed, None, parameters, plan)
+
+    def ordered(self, solution: Solution) -> Any:
+        return self._table.ordered(_exchanged(solution, self)).T
+
+    def has(self, measure: str) -> bool:
+        return self._table.has(measure)
+
+    def measure(self, solution: Solution) -> Row:
+        return self._table.measure(_exchanged(solution, self))
+
+    def to_saved(self, solution: Solution) -> Solution:
+        return _exchanged(self._table.to_saved(_exchanged(solution, self)), self._table)
+
+    def from_saved(self, saved: Solution) -> Solution:
+        if saved.columns is None:  # Two equal orders are kept as one.
+            if len(saved.rows) != self.shape[1]:
+                raise InputError("the order of the columns is missing")
+            saved = Solution(saved.rows, saved.rows)
+        return _exchanged(self._table.from_saved(_exchanged(saved, self)), self._table)
+
+
+def _exchanged(solution: Solution, case: Case) -> Solution:
+    """From a solution of the case, the same for its transpose."""
+    return Solution(case.columns_after(solution), solution.rows)
+
+
+def _true_order(known: Mapping[str, Array]) -> Order:
+    import pandas as pd
+
+    keys = [name for name in ("group", "position", "cycle") if name in known]
+    return np.array(pd.DataFrame(known).sort_values(keys).index)

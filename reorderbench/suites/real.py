@@ -1,9 +1,9 @@
-"""Real matrices, each beside a file with the truth about its rows."""
+"""Real matrices, each beside a file with the truth about its rows, and perhaps its columns."""
 
 import hashlib
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import groupby, pairwise
+from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
@@ -18,11 +18,11 @@ from ..errors import InputError, option, require_choice
 from ..generators.random_stream import Stream
 from ..io.catalogues import CATALOGUE, PARTS, TRUTH_KINDS, Facts
 from ..io.compression import without_packing
-from ..io.truths import TRUTH, matrix_name_of, read_truth
+from ..io.truths import OF_COLUMNS, TRUTH, matrix_name_of, read_truth
 from ..store.benchmark import Benchmark
 from .cases import BenchmarkLike, Case, Request, location_of
 from .declaration import Gallery, Official, Resampling, Suite, register
-from .known_truth import KIND_HEADINGS, RECOVERY, KnownCase
+from .known_truth import COLUMN_RECOVERY, DECLARED, KIND_HEADINGS, NO_TABLES, TRANSPOSED, KnownCase
 from .matrix_folder import (
     FolderSource,
     ShuffledCase,
@@ -54,7 +54,7 @@ class RealCase(KnownCase, ShuffledCase):
     def to_saved(self, solution: Solution) -> Solution:
         """Columns that the method did not order stay as they are in the file."""
         saved = super().to_saved(solution)
-        unordered = solution.columns is None and not self.given.symmetric
+        unordered = solution.columns is None and not (self.given.symmetric or self.column_known)
         return saved._replace(columns=np.arange(self.shape[1])) if unordered else saved
 
 
@@ -63,6 +63,15 @@ class _Matrix(NamedTuple):
     file: str
     truth: str
     facts: Facts
+    column_truth: str | None
+
+
+class _Content(NamedTuple):
+    given: Problem
+    known: dict[str, Array]
+    column_known: dict[str, Array]
+    is_table: bool
+    """Whether its rows and its columns are other things."""
 
 
 class RealSource(FolderSource):
@@ -73,22 +82,21 @@ class RealSource(FolderSource):
         path = self.folder
         self._seed, self._options, self._facts = seed, options, list[dict[str, Any]]()
         files, self.notes = list_files(path), list[str]()
-        pairs = [(_matrix_for(path, truth, files), truth) for truth in list_truths(path)]
-        for (file, first), (same, second) in pairwise(sorted(pairs)):
-            if file == same:
-                raise InputError(f"{path / file} has two truths, {first} and {second}; keep one")
+        of_rows, of_columns = _truths_by_matrix(path, files)
+        self.optional_measures = [COLUMN_RECOVERY.name] if of_columns else []
         catalogue = catalogue_in(path)
         by_truth = {}
-        for file, truth in pairs:
+        for file, truth in of_rows.items():
+            name = str(matrix_name_of(truth))
             facts = catalogue.pop(listed_name(catalogue, file) or "", Facts())
-            by_truth[truth] = _Matrix(str(matrix_name_of(truth)), file, truth, facts)
+            by_truth[truth] = _Matrix(name, file, truth, facts, of_columns.get(file))
         # A matrix that is listed but absent keeps its number, so the others' rows stay the same.
         numbered = enumerate(sorted([*by_truth, *(name + TRUTH for name in catalogue)]))
         self._matrices = {
             number: by_truth[truth] for number, truth in numbered if truth in by_truth
         }
         self._require_parts_for_all_or_none()
-        if others := sorted(set(files) - {file for file, _ in pairs}):
+        if others := sorted(set(files) - set(of_rows)):
             self.notes += [f"Left out, having no NAME{TRUTH}: {', '.join(others)}."]
         if catalogue:
             self.notes += [f"In {CATALOGUE}, but not in the folder: {', '.join(catalogue)}."]
@@ -106,10 +114,16 @@ class RealSource(FolderSource):
                 f"{option('per_cell')} counts the shuffles of a matrix: at most {MOST_SHUFFLES}"
             )
         source = cls(location_of(benchmark), request.seed, reading_options(request))
-        firsts = MOST_SHUFFLES * np.array(source._numbers_in(request.split))
-        # A bad file is named now, not hours into the run.
-        source._facts = list(map(source._checked_facts, source._matrices))
-        rows = np.add.outer(firsts, np.arange(shuffles)).ravel()
+        numbers, tables = source._numbers_in(request.split), set()
+        for number in source._matrices:  # A bad file is named now, not hours into the run.
+            content = source._read(number, notes := list[str]())
+            source.notes = [*source.notes, *notes]
+            source._facts.append(source._checked_facts(number, content))
+            if content.is_table:
+                tables.add(number)
+        if request.protocol == TRANSPOSED and not (numbers := sorted(tables & set(numbers))):
+            raise InputError(NO_TABLES)
+        rows = np.add.outer(MOST_SHUFFLES * np.array(numbers), np.arange(shuffles)).ravel()
         if isinstance(benchmark, Benchmark):  # It may be filtered.
             step = MOST_SHUFFLES if request.per_cell else 1
             rows = rows[np.isin(rows // step, np.asarray(benchmark.rows) // step)]
@@ -125,11 +139,14 @@ class RealSource(FolderSource):
 
     def describe(self) -> dict[str, Any]:
         settings = {"seed": self._seed, "options": self._options}
-        pairs = [(matrix.file, matrix.truth) for matrix in self._matrices.values()]
-        contents = [digest_of_matrix(self.folder / file) for pair in pairs for file in pair]
+        files = [
+            tuple(filter(None, (matrix.file, matrix.truth, matrix.column_truth)))
+            for matrix in self._matrices.values()
+        ]
+        contents = [digest_of_matrix(self.folder / file) for own in files for file in own]
         return {
             "name": self.name,
-            "digest": digest_of(pairs, contents, settings, *self._declared().values()),
+            "digest": digest_of(files, contents, settings, *self._declared().values()),
             "split": "all",
             "rows": (max(self._matrices) + 1) * MOST_SHUFFLES,
             **settings,
@@ -155,24 +172,25 @@ class RealSource(FolderSource):
         return whole.hexdigest(), units
 
     def facts_of(self, row: int) -> dict[str, str]:
-        name, file, _, facts = self._matrices[row // MOST_SHUFFLES]
-        return {"name": name, "file": file, **facts.stated()}
+        matrix = self._matrices[row // MOST_SHUFFLES]
+        return {"name": matrix.name, "file": matrix.file, **matrix.facts.stated()}
 
     def sibling_ids(self, rows: Array) -> Array:
         return rows // MOST_SHUFFLES
 
     def cases(self, protocol: str, rows: Iterable[int]) -> Iterator[Case]:
         for number, group in groupby(rows, key=lambda row: row // MOST_SHUFFLES):
-            (name, _, _, facts), (given, known) = self._matrices[number], self._read(number, [])
-            labels = {"matrix": name, "pattern": "real", "kind": facts.kind or _kind_of(known)}
-            directed = given.shape[0] == given.shape[1] and facts.input != "table"
+            name, kind = self._matrices[number].name, self._matrices[number].facts.kind
+            given, known, column_known, is_table = self._read(number, [])
+            labels = {"matrix": name, "pattern": "real", "kind": kind or _kind_of(known)}
             for row in group:
                 shuffle = row % MOST_SHUFFLES
                 own = {"row": row, "sample_id": f"{name}-{shuffle}", **labels}
                 own |= {"size": given.size, "shuffle": shuffle}
-                case = RealCase(given, Stream(self._seed, "real", name, shuffle), own, directed)
+                case = RealCase(given, Stream(self._seed, "real", name, shuffle), own, not is_table)
                 case.known = {key: values[case.down] for key, values in known.items()}
-                yield case
+                case.column_known = {key: v[case.across] for key, v in column_known.items()}
+                yield case.under(protocol)
 
     def warm_ups(self, life_size: bool) -> list[Case]:
         cases = super().warm_ups(life_size)
@@ -205,10 +223,9 @@ class RealSource(FolderSource):
         renumbered = list(facts) != list(range(len(facts)))
         return {k: (k, *own) for k, own in facts.items() if any(own) or renumbered}
 
-    def _checked_facts(self, number: int) -> dict[str, Any]:
-        name, _, truth, facts = self._matrices[number]
-        given, known = self._read(number, notes := list[str]())
-        self.notes = [*self.notes, *notes]
+    def _checked_facts(self, number: int, content: _Content) -> dict[str, Any]:
+        name, _, truth, facts, _ = self._matrices[number]
+        given, known = content.given, content.known
         if {"ranking": "position"}.get(facts.kind, facts.kind) not in ("", _kind_of(known)):
             raise InputError(
                 f"{self.folder / CATALOGUE} gives {name!r} the kind {facts.kind}, "
@@ -225,32 +242,57 @@ class RealSource(FolderSource):
     def _content(self, number: int) -> bytes:
         import pandas as pd
 
-        given, known = self._read(number, [])
-        groups = {"group": pd.factorize(known["group"])[0]} if "group" in known else {}
-        arrays = (
-            np.asarray(own, np.float32) + 0 for own in (given.cells, *(known | groups).values())
-        )
+        content = self._read(number, [])
+        truths = [
+            pd.factorize(values)[0] if name == "group" else values
+            for name, values in (*content.known.items(), *content.column_known.items())
+        ]
+        arrays = (np.asarray(own, np.float32) + 0 for own in (content.given.cells, *truths))
         return b"".join(np.nan_to_num(values, nan=np.inf).tobytes() for values in arrays)
 
-    def _read(self, number: int, notes: list[str]) -> tuple[Problem, dict[str, Array]]:
-        _, file, truth, facts = self._matrices[number]
-        given, table = read_with_facts(self.folder / file, self._options, facts)
-        known = read_truth(self.folder / truth, table, of_truth := list[str]())
-        notes += [*choices_in(file, table.notes), *choices_in(truth, of_truth)]
-        return given, known
+    def _read(self, number: int, notes: list[str]) -> _Content:
+        matrix = self._matrices[number]
+        given, table = read_with_facts(self.folder / matrix.file, self._options, matrix.facts)
+        notes += choices_in(matrix.file, table.notes)
+
+        def known_from(file: str, axis: str) -> dict[str, Array]:
+            known = read_truth(self.folder / file, table, own := list[str](), axis)
+            notes.extend(choices_in(file, own))
+            return known
+
+        known = known_from(matrix.truth, "row")
+        column_known = known_from(matrix.column_truth, "column") if matrix.column_truth else {}
+        form = matrix.facts.input or ("table" if column_known else "")
+        is_table = given.shape[0] != given.shape[1] or (form == "table" and not given.symmetric)
+        return _Content(given, known, column_known, is_table)
 
 
 def _kind_of(known: dict[str, Array]) -> str:
     return "both" if len(known) > 1 else next(iter(known))
 
 
-def _matrix_for(folder: Path, truth: str, files: list[str]) -> str:
-    name = matrix_name_of(truth)
-    found = [file for file in files if name in (file, without_packing(file).rpartition(".")[0])]
-    if len(found) != 1:
-        which = f"both {found[0]} and {found[1]} are" if found else f"no matrix named {name} is"
-        raise InputError(f"{folder / truth} is the truth of one matrix, and {which} beside it")
-    return found[0]
+def _truths_by_matrix(folder: Path, files: list[str]) -> tuple[dict[str, str], dict[str, str]]:
+    """For each matrix's file, that of the truth about its rows; and the same for the columns."""
+    of_rows, of_columns = dict[str, str](), dict[str, str]()
+    for truth in list_truths(folder):
+        name, paired = str(matrix_name_of(truth)), of_rows
+        if name.endswith(OF_COLUMNS) and not _matrices_named(name, files):
+            name, paired = name.removesuffix(OF_COLUMNS), of_columns
+        if len(found := _matrices_named(name, files)) != 1:
+            which = f"both {found[0]} and {found[1]} are" if found else f"no matrix named {name} is"
+            raise InputError(f"{folder / truth} is the truth of one matrix, and {which} beside it")
+        if (first := paired.setdefault(found[0], truth)) != truth:
+            raise InputError(f"{folder / found[0]} has two truths, {first} and {truth}; keep one")
+    if lacking := sorted(of_columns.keys() - of_rows.keys()):
+        raise InputError(
+            f"{folder / lacking[0]} has a truth for its columns and none for its rows; "
+            f"add NAME{TRUTH}, or save the matrix transposed"
+        )
+    return of_rows, of_columns
+
+
+def _matrices_named(name: str, files: list[str]) -> list[str]:
+    return [file for file in files if name in (file, without_packing(file).rpartition(".")[0])]
 
 
 register(
@@ -259,7 +301,6 @@ register(
         RealSource,
         labels={"pattern": str, "kind": str, "matrix": str, "size": int, "shuffle": int},
         cell=("pattern", "kind"),
-        measures=(RECOVERY,),
         resampling=Resampling("matrix", pooled="real"),
         breakdowns={"size": "size_class"} | {name: name for name in ("matrix", "kind", *_FACTS)},
         facts=(*_FACTS, "size_class"),
@@ -270,5 +311,6 @@ register(
         itemised_by="matrix",
         # The editions have 23, 100 and 139 matrices.
         official=Official(None, 3, earlier=(Official(None, 3), Official(None, 3))),
+        **DECLARED,
     )
 )

@@ -14,7 +14,7 @@ from ..errors import InputError
 from ..generators.random_stream import Stream
 from ..generators.swaps import SHUFFLED_SWAPS
 from ..generators.templates.design import Design
-from ..ordering.dispatch import solve
+from ..ordering.dispatch import order_rows, solve
 from ..scoring.scorer import Scorer, ShapeSet
 from ..store.index import sample_id
 from ..store.reader import Entry
@@ -82,13 +82,12 @@ class ShapesCase(Case):
         return Problem(matrix, "matrix", "euclidean", symmetric=self._form == "symmetric")
 
     def prepare(self, method: Method, seed: int, parameters: dict[str, Any]) -> Callable[[], Any]:
-        """A table is ordered in one call by a user's function, and by others as `reorder` does."""
         pattern, problem = self.labels["pattern"], self.problem.afresh()
-        method.require_fits(problem)
-        if self._form == "table" and not method.takes_the_cells:
+        method.require_fits(problem, parameters)
+        if self._form == "table":
             return partial(solve, problem, method, seed, pattern, parameters)
         problem = problem.joint if self._form == "directed" else problem
-        return partial(method.call, problem, seed, pattern, parameters)
+        return partial(order_rows, method, problem, seed, pattern, parameters)
 
     def to_saved(self, solution: Solution) -> Solution:
         """Both orders, whatever the method left out."""

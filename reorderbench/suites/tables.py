@@ -4,4 +4,7 @@ from ..generators.templates.table import DESIGN
 from .declaration import Official, register
 from .shapes import shapes_suite
 
-register(shapes_suite("tables", DESIGN, official=Official({"seed": 104, "sizes": [200, 400]}, 8)))
+_OFFICIAL = Official({"seed": 104, "sizes": [200, 400]}, 8)
+
+# In revision 1, a user's function that returned only rows was not called again for the columns.
+register(shapes_suite("tables", DESIGN, official=_OFFICIAL, revision=2))

@@ -10,7 +10,7 @@ from ...core.parameters import Count, Effort
 from ...core.patterns import PATTERNS
 from ...core.problem import Problem
 from ...errors import InputError
-from ..registry import Solution, register
+from ..registry import SUITES_OF_SHAPES, Solution, register
 from ..time_limit import stops_in_time
 from .axis import Axis
 from .finding import Finding, find, find_orders
@@ -23,8 +23,9 @@ _structure = partial(
     optimizes="neighbour gaps",
     max_size=500_000,
     min_size=0,
-    developed_on=("real",),
+    developed_on=("real", "structure", *SUITES_OF_SHAPES),
 )
+_variant = partial(_structure, variant_of="auto")
 
 
 @_structure()
@@ -48,7 +49,7 @@ def auto(
     return others[alternative - 1] if alternative else solution
 
 
-@_structure()
+@_variant()
 @stops_in_time
 def fit_groups(table: Problem, *, seed: int, effort: Effort = 1.0) -> Solution:
     """Divide the rows into groups, choosing their number, and put similar groups side by side.
@@ -61,7 +62,7 @@ def fit_groups(table: Problem, *, seed: int, effort: Effort = 1.0) -> Solution:
     return _solve(table, "groups", seed, effort)
 
 
-@_structure()
+@_variant()
 @stops_in_time
 def fit_gradient(table: Problem, *, seed: int, effort: Effort = 1.0) -> Solution:
     """Order the rows along the gradient, straight or curved, that explains them best.
@@ -74,7 +75,7 @@ def fit_gradient(table: Problem, *, seed: int, effort: Effort = 1.0) -> Solution
     return _solve(table, "gradient", seed, effort)
 
 
-@_structure()
+@_variant()
 @stops_in_time
 def fit_cycle(table: Problem, *, seed: int, effort: Effort = 1.0) -> Solution:
     """Order the rows round a circle, and cut it where it is weakest.

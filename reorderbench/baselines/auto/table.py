@@ -11,7 +11,7 @@ from ..._runtime.threads import in_slices
 from ...core.arrays import Array, Matrix, Order
 from ...core.problem import Problem
 from ...core.tables.names import places_of
-from ...core.transforms import transformed
+from ...core.transforms import FEW_COLUMNS, transformed
 from ..solvers.weighted_graph import without_loops
 from .distances import looks_like_distances, without_absurd_distances
 
@@ -22,8 +22,6 @@ MOST_CELLS = 4_000_000
 _ENOUGH_CELLS, _CELLS_AT_ONCE = 20_000_000, 1_000_000
 _FEWEST_FOR_EMPTY = 4
 """With fewer columns, a row of zeros is a point like any other."""
-_FEW_COLUMNS = 4
-"""Taking away each row's mean or length would lose too much of so few dimensions."""
 _FULLEST_WITH_ZEROS = 0.7
 _SURELY_PAIRED = 3
 """In standard deviations. One of three tests passes it by chance about once in 100 times."""
@@ -59,7 +57,7 @@ class Table:
 
     @property
     def has_few_columns(self) -> bool:
-        return not self.square and self.cells.shape[1] <= _FEW_COLUMNS
+        return not self.square and self.cells.shape[1] <= FEW_COLUMNS
 
     @property
     def has_many_zeros(self) -> bool:

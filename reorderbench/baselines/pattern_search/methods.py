@@ -4,7 +4,7 @@ import numpy as np
 
 from ...core.parameters import Effort
 from ...core.problem import Problem
-from ..registry import Solution, register
+from ..registry import SUITES_OF_SHAPES, Solution, register
 from ..solvers.bipartite import rows_and_columns
 from ..time_limit import stops_in_time
 from .evidence import Cells
@@ -12,7 +12,9 @@ from .found_shapes import reported_bands, reported_shapes
 from .search import ShapeSearch
 
 
-@register(family="pattern search", needs="table", optimizes="pattern score")
+@register(
+    family="pattern search", needs="table", optimizes="pattern score", developed_on=SUITES_OF_SHAPES
+)
 @stops_in_time
 def pattern_anneal(table: Problem, *, pattern: str, seed: int, effort: Effort = 1.0) -> Solution:
     """Find the shapes of the given pattern, and order the rows so that they show.

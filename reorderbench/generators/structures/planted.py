@@ -17,11 +17,16 @@ _MOST_INVERTED = 30
 
 
 class Planted(NamedTuple):
-    """A matrix in its true order. If it is square, its rows and columns are the same things."""
+    """A matrix in its true order.
+
+    If it is square and its columns have no truth, its rows and columns are the same things.
+    """
 
     matrix: Matrix
     position: Array | None = None
     group: Array | None = None
+    column_position: Array | None = None
+    column_group: Array | None = None
 
 
 class Draws:
