@@ -1,19 +1,22 @@
 """Each adapter, where its environment is installed, and what is shipped about the peers."""
 
 import os
+import re
 
 import numpy as np
 import pytest
 from helpers import rows_of
 from scipy.spatial.distance import pdist, squareform
+from scipy.stats import kendalltau
 
 import reorderbench as rb
-from reorderbench.outside.names import peer_names
+from reorderbench.outside.names import PEERS, peer_names
 from reorderbench.outside.wrapped import Wrapped
 from reorderbench.results.shipped import shipped_for
 
 SETTINGS = [
-    *(f"peer:seriation[method={name}]" for name in ("Heatmap", "AOE", "metaMDS")),
+    *(f"peer:seriation[method={name}]" for name in ("Heatmap", "AOE", "metaMDS", "optics")),
+    *("peer:scipy_olo[transform=standard]", "peer:tsne[metric=cityblock]"),
     *(f"peer:reorderjs[method={name}_order]" for name in ("pca", "spectral", "barycenter")),
 ]
 
@@ -40,6 +43,46 @@ def test_a_peer_finds_clear_groups(name):
         first, again = (rb.reorder(matrix, name, input=input, axes="rows") for _ in range(2))
         assert rb.recovery(first, group=group) > 0.8, input
         assert (first.rows == again.rows).all(), input
+
+
+@pytest.mark.parametrize("name", ["leiden", "coclustering", "graph_tool", "rastermap"])
+@pytest.mark.slow
+def test_an_order_does_not_follow_the_given_one(name):
+    """Within a group, the rows are all alike, so only the adapter can keep their given order."""
+    require(f"peer:{name}")
+    group = np.arange(90) % 3
+    blocks = (group[:, None] == group) * 1.0
+    places = [np.argsort(rb.reorder(blocks, f"peer:{name}", seed=s).rows) for s in range(5)]
+    taus = [kendalltau(own[group == g], range(30))[0] for own in places for g in range(3)]
+    assert all(rb.recovery(np.argsort(own), group=group) == 1 for own in places)
+    assert np.abs(taus).mean() < 0.2  # Chance gives 0.10 ± 0.02.
+
+
+@pytest.mark.slow
+def test_r_is_given_correlations_for_aoe_and_its_warnings_are_shown(capfd):
+    require("peer:seriation")
+    table = np.random.default_rng(0).normal(size=(30, 8)).cumsum(axis=0)
+    asked = "peer:seriation[method=AOE]"
+    rows, wanted = (rb.reorder(m, asked, axes="rows").rows for m in (table, np.corrcoef(table)))
+    assert (
+        rb.recovery(rows, cycle=np.argsort(wanted)) == 1 and "arning" not in capfd.readouterr().err
+    )
+    rb.reorder(np.arange(6.0)[:, None] * [1, 2], "peer:seriation[method=metaMDS]", axes="rows")
+    assert "Warning from seriation's metaMDS" in capfd.readouterr().err
+
+
+@pytest.mark.slow
+def test_reorderjs_sees_arcs_below_the_diagonal():
+    require("peer:reorderjs")
+    place = np.random.default_rng(0).permutation(20)
+    path = np.tril(np.abs(place[:, None] - place) == 1)
+    order = rb.reorder(path, "peer:reorderjs[method=spectral_order]", axes="rows")
+    assert rb.recovery(order, position=place) > 0.9
+
+
+def test_no_adapter_hides_warnings():
+    for file in PEERS.glob("*.*"):
+        assert not re.search("filterwarnings|simplefilter|suppressWarnings", file.read_text()), file
 
 
 @pytest.mark.parametrize("name", ["peer:seriation", "peer:reorderjs"])
@@ -74,7 +117,8 @@ def test_every_peer_is_shipped_at_its_pinned_versions(suite):
     shipped = shipped_for(suite)
     credits = {name: about["outside"] for _, name, about in shipped.methods() if "outside" in about}
     assert len(credits) >= 12 and {about["name"] for about in credits.values()} == set(peer_names())
-    assert shipped.rows.groupby("method").size().nunique() == 1
+    counts = shipped.rows.groupby(["protocol", "method"]).size()
+    assert (counts.groupby("protocol").nunique() == 1).all()
     for about in credits.values():
         installed = {f"{k.partition(':')[2]}={v}" for k, v in about["versions"].items()}
         wanted = Wrapped(about["name"]).file.environment

@@ -1,4 +1,3 @@
-import warnings
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -7,7 +6,6 @@ from scipy.cluster.hierarchy import linkage
 from scipy.spatial.distance import squareform
 
 plt.switch_backend("agg")
-warnings.filterwarnings("ignore", message="Clustering large matrix|.*looks suspiciously")
 
 
 def order(matrix: Any, input: str, method: str, metric: str) -> Any:

@@ -4,7 +4,7 @@ description: |
 
   It needs values that are not negative, so a matrix with negative ones is shifted. Empty rows and
   columns are left out, and go last. The default of three clusters is its own, and is lowered for
-  a narrower matrix.
+  a narrower matrix. The rows of a cluster, and its columns, come in a seeded random order.
 authors: The scikit-learn developers
 citation: >-
   Dhillon, I. S. (2001). Co-clustering documents and words using bipartite spectral graph

@@ -5,7 +5,7 @@ description: |
   The model is its default, the degree-corrected one, fitted once. It is meant for sparse
   networks. So a square matrix with no negative value and at least half zeros is taken as a
   network, without its weights, and any other input becomes the graph that links each row to its
-  nearest ones.
+  nearest ones. Sibling blocks, and the rows of a block, come in a seeded random order.
 authors: Tiago P. Peixoto
 citation: >-
   Peixoto, T. P. (2014). Hierarchical block structures and high-resolution model selection in large
@@ -13,6 +13,7 @@ citation: >-
 code: https://graph-tool.skewed.de
 licence: LGPL-3.0-or-later
 inputs: [matrix, dissimilarity]
+rows_only: true
 function: network_orders.py:nested_blocks
 parameters: {neighbours: 15}
 environment:

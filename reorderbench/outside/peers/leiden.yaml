@@ -4,7 +4,7 @@ description: |
 
   A square matrix with no negative value is taken as a weighted network. Any other input becomes
   the graph that links each row to its nearest ones, as is usual for single-cell data. Leiden
-  orders neither the communities nor the rows in one.
+  orders neither the communities nor the rows in one, so both come in a seeded random order.
 authors: Vincent Traag
 citation: >-
   Traag, V. A., Waltman, L. and van Eck, N. J. (2019). From Louvain to Leiden: guaranteeing
@@ -13,6 +13,7 @@ citation: >-
 code: https://github.com/vtraag/leidenalg
 licence: GPL-3.0-or-later
 inputs: [matrix, dissimilarity]
+rows_only: true
 function: network_orders.py:leiden
 parameters: {neighbours: 15, resolution: 1.0}
 environment:

@@ -1,11 +1,8 @@
 """Two peers that take a graph. Each imports its library itself, as they share no environment."""
 
-import warnings
 from typing import Any
 
 import numpy as np
-
-warnings.filterwarnings("ignore", message="Error importing (cairo|draw)")
 
 
 def leiden(matrix: Any, seed: int, input: str, neighbours: int, resolution: float) -> Any:
@@ -21,7 +18,7 @@ def leiden(matrix: Any, seed: int, input: str, neighbours: int, resolution: floa
         resolution_parameter=resolution,
         seed=seed,
     )
-    return np.argsort(partition.membership, kind="stable")
+    return _by_groups([partition.membership], seed)
 
 
 def nested_blocks(matrix: Any, seed: int, input: str, neighbours: int) -> Any:
@@ -34,7 +31,15 @@ def nested_blocks(matrix: Any, seed: int, input: str, neighbours: int) -> Any:
     gt.seed_rng(seed + 1)  # 0 would ask for a random seed.
     state = gt.minimize_nested_blockmodel_dl(graph)
     levels = range(len(state.get_levels()))
-    return np.lexsort([state.project_level(level).get_blocks().a for level in levels])
+    return _by_groups([state.project_level(level).get_blocks().a for level in levels], seed)
+
+
+def _by_groups(levels: list[Any], seed: int) -> Any:
+    """By the last level first. The method says nothing of the order within a group, and its
+    groups' numbers follow the given order, so both are shuffled."""
+    rng = np.random.default_rng(seed)
+    renumbered = [rng.permutation(labels.max() + 1)[labels] for labels in map(np.asarray, levels)]
+    return np.lexsort([rng.random(len(levels[0])), *renumbered])
 
 
 def _is_network(matrix: Any, input: str) -> bool:

@@ -4,8 +4,9 @@ description: |
 
   It is called with its own defaults, but for 40 clusters in place of 100. That default is for
   thousands of rows, and takes about a minute on one core. With under 80 rows it lowers the number
-  itself. Its documentation suggests more locality and a time lag for sequences in time. It leaves
-  out constant rows, which go last.
+  itself. If there are at most 50 distinct rows once they are standardised, it is given one of each
+  and n_clusters=None, which is its way for small inputs. Its documentation suggests more locality
+  and a time lag for sequences in time. It leaves out constant rows, which go last.
 authors: [Carsen Stringer, Marius Pachitariu]
 citation: >-
   Stringer, C., Zhong, L., Syeda, A., Du, F., Kesa, M. and Pachitariu, M. (2024). Rastermap: a
@@ -14,6 +15,7 @@ citation: >-
 code: https://github.com/MouseLand/rastermap
 licence: GPL-3.0
 inputs: [matrix]
+rows_only: true
 function: rastermap_order.py:order
 parameters: {n_clusters: 40, n_PCs: 200, locality: 0.0, time_lag_window: 0}
 environment:

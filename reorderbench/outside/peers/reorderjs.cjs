@@ -4,7 +4,9 @@ const reorder = require("reorder.js");
 const similar = (rows, given) => (given ? rows.map((row) => row.map((d) => 1 / (1 + d))) : rows);
 const network = (rows, given) => {
   if (rows.length !== rows[0].length) throw new Error("this method takes only square matrices");
-  return reorder.mat2graph(similar(rows, given), false);
+  // An undirected graph is read from the upper triangle alone.
+  const cells = similar(rows, given);
+  return reorder.mat2graph(cells.map((row, i) => row.map((x, j) => (x + cells[j][i]) / 2)), false);
 };
 const methods = {
   optimal_leaf_order: (rows, given) =>
@@ -31,7 +33,9 @@ function readLine() {
 }
 
 const say = (line) => fs.writeSync(1, `${line.replaceAll("\n", " ")}\n`);
-const name = process.argv[2].replace("method=", "");
+const settings = Object.fromEntries(process.argv.slice(2).map((word) => word.split("=")));
+const name = settings.method;
+const mostRows = JSON.parse(settings.most_rows) ?? Infinity;
 if (!Object.hasOwn(methods, name)) {
   say(`cannot-start unknown method '${name}' (choices: ${Object.keys(methods).join(", ")})`);
   process.exit();
@@ -44,7 +48,8 @@ for (;;) {
   let state = Number(seed);
   Math.random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
   try {
-    say(`order ${methods[name](rows, input === "dissimilarity").join(" ")}`);
+    const method = methods[rows.length > mostRows ? "pca_order" : name];
+    say(`order ${method(rows, input === "dissimilarity").join(" ")}`);
   } catch (error) {
     say(`error ${error.message ?? error}`);
   }

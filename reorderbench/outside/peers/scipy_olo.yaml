@@ -10,6 +10,7 @@ citation: >-
 code: https://github.com/scipy/scipy
 licence: BSD-3-Clause
 inputs: [matrix, dissimilarity]
+rows_only: true
 randomised: false
 function: scipy_olo_order.py:order
 parameters: {method: ward}

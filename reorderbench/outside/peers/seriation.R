@@ -1,7 +1,17 @@
-suppressMessages(library(seriation))
+suppressPackageStartupMessages(library(seriation))
 
 method <- sub("^method=", "", commandArgs(trailingOnly = TRUE)[1])
 takes <- function(kind) tolower(method) %in% tolower(list_seriation_methods(kind))
+
+# These packages are slow to load, so their methods are registered only for a name that is unknown.
+optional <- c(GA = "GA", optics = "dbscan", tsne = "Rtsne", umap = "umap", DendSer = "DendSer",
+              smacof = "smacof")
+for (name in names(optional)) {
+  if (takes("dist") || takes("matrix")) break
+  if (requireNamespace(optional[[name]], quietly = TRUE)) {
+    suppressMessages(do.call(paste0("register_", name), list()))
+  }
+}
 on_distances <- takes("dist")
 if (!on_distances && !takes("matrix")) {
   known <- unique(c(list_seriation_methods("dist"), list_seriation_methods("matrix")))
@@ -9,12 +19,37 @@ if (!on_distances && !takes("matrix")) {
   quit()
 }
 
+# A constant row is correlated with no other.
+correlations <- function(x) {
+  if (nrow(x) == ncol(x) && isSymmetric(x) && all(diag(x) == 1) && all(abs(x) <= 1)) {
+    return(x)
+  }
+  varies <- apply(x, 1, function(row) any(row != row[1]))
+  r <- diag(nrow(x))
+  r[varies, varies] <- pmin(pmax(cor(t(x[varies, , drop = FALSE])), -1), 1)
+  diag(r) <- 1
+  r
+}
+
+# R would hold warnings back until the program ends. Each is shown when it first occurs.
+shown <- character()
+show_warning <- function(condition) {
+  text <- conditionMessage(condition)
+  if (!text %in% shown) {
+    shown <<- c(shown, text)
+    message("Warning from seriation's ", method, ": ", text)
+  }
+  invokeRestart("muffleWarning")
+}
+
 order_rows <- function(x, input) {
   given <- input == "dissimilarity"
   if (on_distances) {
     return(get_order(seriate(if (given) as.dist(x) else dist(x), method)))
   }
-  get_order(seriate(if (given) 1 / (1 + x) else x, method, margin = 1L), 1)
+  if (given) x <- 1 / (1 + x)
+  if (tolower(method) == "aoe") x <- correlations(x)
+  get_order(seriate(x, method, margin = 1L), 1)
 }
 
 requests <- file("stdin", "rb")
@@ -26,7 +61,7 @@ while (length(header <- readLines(requests, 1)) == 1) {
   x <- matrix(readBin(requests, "double", prod(shape), endian = "little"), shape[1], byrow = TRUE)
   set.seed(as.integer(words[3]))
   answer <- tryCatch(
-    c("order", suppressMessages(suppressWarnings(order_rows(x, words[5]))) - 1L),
+    c("order", withCallingHandlers(order_rows(x, words[5]), warning = show_warning) - 1L),
     error = function(problem) c("error", gsub("\n", " ", conditionMessage(problem)))
   )
   cat(answer, "\n")

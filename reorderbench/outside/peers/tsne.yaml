@@ -11,6 +11,7 @@ citation: >-
 code: https://github.com/scikit-learn/scikit-learn
 licence: BSD-3-Clause
 inputs: [matrix, dissimilarity]
+rows_only: true
 function: tsne_order.py:order
 parameters: {perplexity: 30}
 environment:

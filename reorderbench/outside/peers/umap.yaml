@@ -11,6 +11,7 @@ citation: >-
 code: https://github.com/lmcinnes/umap
 licence: BSD-3-Clause
 inputs: [matrix, dissimilarity]
+rows_only: true
 function: umap_order.py:order
 parameters: {n_neighbors: 15, min_dist: 0.1}
 environment:

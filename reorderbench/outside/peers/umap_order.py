@@ -1,12 +1,6 @@
-import warnings
 from typing import Any
 
 from umap import UMAP
-
-# They are about threads, transforming back, and the defaults of later versions.
-warnings.filterwarnings(
-    "ignore", message="n_jobs value|using precomputed metric|compatibility_layout"
-)
 
 
 def order(matrix: Any, seed: int, input: str, n_neighbors: int, min_dist: float) -> Any:
@@ -16,5 +10,6 @@ def order(matrix: Any, seed: int, input: str, n_neighbors: int, min_dist: float)
         min_dist=min_dist,
         metric="precomputed" if input == "dissimilarity" else "euclidean",
         random_state=seed,
+        n_jobs=1,
     )
     return model.fit_transform(matrix)[:, 0].argsort()
