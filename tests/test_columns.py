@@ -70,8 +70,8 @@ def test_a_method_that_ignores_the_columns_is_caught(folder, tmp_path, command):
         assert rb.recovery(order, position=DOWN) == 1  # Saved orders index the file's transpose.
     assert rb.verify(out)
     printed, _ = command("leaderboard", out)
-    assert "by_totals returned only rows on 10 of 10 samples, and was called again" in printed
-    assert "pca returned" not in printed and "transposed is the mean under that protocol" in printed
+    assert "for want of an order of the columns: by_totals.\n" in printed
+    assert "transposed is the mean under that protocol" in printed
     assert rb.publish(out, out=tmp_path / "site").exists()
     assert rb.plot.worst_cases(out, method="ignores_columns", count=2).shape == (2, 4)
 
@@ -110,6 +110,27 @@ def test_a_folder_may_have_truths_for_columns(folder, tmp_path):
     assert (np.diff(sample.truth, axis=1) > 0).all()
 
 
+def test_a_part_may_lack_truths_for_columns(folder, tmp_path):
+    (folder / "catalogue.csv").write_text("name,part\nboth,development\nrows,test\nnet,test\n")
+    rb.evaluate(folder, "pca", out := tmp_path / "results", per_cell=1, jobs=1)
+    assert rb.verify(out) and rb.publish(out, out=tmp_path / "site").exists()
+    with pytest.raises(rb.InputError, match="none of the test samples has column_recovery"):
+        rb.leaderboard(out, measure="column_recovery")
+    assert rb.leaderboard(out, measure="column_recovery", split="all").loc[0, "mean"] == 1
+
+
+def test_own_measures_are_of_the_table_turned_back(folder, tmp_path):
+    def again(matrix, rows, known):
+        return rb.recovery(rows, **known)
+
+    for protocol in ("shuffled", "transposed"):
+        rb.evaluate(folder, "pca", tmp_path / "results", protocol=protocol, per_cell=1, jobs=1)
+    board = rb.leaderboard(tmp_path / "results", measure=again, criteria="path_length")
+    assert board["again"].to_numpy() == pytest.approx(board["recovery"].to_numpy())
+    shortest = board.query("method == 'pca' and protocol == 'transposed'")["path_length"].item()
+    assert shortest == pytest.approx(19 * 10 * 12**0.5)
+
+
 def test_submitted_rows_alone_earn_nothing_from_the_files_own_order(folder, tmp_path, command):
     np.save(folder / "both.npy", TABLE[:, ACROSS.argsort()])
     write_truth(folder / "both.columns.truth.csv", "column", range(12))
@@ -128,7 +149,10 @@ def test_submitted_rows_alone_earn_nothing_from_the_files_own_order(folder, tmp_
             lambda f: (f / "both.truth.csv").unlink(),
             "a truth for its columns and none for its rows",
         ),
-        (lambda f: write_truth(f / "both.columns.truth.csv", "row", ACROSS), "columns column"),
+        (
+            lambda f: write_truth(f / "both.columns.truth.csv", "row", ACROSS),
+            "header that has 'column'",
+        ),
         (lambda f: write_truth(f / "both.columns.truth.csv", "column", DOWN), "column '13' is not"),
         (lambda f: write_truth(f / "no.columns.truth.csv", "column", DOWN), "no matrix named no "),
     ],
@@ -154,13 +178,14 @@ def test_a_generator_may_return_a_truth_for_columns(tmp_path):
         rb.evaluate(bench, by_totals, tmp_path / "results", protocol=protocol, jobs=1)
     rows = rows_of(tmp_path / "results", "by_totals").set_index("pattern")
     assert (rows.loc["ramps", ["recovery", "column_recovery"]] == 1).all(axis=None)
+    assert rb.verify(tmp_path / "results")
     assert len(rows.loc["ramps"]) == 8 and rows.loc["line", "column_recovery"].isna().all()
 
 
 @pytest.mark.parametrize(
     ("truth", "words"),
     [
-        ({"column_group": [0, 1]}, "of its 40 columns"),
+        ({"column_group": [0, 1]}, "taking its columns as rows, group must"),
         ({"column_cycle": range(40), "column_position": range(40)}, "one of column_position"),
     ],
 )

@@ -132,7 +132,7 @@ def test_real_matrices_with_truths(folder, tmp_path):
         ("site 3,", "site 3,about ", "the position of the row 'site 3' is 'about"),
         ("site 3,2\n", "", "the row 'site 3' is missing"),
         ("position", "age", "position, cycle or group"),
-        ("row,", "name,", "the columns row"),
+        ("row,", "name,", "header that has 'row'"),
     ],
 )
 def test_a_truth_that_does_not_fit_is_refused(folder, old, new, message):

@@ -97,7 +97,7 @@ def test_declared_distances_take_no_transform_of_tables():
 
 def test_a_transform_may_make_negative_values_acceptable():
     assert len(rb.reorder(COUNTS - 5, "ca[transform=rank-columns]").rows) == 36
-    with pytest.raises(rb.InputError, match="ca takes no negative values"):
+    with pytest.raises(rb.InputError, match="after its transform, ca takes no negative values"):
         rb.reorder(COUNTS, "ca[transform=zscore]")
 
 
@@ -129,6 +129,7 @@ def test_the_standard_rule_suits_any_table(n, m, least, seed):
         ("olo_ward[transform=helinger]", "did you mean 'hellinger'"),
         ("olo_ward[metric=corelation]", "metric 'corelation' cannot be used"),
         ("olo_ward[metric=3]", "a metric is a name or a function"),
+        ("cmd:cat [transform=log]", "takes no parameters; describe it in a method file"),
         ("olo_ward[transfom=log]", "did you mean 'transform'"),
     ],
 )
@@ -167,3 +168,9 @@ def test_the_command_takes_both_forms(tmp_path, command):
     named, _ = command(*asked, "olo_ward[transform=standard]")
     assert named == command(*asked, "olo_ward", "--transform", "standard")[0]
     assert named != command(*asked, "olo_ward")[0]
+    (tmp_path / "mine.py").write_text("def order(matrix):\n    return matrix[:, 0].argsort()\n")
+    (tmp_path / "mine.yaml").write_text("name: filed\nfunction: mine.py:order\n")
+    assert (
+        "Ordered by filed[transform=log]"
+        in command(*asked, f"{tmp_path}/mine.yaml[transform=log]")[1]
+    )

@@ -117,6 +117,9 @@ class Method:
         """The preprocessing among the parameters, and those that the function is given."""
         return split_preprocessing(parameters, self.signature.parameters)
 
+    def preprocesses(self, parameters: Mapping[str, Any]) -> bool:
+        return self.split(parameters)[0] != Preprocessing()
+
     def require_told(self, pattern: str | None, parameters: dict[str, Any]) -> None:
         pattern = parameters.get("pattern", pattern)
         if pattern is not None:
@@ -136,7 +139,7 @@ class Method:
                 + "; rcm, spectral_pq and gncr take sparse matrices of any size"
                 * (self.max_size >= 5000)
             )
-        if self.non_negative and not any(self.split(parameters)[0]):  # It may change the signs.
+        if self.non_negative and not self.preprocesses(parameters):  # It may change the signs.
             problem.require_non_negative(self.name)
 
     def call(

@@ -31,7 +31,8 @@ def pack(
     require_new_file(out, force)
     manifest = pack_entry(ranked, method_file, out, method, settings_tried)
     print(printable(f"{out}: {manifest.name} on {', '.join(manifest.suites)}"))
-    print(f"It states that {manifest.settings_tried or 'no other'} settings were tried.")
+    tried = manifest.settings_tried or "no other"
+    print(f"It states that {tried} settings were tried; --settings-tried corrects that.")
 
 
 def score(

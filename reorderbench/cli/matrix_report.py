@@ -9,7 +9,8 @@ from .._runtime.escapes import printable
 from .._runtime.progress import say
 from ..baselines.auto.axis import FEWEST_TO_TELL
 from ..baselines.auto.distances import has_zero_diagonal
-from ..baselines.registry import find_method
+from ..baselines.registry import methods
+from ..core.parameters import split_parameters
 from ..core.problem import Problem
 from ..core.tables.matrix_file import MatrixFile
 from ..core.tables.notes import Choice
@@ -77,8 +78,9 @@ def report_result(problem: Problem, result: Reordering, names: list[str] | None)
     if (blank := np.flatnonzero(problem.blank_rows)).size:
         first = problem.labels.rows[blank[0]] if problem.labels.rows else int(blank[0] + 1)
         say(printable(f"The metric is undefined for {len(blank):,} row(s), such as {first!r}."))
-    objectives, (method, given) = criteria_for(problem, names), find_method(result.method)
-    own = criteria().get(method.optimizes)
+    objectives, (method, given) = criteria_for(problem, names), split_parameters(result.method)
+    optimizes = methods()[method].optimizes if method in methods() else ""  # Not a method file.
+    own = criteria().get(optimizes)
     if own is not None and _applies(own, problem, True):
         own = find_criterion(own.name, {k: v for k, v in given.items() if k in own.defaults})
         objectives.setdefault(own.name, own)
@@ -90,8 +92,8 @@ def report_result(problem: Problem, result: Reordering, names: list[str] | None)
         worse = (after < before if objective.maximize else after > before) and not np.isclose(
             after, before, atol=0
         )
-        if worse and name == method.optimizes:
-            say(f"warning: {method.name} aims at {name}, and made it worse than it was as given.")
+        if worse and name == optimizes:
+            say(f"warning: {method} aims at {name}, and made it worse than it was as given.")
 
 
 def report_stability(found: Stability, intervals_written: bool) -> None:

@@ -11,7 +11,7 @@ from .._runtime.escapes import printable
 from .._runtime.files import replacing, require_new_file
 from .._runtime.jit import on_first_compile
 from .._runtime.progress import say
-from ..baselines.registry import find_method
+from ..baselines.registry import find_method, methods
 from ..core.arrays import as_numbers
 from ..core.problem import Problem
 from ..core.tables.groups import groups_named
@@ -107,7 +107,8 @@ class Output(NamedTuple):
                 say("The heat map follows its dendrograms, which is the order of olo_ward.")
             axes = plot.heatmap(table, linkage, **views, **looks)
         elif kind == "dissimilarity":
-            on_distances = find_method(result.method)[0].needs in ("dissimilarity", "similarity")
+            listed = methods().get(result.method.partition("[")[0])
+            on_distances = listed and listed.needs in ("dissimilarity", "similarity")
             method = result.method if on_distances else "olo_ward"
             axes = plot.dissimilarity(table, self.clusters, method=method, **views, **looks)
         elif kind == "ivat":

@@ -45,13 +45,16 @@ def pack_entry(
         raise InputError(f"{name} has changed between the suites; run rank on all of them again")
     parts = {run.suite.name: _part_of(run, name) for run in runs}
     if tried is None:
-        tried = settings_tried([identity_of(name, records[0]), file.name, Path(file.function).name])
+        function = Path(file.function).name  # It may have been tuned without its method file.
+        known_as = identity_of(name, records[0]), file.name, function, function.rpartition(":")[2]
+        tried = settings_tried(known_as)
     require_whole(option("settings_tried"), tried, 0)
+    tried = max(tried, *(_settings_ranked(run, name) for run in runs))
     content = {
         "format_version": 1,
         "name": name,
         **file.model_dump(include={"description", "citation", "paper", "licence", *_NEEDED}),
-        "settings_tried": max(tried, *(_settings_ranked(run, name) for run in runs)),
+        "settings_tried": tried if tried > 1 else 0,
         "told_pattern": records[0]["told_pattern"],
         "parameters": records[0].get("parameters", {}),
         "environment": _environment(file, records[0]),

@@ -2,6 +2,7 @@
 
 import inspect
 import os
+import re
 import shlex
 import shutil
 from collections.abc import Iterator, Sequence
@@ -140,7 +141,7 @@ def _enter(given: Any, parameters: dict[str, Any], name: str | None) -> MethodSp
     if isinstance(given, str):
         prefix, _, rest = given.partition(":")
         if prefix in COMMANDS:
-            if parameters:
+            if parameters or re.search(r"\[\s*(transform|metric)\s*=.*\]$", rest):
                 raise InputError(f"{given} takes no parameters; describe it in a method file")
             return _enter_command(rest, name, COMMANDS[prefix])
         if ":" in given and not names_a_method_file(given):
@@ -169,7 +170,7 @@ def _spec(
     method: Method, parameters: dict[str, Any], name: str | None, origin: _Origin
 ) -> MethodSpec:
     settings: tuple[Any, ...] = sorted(parameters.items()), files_digest(parameters.values())
-    if any(method.split(parameters)[0]):
+    if method.preprocesses(parameters):
         settings += (source_digest(Path(inspect.getfile(Preprocessing))),)
     digest = digest_of(method.name, method.needs, origin.code, *settings)
     name = join_parameters(method.name, parameters) if name is None else name

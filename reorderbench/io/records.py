@@ -30,7 +30,7 @@ def read_body(path: Path, headings: Sequence[str], notes: list[str]) -> Grid:
     with naming_errors(path):
         top = [grid.names] if grid.typed else map(grid.row, range(min(len(grid), 50)))
         if not any(set(headings) <= {name.strip().lower() for name in row} for row in top):
-            raise InputError(f"it needs a header with the columns {' and '.join(headings)}")
+            raise InputError(f"it needs a header that has {' and '.join(map(repr, headings))}")
         return grid if grid.typed else find_body(grid, ReadOptions(), declared, notes)
 
 

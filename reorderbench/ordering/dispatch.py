@@ -9,6 +9,7 @@ import scipy
 from ..baselines.registry import Method, Solution, find_method
 from ..core.arrays import Array, Order, as_order
 from ..core.parameters import join_parameters
+from ..core.preprocessing import Preprocessing
 from ..core.problem import Problem
 from ..core.tables.names import places_of
 from ..errors import InputError, InvalidAnswerError, option, require_choice, require_whole
@@ -98,13 +99,14 @@ def order_rows(
 ) -> Solution:
     """One call of the method, with its preprocessing. It may order the columns too."""
     preprocessing, parameters = method.split(parameters)
-    if not any(preprocessing):
+    if preprocessing == Preprocessing():
         return _order_as_given(method, problem, seed, pattern, parameters)
     prepared = preprocessing.applied_to(problem)
     prepared = prepared.joint if method.one_order else prepared
     if preprocessing.metric and prepared.kind == "matrix":
         return _order_by_distances(method, prepared, seed, pattern, parameters)
-    method.require_fits(prepared, parameters)
+    if method.non_negative:
+        prepared.require_non_negative(f"after its transform, {method.name}")
     solution = _order_as_given(method, prepared, seed, pattern, parameters)
     # A transform of the rows makes a symmetric matrix asymmetric, yet it still gets one order.
     return _of_rows_alone(solution) if problem.symmetric and not prepared.symmetric else solution

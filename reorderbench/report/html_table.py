@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..results.competitors import grouped, variants_in
 from ..results.leaderboards import Board
-from ..results.marks import TOLD, notes_on, notes_on_marks, place_of
+from ..results.marks import TOLD, notes_on, notes_on_marks, notes_on_second_calls, place_of
 from ..suites.declaration import Measure, Published
 from . import html
 from .table_cells import (
@@ -36,6 +36,7 @@ def render_table(board: Board, protocol: str, published: Published | None) -> It
     others += ["seed_sd"] * bool(table["seed_sd"].notna().any())
     notes = [TIES, *notes_on_marks(board, table), *notes_on_variants(table)]
     notes += [*notes_on_columns(board, others), *notes_on_times(board, table)]
+    notes += notes_on_second_calls(board, table)
     rows, variants = [], variants_in(table)
     leaders = table.dropna(subset="rank").groupby("group", sort=False)["mean"].first()
     for method, own in grouped(table):

@@ -134,7 +134,8 @@ def _boards(merged: Merged, first: str | None) -> list[Board]:
     if merged.has_source or (first in suite.new_in_format_2):
         merged.require(suite.new_in_format_2)
     lacking = suite.new_in_format_2 if any(run.outdated_parts() for run in merged.runs) else ()
-    measures = sorted(suite.ranking, key=lambda name: name != first)
+    measures = [name for name, m in suite.ranking.items() if merged.restricted(None).has(m)]
+    measures.sort(key=lambda name: name != first)
     return [rank(merged, measure=name) for name in measures if name not in lacking]
 
 

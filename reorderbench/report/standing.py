@@ -12,7 +12,14 @@ from ..results.citing import statement_of
 from ..results.comparison import differences
 from ..results.competitors import competitors_in, variants_in
 from ..results.leaderboards import Board
-from ..results.marks import NOT_FRESH, marked_names, marks_of, notes_on, place_of
+from ..results.marks import (
+    NOT_FRESH,
+    marked_names,
+    marks_of,
+    notes_on,
+    notes_on_second_calls,
+    place_of,
+)
 from ..results.merged import DEVELOPMENT, Merged
 from ..results.places import is_tie
 from .table_cells import TIES, by_cell, time_of
@@ -145,9 +152,8 @@ class _Place:
         if weakest := self._weakest():
             yield f"  Weakest: {'; '.join(f'{cell} {words}' for cell, words in weakest)}."
         own = self._cells[self._cells["method"] == self._name]
-        yield from (
-            f"  {note}" for note in (*self._facts(own), *notes_on(self.board, self._name, own))
-        )
+        notes = [*notes_on(self.board, self._name, own), *notes_on_second_calls(self.board, own)]
+        yield from (f"  {note}" for note in (*self._facts(own), *notes))
 
     def _facts(self, rows: pd.DataFrame) -> Iterator[str]:
         own, fresh, memory = self._own, self._fresh, rows["peak_memory"].max()

@@ -8,7 +8,7 @@ import pandas as pd
 from ..errors import InputError, option, require_choice
 from ..results.competitors import Wanted, chosen_methods, grouped, own_methods, variants_in
 from ..results.leaderboards import Board
-from ..results.marks import marks_of, notes_on, notes_on_marks, place_of
+from ..results.marks import marks_of, notes_on, notes_on_marks, notes_on_second_calls, place_of
 from ..suites.declaration import Measure
 from .table_cells import (
     TIES,
@@ -82,6 +82,7 @@ def tables_of(board: Board, layout: Layout = WHOLE) -> Iterator[TextTable]:
         table = (_broken_down if board.by else _ranked)(board, shown, marked, layout)
         notes = [*notes_on_marks(board, shown, own), *notes_on_variants(shown), *table.notes]
         notes += [note for name, rows in grouped(shown) for note in notes_on(board, name, rows)]
+        notes += notes_on_second_calls(board, shown)
         if (count := shown["method"].nunique()) < part["method"].nunique():
             notes.append(f"These are {count} of {part['method'].nunique()} methods.")
         yield table._replace(title=title, notes=notes)

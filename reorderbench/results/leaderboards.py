@@ -159,7 +159,8 @@ def rank(
         table = table.merge(criteria_by_cell(merged, criteria, keys), how="left")
     if by is None:
         table = _with_secondary_means(table, suite)
-    if merged.part == TEST and by is None and _has_development_part(merged):
+    both_parts = merged.part == TEST and DEVELOPMENT in merged.parts
+    if both_parts and by is None and merged.restricted(DEVELOPMENT).has(ranked):
         table = table.merge(_development_means(merged, ranked), how="left")
     about = {"part": merged.part, "edition": merged.edition}
     table = table.assign(**{name: value for name, value in about.items() if value})
@@ -188,14 +189,6 @@ def _development_means(merged: Merged, measure: Measure) -> pd.DataFrame:
     other = rank(merged, measure=measure.name, split=DEVELOPMENT).table
     means = other.loc[other["coverage"] == 1, ["protocol", "method", "mean"]]
     return means.drop_duplicates(["protocol", "method"]).rename(columns={"mean": DEVELOPMENT})
-
-
-def _has_development_part(merged: Merged) -> bool:
-    """It may lack the measure."""
-    if DEVELOPMENT not in merged.parts:
-        return False
-    development = merged.restricted(DEVELOPMENT)
-    return any(development.selected(protocol).any() for protocol, _ in merged.methods)
 
 
 def chosen_measure(suite: Suite, name: str | None) -> Measure:

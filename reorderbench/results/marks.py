@@ -8,7 +8,14 @@ import pandas as pd
 from .leaderboards import Board
 from .rows import built_in_method
 
-__all__ = ["marked_names", "marks_of", "notes_on", "notes_on_marks", "place_of"]
+__all__ = [
+    "marked_names",
+    "marks_of",
+    "notes_on",
+    "notes_on_marks",
+    "notes_on_second_calls",
+    "place_of",
+]
 
 TOLD, IN_VIEW, OUTSIDE, TUNED, DOUBTED, CHANGED = "†", "‡", "§", "¶", "!", "?"
 NOT_FRESH = "does not hold on fresh samples"
@@ -54,6 +61,14 @@ def notes_on_marks(board: Board, rows: pd.DataFrame, own: Collection[str] = ()) 
     return [f"{mark} {meaning}." for mark, meaning in marks_of(board, rows, own).items()]
 
 
+def notes_on_second_calls(board: Board, rows: pd.DataFrame) -> list[str]:
+    """The manual says which built-in methods order only rows."""
+    names = rows.loc[rows["called_again"] > 0, "method"].unique()
+    listed = [name for name in names if not built_in_method(board.methods.get(name, {}), name)]
+    words = "Called again on the transpose, for want of an order of the columns"
+    return [f"{words}: {', '.join(listed)}."] if listed else []
+
+
 def place_of(row: Any) -> str:
     """The plausible ranks, so that methods which cannot be told apart share theirs."""
     if pd.isna(row["rank"]):
@@ -74,11 +89,6 @@ def notes_on(board: Board, method: str, own: pd.DataFrame) -> list[str]:
     if own["overruns"].sum():
         notes.append(
             f"overran its budget of {first['budget']:g} s on {own['overruns'].sum():,} of {calls}"
-        )
-    if own["called_again"].sum() and not built_in_method(board.methods.get(method, {}), method):
-        notes.append(
-            f"returned only rows on {own['called_again'].sum():,} of {calls}, and was called "
-            "again on the transpose for the columns"
         )
     if first["tuned"]:
         split = board.methods.get(method, {}).get("tuned", {}).get("split")

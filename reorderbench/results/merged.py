@@ -119,10 +119,20 @@ class Merged:
         view.part = None if split == "all" or not self.parts else split or self.parts[-1]
         return view
 
+    def has(self, measure: Measure) -> bool:
+        """Whether any of the samples has a measure."""
+        frames = self.frames([measure.name]) if measure.partial else ()
+        return not measure.partial or any(frame[measure.name].notna().any() for frame in frames)
+
     def judged_by(self, measure: Measure) -> "Merged":
         """Only the samples that have a measure."""
         if not measure.partial:
             return self
+        if not self.has(measure):
+            advice = f"; choose another {option('split')}" if self.part else ""
+            raise InputError(
+                f"none of the {self.part or 'evaluated'} samples has {measure.name}{advice}"
+            )
         view, frames = copy.copy(self), self._related([measure.name])
         lacking = (frame.loc[frame[measure.name].isna(), "row"] for frame in frames)
         view._lacking = np.unique(np.concatenate([self._lacking, *lacking]))

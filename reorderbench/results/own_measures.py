@@ -163,7 +163,7 @@ def _values(
         for row in (row for row in rows if (row["protocol"], row["method"]) in methods):
             where = f"the measure {name}, on {row['method']!r} and the sample {row['sample_id']},"
             try:
-                found = value(case, *_orders(row, case))
+                found = value(*_judged(row, case))
             except (Exception, SystemExit) as error:
                 reason = error if isinstance(error, InputError) else failure_of(error)
                 raise InputError(f"{where} failed: {reason}") from None
@@ -180,12 +180,13 @@ def _values(
     return pd.Series(list(values.values()), pd.MultiIndex.from_tuples(values, names=_KEYS), float)
 
 
-def _orders(row: Row, case: Case) -> tuple[Order, Order]:
-    """A failure counts as a random order, as it does for recovery."""
-    (n, m), together = case.shape, case.problem.symmetric or case.directed
+def _judged(row: Row, case: Case) -> tuple[Case, Order, Order]:
+    """The case with both its orders. A failure counts as a random order, as for recovery."""
     if row["status"] == "ok":
-        rows, columns, _ = solution_of(row, case)
+        solution = solution_of(row, case)
     else:
-        stream = Stream("failure", row["sample_id"])
-        rows, columns = stream.permutation(n), stream.permutation(m)
-    return rows, rows if together else case.columns_after(Solution(rows, columns))
+        stream, (n, m) = Stream("failure", row["sample_id"]), case.shape
+        solution = Solution(stream.permutation(n), stream.permutation(m))
+    case, solution = case.as_judged(solution)
+    together = case.problem.symmetric or case.directed
+    return case, solution.rows, solution.rows if together else case.columns_after(solution)

@@ -42,9 +42,9 @@ def criteria_by_cell(merged: Merged, criteria: Sequence[str], keys: list[str]) -
         held = []
         for case, rows in replay(merged, keys):
             for row in (row for row in rows if row["order"] is not None):
-                orders = solution_of(row, case)[:2]
+                judged, solution = case.as_judged(solution_of(row, case))
                 values = {
-                    name: objective.evaluate(case.problem, *orders)
+                    name: objective.evaluate(judged.problem, solution.rows, solution.columns)
                     for name, objective in objectives.items()
                 }
                 held.append({**{key: row[key] for key in keys}, **values, "_count": 1})

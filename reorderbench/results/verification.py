@@ -222,9 +222,10 @@ def _same_board(run: Results, board: Board) -> bool:
     numbers = {*board.suite.ranking, "mean", "samples", "failures"}
     numbers |= {"ci_low", "ci_high"} if "rank_low" in saved else set()
     numbers |= {DEVELOPMENT} & set(board.table.columns)
+    may_be_blank = {DEVELOPMENT, *(m.name for m in board.suite.measures if m.partial)}
     return all(
         np.allclose(
-            both[f"{name}_x"], both[f"{name}_y"], atol=_TOLERANCE, equal_nan=name == DEVELOPMENT
+            both[f"{name}_x"], both[f"{name}_y"], atol=_TOLERANCE, equal_nan=name in may_be_blank
         )
         for name in numbers & set(saved.columns)
     )

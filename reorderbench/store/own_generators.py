@@ -188,7 +188,9 @@ def _checked_kind(truth: Mapping[str, Any], count: int, prefix: str) -> str:
     try:
         recovery(np.arange(count), **truth)
     except InputError as error:
-        raise InputError(f"of its {count:,} columns, {error}" if prefix else str(error)) from None
+        if not prefix:
+            raise
+        raise InputError(f"taking its columns as rows, {error}") from None
     return kind
 
 

@@ -90,6 +90,10 @@ class Case:
         """The suite's measures."""
         return {}
 
+    def as_judged(self, solution: Solution) -> tuple["Case", Solution]:
+        """The case and the solution from which a criterion or a user's measure is computed."""
+        return self, solution
+
     def to_saved(self, solution: Solution) -> Solution:
         """The orders as a result row keeps them, which is for the matrix that the user has."""
         return solution

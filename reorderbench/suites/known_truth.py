@@ -21,14 +21,14 @@ RECOVERY = Measure(
 )
 COLUMN_RECOVERY = Measure(
     "column_recovery",
-    "Column recovery is the same for the columns, on the matrices whose columns have a truth.",
+    "Column recovery is the recovery of the columns, on the matrices whose columns have a truth.",
     partial=True,
 )
 TRANSPOSED = "transposed"
 _PROTOCOLS = {
     "shuffled": SHUFFLED,
-    TRANSPOSED: "Each table is given shuffled and transposed, and the order of its columns is "
-    "judged by the truth about its rows. Networks and similarities are left out.",
+    TRANSPOSED: "Each table is shuffled and transposed, so that the rows with the known truth "
+    "become columns, and the order of those is judged. Networks and similarities are left out.",
 }
 DECLARED: dict[str, Any] = {
     "measures": (RECOVERY,),
@@ -88,6 +88,14 @@ class KnownCase(Case):
             measures[COLUMN_RECOVERY.name] = recovery(columns, **self.column_known)
         return measures
 
+    def to_saved(self, solution: Solution) -> Solution:
+        if self.column_known:
+            solution = Solution(solution.rows, self.columns_after(solution))
+        return super().to_saved(solution)
+
+    def from_saved(self, saved: Solution) -> Solution:
+        return super().from_saved(_with_both_orders(saved, self) if self.column_known else saved)
+
     def _columns_beside(self, rows: Order) -> Order:
         from ..baselines.auto.diagonal import mean_places
 
@@ -102,7 +110,7 @@ class TransposedCase(Case):
 
     def __init__(self, table: KnownCase):
         super().__init__(table.problem.transposed, table.labels)
-        self._table, self.known = table, dict(table.column_known)
+        self._table = table
 
     @property
     def truth(self) -> Any:
@@ -113,10 +121,10 @@ class TransposedCase(Case):
         return _exchanged(self._table.true_solution, self._table)
 
     def prepare(self, method: Method, seed: int, parameters: dict[str, Any]) -> Callable[[], Any]:
-        """A method that never orders columns is spared the call whose answer is not judged."""
+        """A method that orders only rows needs no first call, unless both axes are judged."""
         method.require_fits(self.problem, parameters)
         method.require_told(None, parameters)
-        plan = Plan("columns" if method.rows_only and not self.known else "both")
+        plan = Plan("columns" if method.rows_only and not self._table.column_known else "both")
         return partial(solve, self.problem.afresh(), method, seed, None, parameters, plan)
 
     def ordered(self, solution: Solution) -> Any:
@@ -128,15 +136,23 @@ class TransposedCase(Case):
     def measure(self, solution: Solution) -> Row:
         return self._table.measure(_exchanged(solution, self))
 
+    def as_judged(self, solution: Solution) -> tuple[Case, Solution]:
+        return self._table, _exchanged(solution, self)
+
     def to_saved(self, solution: Solution) -> Solution:
-        return _exchanged(self._table.to_saved(_exchanged(solution, self)), self._table)
+        of_table = self._table.to_saved(_exchanged(solution, self))
+        return _exchanged(of_table, self._table)
 
     def from_saved(self, saved: Solution) -> Solution:
-        if saved.columns is None:  # Two equal orders are kept as one.
-            if len(saved.rows) != self.shape[1]:
-                raise InputError("the order of the columns is missing")
-            saved = Solution(saved.rows, saved.rows)
-        return _exchanged(self._table.from_saved(_exchanged(saved, self)), self._table)
+        of_table = self._table.from_saved(_exchanged(_with_both_orders(saved, self), self))
+        return _exchanged(of_table, self._table)
+
+
+def _with_both_orders(saved: Solution, case: Case) -> Solution:
+    """A result row keeps two equal orders as one."""
+    if saved.columns is None and len(saved.rows) != case.shape[1]:
+        raise InputError("the order of the columns is missing")
+    return Solution(saved.rows, saved.rows) if saved.columns is None else saved
 
 
 def _exchanged(solution: Solution, case: Case) -> Solution:
