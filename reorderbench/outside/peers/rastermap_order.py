@@ -8,6 +8,8 @@ _TOO_FEW_TO_CLUSTER = 50
 
 
 def order(matrix: Any, seed: int, **settings: Any) -> Any:
+    # It leaves out constant rows, but misses those whose mean is rounded in single precision.
+    matrix = np.where(np.ptp(matrix, axis=1, keepdims=True) > 0, matrix, 0)
     centred = matrix - matrix.mean(axis=1, keepdims=True)
     spreads = centred.std(axis=1, keepdims=True)
     profiles = np.round(centred / np.where(spreads > 0, spreads, 1), 6)
