@@ -14,6 +14,7 @@ __all__ = ["as_latex"]
 
 # In points, for Computer Modern at the size \small.
 _TEXT_WIDTH, _WIDEST_NAME, _WIDEST_HEADING, _GAP = 343, 150, 70, 4
+_NARROWEST_NAME = 80
 _USUAL_LETTER = 5.0
 _LETTERS = {**dict.fromkeys(" .,:;!|[]()'iljtfr", 3.6), **dict.fromkeys("mwMW%@±—~=+<>&#", 9.5)}
 _CAPITAL, _BOLD = 7.4, 1.15
@@ -63,8 +64,15 @@ def _column_groups(table: TextTable) -> Iterator[list[int]]:
 def _column_width(table: TextTable, k: int) -> float:
     cells = [_width(row[k]) * _BOLD ** ((i, k) in table.best) for i, row in enumerate(table.rows)]
     if k == 1:
-        return min(max(_width(table.header[k]), *cells), _WIDEST_NAME)
+        return min(max(_width(table.header[k]), *cells), _room_for_names(table))
     return max(min(max(map(_width, table.header[k].split(" "))), _WIDEST_HEADING), *cells)
+
+
+def _room_for_names(table: TextTable) -> int:
+    """Names are broken sooner if that keeps the table in one piece."""
+    others = (_column_width(table, k) + 2 * _GAP for k in range(len(table.header)) if k != 1)
+    left = int(_TEXT_WIDTH - sum(others))
+    return left if _NARROWEST_NAME <= left < _WIDEST_NAME else _WIDEST_NAME
 
 
 def _width(text: str) -> float:
@@ -73,12 +81,14 @@ def _width(text: str) -> float:
 
 
 def _tabular(table: TextTable, columns: list[int], rows: range) -> Iterator[str]:
+    room = _room_for_names(table)
+
     def cell(i: int, k: int) -> str:
         given = table.rows[i][k]
-        broken = k == 1 and _width(given) * _BOLD ** ((i, k) in table.best) > _WIDEST_NAME
+        broken = k == 1 and _width(given) * _BOLD ** ((i, k) in table.best) > room
         text = _breakable(given) if broken else _text(given)
         text = rf"\textbf{{{text}}}" if (i, k) in table.best else text
-        return rf"\parbox[t]{{{_WIDEST_NAME}pt}}{{\raggedright {text}\strut}}" if broken else text
+        return rf"\parbox[t]{{{room}pt}}{{\raggedright {text}\strut}}" if broken else text
 
     alignment = "".join("l" if k == 1 else "r" for k in columns)
     yield rf"\noindent\begin{{tabular}}{{@{{}}{alignment}@{{}}}}"

@@ -21,14 +21,15 @@ if (!on_distances && !takes("matrix")) {
 
 # A constant row is correlated with no other.
 correlations <- function(x) {
-  if (nrow(x) == ncol(x) && isSymmetric(x) && all(diag(x) == 1) && all(abs(x) <= 1)) {
-    return(x)
+  rounding <- 1e-9
+  r <- x
+  if (!isSymmetric(x) || any(abs(diag(x) - 1) > rounding) || any(abs(x) > 1 + rounding)) {
+    varies <- apply(x, 1, function(row) any(row != row[1]))
+    r <- diag(nrow(x))
+    r[varies, varies] <- cor(t(x[varies, , drop = FALSE]))
   }
-  varies <- apply(x, 1, function(row) any(row != row[1]))
-  r <- diag(nrow(x))
-  r[varies, varies] <- pmin(pmax(cor(t(x[varies, , drop = FALSE])), -1), 1)
   diag(r) <- 1
-  r
+  pmin(pmax(r, -1), 1)
 }
 
 # R would hold warnings back until the program ends. Each is shown when it first occurs.
