@@ -141,7 +141,7 @@ def test_methods_that_saw_the_matrices_are_marked(folder, tmp_path, monkeypatch,
         ("near,", "naer,", "no part for 'near'"),
         ("near,", "gappy,", "'gappy' is listed twice"),
         ("ranking", "group", "gives 'wins' the kind group"),
-        ("name,", "matrix,", "columns name"),
+        ("name,", "matrix,", "header that has 'name'"),
     ],
 )
 def test_a_wrong_catalogue_is_refused(folder, old, new, message):
