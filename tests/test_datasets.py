@@ -86,8 +86,10 @@ def test_all_139_are_fetched_and_ranked_in_two_parts(fetched, tmp_path):
     for column in ("mean", "development"):
         assert board.loc["mine", column] == pytest.approx(board.loc["mean", column], abs=0.002)
     by_collection = rb.leaderboard(tmp_path / "real/results", by="collection")
-    samples = by_collection.query("method == 'mine'").groupby("collection")["samples"].sum()
-    assert samples.to_dict() == {"research data": 3 * 40, "package examples": 3 * 18}
+    own = by_collection.query("method == 'mine'")
+    samples = own.groupby(["protocol", "collection"])["samples"].sum()
+    assert samples["shuffled"].to_dict() == {"research data": 3 * 40, "package examples": 3 * 18}
+    assert samples["transposed"].to_dict() == {"research data": 3 * 24, "package examples": 3 * 13}
     assert r"auto $\ddagger$" in (tmp_path / "real/leaderboard.tex").read_text()
     for file in matrices.glob("[b-z]*.*.csv"):  # Their truths, and with them most of the test part.
         file.unlink()

@@ -177,5 +177,6 @@ def test_results_on_the_first_edition_verify_publish_and_go_on(suite, tmp_path):
     assert rb.verify(folder / "results")
     assert "edition 1" in rb.publish(folder, out=tmp_path / "site").read_text()
     standing = rb.rank("reverse as new", folder.parent, suites=suite, matrices=matrices, jobs=1)
-    assert "edition 1" in str(standing) and standing.places["of"].iloc[0] > 60
+    assert "edition 1" in str(standing)
+    assert standing.places["of"].tolist() == [59]  # The three variants of auto take no places.
     assert "mine" in set(standing.leaderboards[suite]["method"]) and rb.verify(folder / "results")
