@@ -9,11 +9,12 @@ from .._runtime.escapes import printable
 from .._runtime.progress import say
 from ..baselines.auto.axis import FEWEST_TO_TELL
 from ..baselines.auto.distances import has_zero_diagonal
-from ..baselines.registry import methods
+from ..baselines.registry import Method, find_method
 from ..core.parameters import split_parameters
 from ..core.problem import Problem
 from ..core.tables.matrix_file import MatrixFile
 from ..core.tables.notes import Choice
+from ..errors import InputError
 from ..ordering.result import Reordering
 from ..ordering.stability import Stability
 from ..scoring.criteria import Criterion, criteria, find_criterion
@@ -61,6 +62,14 @@ def criteria_for(
     }
 
 
+def listed_method(result: Reordering) -> Method | None:
+    """None for a user's method file, which cannot be found by its name."""
+    try:
+        return find_method(result.method)[0]
+    except InputError:
+        return None
+
+
 def report_result(problem: Problem, result: Reordering, names: list[str] | None) -> None:
     """The criteria are those of the matrix that is written."""
     facts = (f"; {k} {v}" for k, v in result.info.items() if k in ("objective", "bound", "optimal"))
@@ -79,7 +88,7 @@ def report_result(problem: Problem, result: Reordering, names: list[str] | None)
         first = problem.labels.rows[blank[0]] if problem.labels.rows else int(blank[0] + 1)
         say(printable(f"The metric is undefined for {len(blank):,} row(s), such as {first!r}."))
     objectives, (method, given) = criteria_for(problem, names), split_parameters(result.method)
-    optimizes = methods()[method].optimizes if method in methods() else ""  # Not a method file.
+    optimizes = listed.optimizes if (listed := listed_method(result)) else ""
     own = criteria().get(optimizes)
     if own is not None and _applies(own, problem, True):
         own = find_criterion(own.name, {k: v for k, v in given.items() if k in own.defaults})

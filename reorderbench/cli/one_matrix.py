@@ -11,7 +11,7 @@ from .._runtime.escapes import printable
 from .._runtime.files import replacing, require_new_file
 from .._runtime.jit import on_first_compile
 from .._runtime.progress import say
-from ..baselines.registry import find_method, methods
+from ..baselines.registry import find_method
 from ..core.arrays import as_numbers
 from ..core.problem import Problem
 from ..core.tables.groups import groups_named
@@ -97,6 +97,7 @@ class Output(NamedTuple):
         from .. import plot
         from ..baselines.solvers.linkage import LINKAGES
         from ..plot.canvas import save
+        from .matrix_report import listed_method
 
         result, kind = runs[-1], self.plot_kind
         axes: Any
@@ -107,7 +108,7 @@ class Output(NamedTuple):
                 say("The heat map follows its dendrograms, which is the order of olo_ward.")
             axes = plot.heatmap(table, linkage, **views, **looks)
         elif kind == "dissimilarity":
-            listed = methods().get(result.method.partition("[")[0])
+            listed = listed_method(result)
             on_distances = listed and listed.needs in ("dissimilarity", "similarity")
             method = result.method if on_distances else "olo_ward"
             axes = plot.dissimilarity(table, self.clusters, method=method, **views, **looks)

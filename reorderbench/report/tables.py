@@ -8,7 +8,7 @@ import pandas as pd
 from ..errors import InputError, option, require_choice
 from ..results.competitors import Wanted, chosen_methods, grouped, own_methods, variants_in
 from ..results.leaderboards import Board
-from ..results.marks import marks_of, notes_on, notes_on_marks, notes_on_second_calls, place_of
+from ..results.marks import marked_names, notes_on, notes_on_marks, notes_on_second_calls, place_of
 from ..suites.declaration import Measure
 from .table_cells import (
     TIES,
@@ -77,8 +77,7 @@ def tables_of(board: Board, layout: Layout = WHOLE) -> Iterator[TextTable]:
             f"{subject}{by}, {protocol} protocol{board.scope}",
             _shown(board, part, layout),
         )
-        methods = shown.groupby("method")
-        marked = {name: " ".join([name, *marks_of(board, rows, own)]) for name, rows in methods}
+        marked = marked_names(board._replace(table=shown), own)
         table = (_broken_down if board.by else _ranked)(board, shown, marked, layout)
         notes = [*notes_on_marks(board, shown, own), *notes_on_variants(shown), *table.notes]
         notes += [note for name, rows in grouped(shown) for note in notes_on(board, name, rows)]

@@ -67,7 +67,8 @@ def chosen_methods(
         return names
     group = rows.groupby("method")["group"].first()
     leaders = {group[name]: name for name in reversed(own)}
-    competing = [name for name in names if name not in variants_in(rows)]
+    variants = variants_in(rows)
+    competing = [name for name in names if name not in variants]
     chosen = {*wanted.methods, *leaders.values(), *competing[: wanted.top or 0]} & set(names)
     rivals = list(group[[name for name in competing if name not in own]].drop_duplicates().index)
     usual = []
