@@ -16,7 +16,7 @@ import numpy as np
 import pandas as pd
 
 import reorderbench as rb
-from reorderbench.outside.wrapped import Wrapped
+from reorderbench.adapters.wrapped import Wrapped
 
 # R's name, and the criterion that the method is judged by.
 METHODS = {

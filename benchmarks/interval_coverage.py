@@ -15,9 +15,9 @@ import numpy as np
 import pandas as pd
 
 import reorderbench as rb
-from reorderbench.harness.fresh import LEVEL, chance_of_drop, tenth_of
-from reorderbench.ordering.dispatch import as_solution
-from reorderbench.report.official_samples import official_suites, requests_of
+from reorderbench.adapters.answers import as_solution
+from reorderbench.official.fresh import LEVEL, chance_of_drop, tenth_of
+from reorderbench.official.samples import official_suites, requests_of
 from reorderbench.results.shipped import shipped_for
 from reorderbench.results.statistics import design_columns, estimates_by_cell, sum_by, units_of
 from reorderbench.suites.declaration import open_suite

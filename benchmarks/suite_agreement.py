@@ -8,11 +8,11 @@ import sys
 import numpy as np
 from scipy import stats
 
+from reorderbench.adapters.lookup import find_method
 from reorderbench.baselines.controls import CONTROLS
-from reorderbench.baselines.registry import find_method
 from reorderbench.datasets.catalogue import datasets
 from reorderbench.generators.structures import DEFAULT_FAMILIES
-from reorderbench.report.official_samples import official_suites
+from reorderbench.official.samples import official_suites
 from reorderbench.results.shipped import shipped_for
 
 RESAMPLES = 2000

@@ -11,7 +11,7 @@ from reorderbench._runtime.escapes import for_markdown
 from reorderbench.baselines.citations import citations_of
 from reorderbench.core.parameters import described_parameters
 from reorderbench.datasets.catalogue import credits_for, datasets
-from reorderbench.report.official_samples import official_suites
+from reorderbench.official.samples import official_suites
 
 ROOT = Path(__file__).parents[1]
 CRITERIA_TERMS = """\

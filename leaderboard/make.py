@@ -7,28 +7,30 @@ It can be stopped and run again. The rows of methods that are not run stay as th
 import argparse
 import tempfile
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
 import reorderbench as rb
-from reorderbench.baselines.registry import find_method
+from reorderbench.adapters.lookup import find_method
+from reorderbench.adapters.specs import method_specs
 from reorderbench.cli.methods import install
 from reorderbench.core.parameters import join_parameters, split_parameters
 from reorderbench.harness.evaluation import Setup, run_methods
-from reorderbench.harness.method_specs import method_specs
-from reorderbench.report.gallery import chosen_samples
-from reorderbench.report.official_samples import (
+from reorderbench.official.samples import (
     copy_into,
     official_benchmark,
     official_suites,
     request_for,
 )
+from reorderbench.report.gallery import chosen_samples
 from reorderbench.results.competitors import competitors_in
-from reorderbench.results.leaderboards import rank
+from reorderbench.results.leaderboards import board_of
 from reorderbench.results.merged import Merged
 from reorderbench.results.parts import schema_of
-from reorderbench.results.shipped import FOLDER, Shipped, shipped_for, write_shipped
+from reorderbench.results.record import ProtocolRecord
+from reorderbench.results.shipped import FOLDER, Shipped, ShippedRecord, shipped_for, write_shipped
 from reorderbench.suites.declaration import open_suite
 from reorderbench.suites.known_truth import TRANSPOSED
 
@@ -116,9 +118,9 @@ def make(suite, matrices, wanted, protocols, jobs):
 
 
 def specs_of(names):
-    tuned = {"settings": SETTINGS_TRIED, "split": "development"}
+    tuned = {"settings_tried": SETTINGS_TRIED, "tuned_on_split": "development"}
     return [
-        spec.with_facts(tuned=tuned) if spec.name == TUNED else spec
+        replace(spec, **tuned) if spec.name == TUNED else spec
         for spec in method_specs(names, controls=False)
     ]
 
@@ -135,29 +137,29 @@ def with_shipped(run, done):
     """The rows of the protocols and methods that were run, and the shipped ones of all others."""
     rows, record = pd.concat(run.frames(schema_of(run.suite).names)), run.runs[0].record
     kept, listed = [rows[is_among(rows, done)]], listed_on(run.suite)
-    for protocol, entry in record["protocols"].items():
-        entry["methods"] = {k: v for k, v in entry["methods"].items() if (protocol, k) in done}
+    for protocol, entry in record.protocols.items():
+        entry.methods = {k: v for k, v in entry.methods.items() if (protocol, k) in done}
     with suppress(rb.StoreError):  # A new edition has none.
         shipped = shipped_for(run.suite.name)
-        if shipped.record["samples"] != run.source.content_digest():
+        if shipped.record.samples != run.source.content_digest():
             raise SystemExit(f"these are not the official samples of the {run.suite.name} suite")
         kept.append(
             shipped.rows[~is_among(shipped.rows, done) & shipped.rows["method"].isin(listed)]
         )
-        for protocol, old in shipped.record["protocols"].items():
-            entry = record["protocols"].setdefault(protocol, {**old, "methods": {}})
-            others = {name: about for name, about in old["methods"].items() if name in listed}
-            entry["methods"] = others | entry["methods"]
+        for protocol, old in shipped.record.protocols.items():
+            entry = record.protocols.setdefault(protocol, ProtocolRecord(selections=old.selections))
+            others = {name: about for name, about in old.methods.items() if name in listed}
+            entry.methods = others | entry.methods
     return Shipped(pd.concat(kept, ignore_index=True), record)
 
 
 def with_repeated_calls(shipped, tables):
     """The rows of calls that the transposed protocol would repeat are copied, without orders."""
-    rows, protocols = shipped.rows, shipped.record["protocols"]
+    rows, protocols = shipped.rows, shipped.record.protocols
     first = protocols["shuffled"]
-    copied = {k: v for k, v in first["methods"].items() if repeats_a_call(TRANSPOSED, k)}
-    entry = protocols.setdefault(TRANSPOSED, {**first, "methods": {}})
-    entry["methods"] |= copied
+    copied = {k: v for k, v in first.methods.items() if repeats_a_call(TRANSPOSED, k)}
+    entry = protocols.setdefault(TRANSPOSED, ProtocolRecord(selections=first.selections))
+    entry.methods |= copied
     own = rows["method"].isin(copied)
     copies = rows[own & (rows["protocol"] == "shuffled") & rows["row"].isin(tables)]
     copies = copies.assign(protocol=TRANSPOSED, order=None, column_order=None)
@@ -187,19 +189,21 @@ def with_orders(merged, board, rows):
 
 def ship(merged):
     merged.edition = merged.suite.official.edition
-    suite, board = merged.suite, rank(merged)
+    suite, board = merged.suite, board_of(merged)
     rows = pd.concat(merged.frames(schema_of(suite).names), ignore_index=True)
     first = competitors_in(board.table[board.table["protocol"] == next(iter(suite.protocols))])
-    source = {key: value for key, value in merged.record.items() if key != "path"}
+    source = merged.record.model_copy(update={"path": ""})
     if suite.official.config is None:
-        source["name"] = suite.name  # Not that of the folder into which they were fetched.
-    record = {
-        **merged.runs[0].record,
-        "source": source,
-        "samples": merged.source.content_digest(),
-        "units": merged.source.unit_digests(),
-        "places": {row.method: (int(row.rank), round(row.mean, 4)) for row in first.itertuples()},
-    }
+        source.name = suite.name  # Not that of the folder into which they were fetched.
+    for _, _, about in merged.runs[0].record.methods():
+        about.footprint = None  # It is of use only where the method's files are.
+    record = ShippedRecord(
+        source=source,
+        protocols=merged.runs[0].record.protocols,
+        samples=merged.source.content_digest(),
+        units=merged.source.unit_digests(),
+        places={row.method: (int(row.rank), round(row.mean, 4)) for row in first.itertuples()},
+    )
     write_shipped(suite, rows, record, with_orders(merged, board, rows), FOLDER)
     shipped_for.cache_clear()
 

@@ -18,6 +18,8 @@ from .harness.rerun import rerun as rerun
 from .harness.tuning import tune as tune
 from .io.reader import read_matrix as read_matrix
 from .learned.scorer import estimate_scores as estimate_scores
+from .official.ranking import rank as rank
+from .official.standing import Standing as Standing
 from .ordering.combination import consensus as consensus
 from .ordering.combination import reorder_together as reorder_together
 from .ordering.improvement import improve as improve
@@ -26,9 +28,7 @@ from .ordering.single_matrix import best_of as best_of
 from .ordering.single_matrix import reorder as reorder
 from .ordering.stability import Stability as Stability
 from .ordering.stability import stability as stability
-from .report.official_rank import rank as rank
 from .report.site import publish as publish
-from .report.standing import Standing as Standing
 from .results.comparison import compare as compare
 from .results.leaderboards import leaderboard as leaderboard
 from .results.verification import verify as verify

@@ -2,14 +2,25 @@
 
 import difflib
 import importlib
+import re
 from collections.abc import Iterable
 from types import ModuleType
 
 __all__ = ["InputError", "ReorderBenchError", "StoreError"]
 
 
+# With these schemes, a name without a password says which container or account is meant.
+_USER_PART = re.compile(
+    r"(?<!\w)((?!(?:abfss?|az|wasbs?|ssh|sftp)://[^/\s:]*@)[a-z][a-z0-9]{1,20}://)[^/\s?]*@", re.I
+)
+_QUERY = re.compile(r"(://[^\s?'\"]{1,2000})\?[^\s'\"\]]*[^\s'\"\]:;,.)]")
+
+
 class ReorderBenchError(Exception):
     """Base of every error whose message is meant for the user."""
+
+    def __str__(self) -> str:
+        return without_secrets(super().__str__())
 
 
 class InputError(ReorderBenchError, ValueError):
@@ -20,6 +31,10 @@ class MissingValuesError(InputError):
     """A matrix has missing values, and no way to treat them was chosen."""
 
 
+class AsymmetryError(InputError):
+    """Similarities or dissimilarities are not symmetric."""
+
+
 class InvalidAnswerError(InputError):
     """What a method returned is no order."""
 
@@ -28,22 +43,38 @@ class StoreError(ReorderBenchError):
     """A store or a results folder is missing, unfinished, damaged or in use."""
 
 
+class DamagedShardError(StoreError):
+    """Its arguments are the store, and what is wrong with one of its shards."""
+
+    def __str__(self) -> str:
+        return f"{self.args[0]}: {self.args[1]}; see `reorderbench verify`"
+
+
 class UnreachableError(StoreError):
     """A store's server did not answer, or refused."""
 
 
-_flags_are_spoken = False
+_uses_flag_names = False
 
 
-def speak_of_flags() -> None:
+def without_secrets(text: str) -> str:
+    """Text whose URLs have lost their user parts and their queries, where tokens are put."""
+    return _QUERY.sub(r"\1", without_user_part(text))
+
+
+def without_user_part(text: str) -> str:
+    return _USER_PART.sub(r"\1", text)
+
+
+def use_flag_names() -> None:
     """From now on, messages name the command line's flags instead of Python's arguments."""
-    global _flags_are_spoken
-    _flags_are_spoken = True
+    global _uses_flag_names
+    _uses_flag_names = True
 
 
 def option(name: str, value: object = None) -> str:
     """An option, with a value if one is meant, as this user would write it."""
-    if not _flags_are_spoken:
+    if not _uses_flag_names:
         return f"{name}=" if value is None else f"{name}={value!r}"
     if isinstance(value, dict):
         import shlex

@@ -38,6 +38,12 @@ def results(bench, tmp_path_factory):
 
 
 @pytest.fixture
+def few(bench):
+    """Two templates, each with one variation at three swap counts."""
+    return bench.filter(split="test", pattern="star", kind="binary", variation=0, swaps=[0, 1, 64])
+
+
+@pytest.fixture
 def command(capsysbinary):
     """Run a command in this process, which is quick. Returns what it printed and what it said."""
     from reorderbench.cli import app

@@ -1,6 +1,7 @@
 import os
 import subprocess
 import sys
+import textwrap
 import time
 from pathlib import Path
 
@@ -53,6 +54,12 @@ def start_cli(*arguments):
         stderr=subprocess.PIPE,
         text=True,
     )
+
+
+def write_files(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(textwrap.dedent(text))
 
 
 def wait_for(condition, seconds=120):

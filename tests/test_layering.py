@@ -5,32 +5,22 @@ import re
 from collections import Counter
 from graphlib import TopologicalSorter
 
+import pytest
 from helpers import ROOT
 
 PACKAGE = ROOT / "reorderbench"
 LAYERS = [
-    *("", "_runtime", "user_code", "core", "generators", "scoring", "learned", "outside"),
-    *("baselines/solvers", "baselines"),
-    *(
-        "ordering",
-        "store",
-        "training",
-        "io",
-        "datasets",
-        "suites",
-        "sharing",
-        "results",
-        "harness",
-        "plot",
-    ),
-    *("report", "competition", "cli"),
+    *("", "_runtime", "core", "generators", "scoring", "learned", "baselines/solvers", "baselines"),
+    *("adapters/portable", "adapters", "ordering", "store", "training", "io", "datasets", "suites"),
+    *("sharing", "results", "harness/isolation", "harness", "plot", "report", "official", "cli"),
 ]
 FILES = [f for f in PACKAGE.rglob("*.py") if f.parent != PACKAGE or not f.name.startswith("__")]
 
 
 def imports_of(file):
-    """Those inside functions too."""
+    """Those inside functions too, and modules that are named in full or in a string."""
     for node in ast.walk(ast.parse(file.read_text())):
+        yield from named_in_full(node)
         if isinstance(node, ast.ImportFrom) and node.level:
             module = file.parents[node.level - 1].joinpath(*(node.module or "").split("."))
             named = [module / f"{alias.name}.py" for alias in node.names]
@@ -41,8 +31,17 @@ def imports_of(file):
             )
 
 
+def named_in_full(node):
+    texts = [getattr(node, field, None) for field in ("value", "module", "name")]
+    for text in texts:
+        if isinstance(text, str) and re.fullmatch(r"(reorderbench|\.)\.?[\w.]+", text):
+            module = PACKAGE.joinpath(*filter(None, text.removeprefix("reorderbench").split(".")))
+            found = (module.with_suffix(".py"), module / "__init__.py")
+            yield from (path for path in found if path in FILES)
+
+
 def layer_of(file):
-    folder = "/".join(file.relative_to(PACKAGE).parts[:-1])
+    folder = "/".join(file.relative_to(PACKAGE).parts[:-1][:2])
     return LAYERS.index(folder if folder in LAYERS else folder.partition("/")[0])
 
 
@@ -51,12 +50,48 @@ def test_imports_point_up():
     assert len(FILES) > 150 and not wrong
 
 
+@pytest.mark.parametrize(
+    "line",
+    [
+        'load_plugins("reorderbench.suites")',
+        "import reorderbench.suites",
+        'import_module("..suites")',
+    ],
+)
+def test_an_import_by_a_string_is_seen(line, tmp_path):
+    (tmp_path / "module.py").write_text(line)
+    assert list(imports_of(tmp_path / "module.py")) == [PACKAGE / "suites" / "__init__.py"]
+
+
+def test_portable_code_imports_only_itself():
+    folder = PACKAGE / "adapters" / "portable"
+    for file in folder.rglob("*.py"):
+        ast.parse(file.read_text(), feature_version=(3, 8))
+        assert all(other.parent == folder for other in imports_of(file)), file
+
+
+def test_the_report_runs_no_method_and_the_record_is_not_indexed_by_string():
+    for file in FILES:
+        layers = {LAYERS[layer_of(other)] for other in imports_of(file)}
+        assert LAYERS[layer_of(file)] != "report" or "harness" not in layers, file
+        assert not re.search(r'\.(record|source)(\["|\.get\()', file.read_text()), file
+
+
+def test_the_tests_mirror_the_package():
+    folders = {file.parent.name for file in (ROOT / "tests").glob("*/test_*.py")}
+    assert len(folders) > 10 and all((PACKAGE / name).is_dir() for name in folders)
+
+
 def test_there_is_no_circle():
     assert list(TopologicalSorter({f: set(imports_of(f)) for f in FILES}).static_order())
 
 
 def test_the_harness_the_results_and_the_reports_know_no_suite():
-    for file in (f for f in FILES if LAYERS[layer_of(f)] in ("harness", "results", "report")):
+    for file in (
+        f
+        for f in FILES
+        if LAYERS[layer_of(f)] in ("harness", "harness/isolation", "results", "report")
+    ):
         suites = {other.stem for other in imports_of(file) if other.parent.name == "suites"}
         assert suites <= {"cases", "declaration"}, file
         constants = {getattr(node, "value", None) for node in ast.walk(ast.parse(file.read_text()))}

@@ -40,7 +40,7 @@ def read_json(path: Path) -> dict[str, Any] | None:
     """The object in a JSON file, or None if the file is missing or damaged."""
     try:
         content = json.loads(path.read_bytes())
-    except (FileNotFoundError, NotADirectoryError, ValueError):
+    except (FileNotFoundError, NotADirectoryError, ValueError, RecursionError):
         return None
     return content if isinstance(content, dict) else None
 

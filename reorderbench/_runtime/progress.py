@@ -7,13 +7,15 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import partial
 
+from ..errors import without_secrets
+
 _QUIET_SECONDS = 2.0
 _DESCRIBE: ContextVar[Callable[[str], None] | None] = ContextVar("describe", default=None)
 
 
 def say(message: str, shown: bool = True) -> None:
     if shown:
-        print(message, file=sys.stderr, flush=True)
+        print(without_secrets(message), file=sys.stderr, flush=True)
 
 
 @contextmanager

@@ -1,8 +1,9 @@
-"""Registering methods, finding them by name, and calling them."""
+"""Registering methods, and calling them."""
 
 import inspect
-import os
+import sys
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import chdir
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any, NamedTuple, TypeVar
@@ -10,14 +11,13 @@ from typing import Any, NamedTuple, TypeVar
 from .._runtime.deadline import time_limited
 from .._runtime.plugins import load_plugins
 from ..core.arrays import MAX_DENSE_SIDE, Order
-from ..core.parameters import Signature, split_parameters
+from ..core.parameters import Signature
 from ..core.patterns import ALL_PATTERNS
 from ..core.preprocessing import Preprocessing, split_preprocessing
 from ..core.problem import Problem
-from ..errors import InputError, require_choice, unknown_choice
-from ..outside.names import peer_names
+from ..errors import InputError, require_choice
 
-__all__ = ["Method", "Solution", "find_method", "methods", "register", "register_method"]
+__all__ = ["Method", "Solution", "methods", "register", "register_method"]
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -26,7 +26,6 @@ SUITES_OF_SHAPES = ("paper", "mixed", "tables", "directed")
 
 _METHODS: dict[str, "Method"] = {}
 _ALIASES: dict[str, str] = {}
-_FINDERS: list[Callable[[str], "Method | None"]] = []
 
 
 class Solution(NamedTuple):
@@ -79,10 +78,12 @@ class Method:
     variant_of: str | None = field(default=None, repr=False)
     rows_only: bool = field(default=False, repr=False)
     """Whether it is known never to order the columns."""
+    declared: Signature | None = field(default=None, repr=False)
+    """The parameters of a method that runs in another process."""
 
     @cached_property
     def signature(self) -> Signature:
-        return Signature(self.function)
+        return self.declared or Signature(self.function)
 
     @property
     def defaults(self) -> dict[str, Any]:
@@ -149,6 +150,8 @@ class Method:
 
         A built-in method's time limit includes the distances that it is given.
         """
+        if self.built_in:  # A user's method that calls this one depends on its code.
+            sys.audit("reorderbench.built_in", self.name)
         with time_limited(parameters.get("time_limit") if self.built_in else None):
             view, kind = self._view_of(problem)
             told = {"seed": seed, "pattern": pattern, "input": kind}
@@ -280,12 +283,6 @@ def register_method(
     return add
 
 
-def add_finder(finder: Function) -> Function:
-    """Register a function that gives the method for a name that is not listed, or else None."""
-    _FINDERS.append(finder)
-    return finder
-
-
 def methods() -> dict[str, Method]:
     """Every registered method, those of installed packages included.
 
@@ -312,38 +309,23 @@ def methods() -> dict[str, Method]:
     return dict(_METHODS)
 
 
-def find_method(
-    method: Any, parameters: dict[str, Any] | None = None, check: bool = True
-) -> tuple[Method, dict[str, Any]]:
-    """The method for a function, a name or `name[key=value]`, and its checked parameters."""
+def registered_method(name: str) -> Method | None:
+    """By its name or an alias, in any letter case. Only that entry point is loaded."""
     _load_built_in()
-    given: dict[str, Any] = {}
-    if isinstance(method, Method):
-        found = method
-    elif callable(method):
-        registered = (m for m in _METHODS.values() if m.function is method)
-        found = next(registered, None) or Method(function_name(method), method)
-    elif isinstance(method, str | os.PathLike):
-        name, given = split_parameters(os.fspath(method))
-        found = _named(name)
-    else:
-        raise InputError(f"a method is a name or a function, got {method!r}")
-    given.update(parameters or {})
-    if check:
-        preprocessing, own = found.split(given)
-        preprocessing.check()
-        found.signature.check(found.name, own, Preprocessing._fields)
-    return found, given
-
-
-def _named(name: str) -> Method:
     key = _ALIASES.get(name.lower(), name.lower())
-    if key in _METHODS or key in _entry_points():
-        return _METHODS.get(key) or _load_entry_point(key)
-    for finder in _FINDERS:
-        if found := finder(name):
-            return found
-    raise InputError(unknown_choice("method", name, [*_METHODS, *_entry_points(), *peer_names()]))
+    return _load_entry_point(key) if key in _METHODS or key in _entry_points() else None
+
+
+def registered_names() -> list[str]:
+    _load_built_in()
+    return [*_METHODS, *_entry_points()]
+
+
+def method_of(function: Callable[..., Any]) -> Method:
+    """The method that the function was registered as, or else a new one."""
+    _load_built_in()
+    registered = (method for method in _METHODS.values() if method.function is function)
+    return next(registered, None) or Method(function_name(function), function)
 
 
 def function_name(function: Any) -> str:
@@ -370,7 +352,8 @@ def _load_entry_point(name: str) -> Method:
     if name not in _METHODS:
         point = _entry_points()[name]
         try:
-            function = point.load()
+            with chdir("."):  # The import may change directory.
+                function = point.load()
         except Exception as error:
             raise InputError(
                 f"the entry point {name} = {point.value} fails to load: {error!r}"

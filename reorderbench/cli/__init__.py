@@ -11,7 +11,7 @@ from typing import Annotated, Any
 import typer
 
 from .._version import __version__
-from ..errors import ReorderBenchError, speak_of_flags
+from ..errors import ReorderBenchError, use_flag_names
 from . import (
     competition,
     kernels,
@@ -105,7 +105,7 @@ def main() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)
     os.environ["MPLBACKEND"] = "agg"
-    speak_of_flags()
+    use_flag_names()
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="replace")  # type: ignore[union-attr]
     signal.signal(signal.SIGTERM, signal.default_int_handler)

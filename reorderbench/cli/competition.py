@@ -26,7 +26,7 @@ def pack(
     """Pack your method's orders and credits into one file."""
     from .._runtime.escapes import printable
     from .._runtime.files import require_new_file
-    from ..competition.packing import pack_entry
+    from ..official.entry_packing import pack_entry
 
     require_new_file(out, force)
     manifest = pack_entry(ranked, method_file, out, method, settings_tried)
@@ -48,7 +48,7 @@ def score(
 ) -> None:
     """Score the entries' orders again, and rebuild the leaderboards. None of their code is run."""
     from .._runtime.escapes import printable
-    from ..competition.scoring import score_entries
+    from ..official.entry_scoring import score_entries
     from ..report.table_files import write_leaderboard
     from ..results.marks import place_of
 
@@ -72,7 +72,7 @@ def create(
     jobs: o.Jobs = None,
 ) -> None:
     """Make samples from a secret seed, and a public package with a commitment to it."""
-    from ..competition.contest import PRIVATE, PUBLIC, RESULTS, create_contest
+    from ..official.contest import PRIVATE, PUBLIC, RESULTS, create_contest
 
     count, commitment = create_contest(config, out, format, jobs)
     public, results = quote(str(out / PUBLIC)), quote(str(out / RESULTS))
@@ -88,7 +88,7 @@ def reveal(
     folder: Annotated[Path, Argument(metavar="DIR", help="The folder that create made.")],
 ) -> None:
     """End a contest: add the seed and the results to its public package."""
-    from ..competition.contest import reveal_contest
+    from ..official.contest import reveal_contest
 
     print(f"{reveal_contest(folder)} now has the seed and the results. Hand it out again.")
 
@@ -101,7 +101,7 @@ def check(
     jobs: o.Jobs = None,
 ) -> None:
     """Check the commitment, the matrices and the whole leaderboard."""
-    from ..competition.contest import check_contest
+    from ..official.contest import check_contest
 
     print_leaderboard(check_contest(public, commitment, jobs))
     print("\nThe commitment, the matrices and every row of the leaderboard are right.")

@@ -114,7 +114,7 @@ def _use_bands_and_stars() -> None:
 
 
 def _use_method(name: str) -> None:
-    from ..baselines.registry import find_method
+    from ..adapters.lookup import find_method
     from ..ordering.single_matrix import reorder
 
     method = find_method(name)[0]
@@ -128,8 +128,8 @@ def _use_method(name: str) -> None:
 def _use_suite(name: str) -> None:
     import tempfile
 
-    from ..baselines.registry import find_method
-    from ..ordering.dispatch import as_solution
+    from ..adapters.answers import as_solution
+    from ..adapters.lookup import find_method
     from ..scoring.pattern_score import score
     from ..store.generation import generate
     from ..store.recipes import recipe_named

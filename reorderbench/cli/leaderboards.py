@@ -37,17 +37,23 @@ def leaderboard(
     from .._runtime.files import require_new_file
     from ..errors import require_choice
     from ..report.table_files import FORMATS, as_text, write_leaderboard
-    from ..results.leaderboards import rank
+    from ..results.leaderboards import Board, leaderboard
     from ..results.merged import Merged
-    from ..results.own_measures import measured
+    from ..results.own_measures import declaring
 
     for file in out or ():
         require_choice("ending", file.suffix.lower(), FORMATS)
         require_new_file(file, force)
-    merged, measure = measured(Merged(folders, store), measure)
-    board = rank(merged, by, measure, criterion or (), split)
+    criteria = criterion or ()
+    table = leaderboard(
+        *folders, by=by, measure=measure, criteria=criteria, store=store, split=split
+    )
+    board = Board.around(table, declaring(Merged(folders, store), measure)[0], by, criteria)
     layout = layout_of(top, method, column)
-    print(as_text(board, format, layout), end="") if format else print_leaderboard(board, layout)
+    if format:
+        print(as_text(board, format, layout), end="")
+    else:
+        print_leaderboard(board, layout)
     for file in out or ():
         write_leaderboard(board, file, FORMATS[file.suffix.lower()], layout)
 
@@ -66,25 +72,29 @@ def compare(
     from .._runtime.escapes import printable
     from ..errors import InputError
     from ..report.table_cells import subject_of
-    from ..results.comparison import differences
-    from ..results.leaderboards import rank
+    from ..results.comparison import compare
+    from ..results.leaderboards import Board, leaderboard
     from ..results.marks import marked_names, notes_on_marks
     from ..results.merged import Merged
-    from ..results.own_measures import measured
+    from ..results.own_measures import declaring
     from ..results.places import LEAST_LEAD, is_tie
 
     if len(arguments) < 3:
         raise InputError("give a results folder and two methods: compare DIR FIRST SECOND")
     *folders, first, second = arguments
-    merged, measure = measured(Merged(folders, store), measure, (first, second))
-    table = differences(merged, (first, second), protocol, measure, split)
-    board = rank(merged, measure=measure, split=split)
-    subject = subject_of(board.measure)
+    pair = first, second
+    table = compare(
+        *folders, methods=pair, protocol=protocol, measure=measure, store=store, split=split
+    )
+    merged, compared = declaring(Merged(folders, store), measure)
+    # The leaderboard gives the marks, which are the same for every measure.
+    board = Board.around(leaderboard(*folders, store=store, split=split), merged)
+    subject = subject_of(compared)
     marked = marked_names(board)
     names = [marked.get(name, name) for name in (first, second)]
     print(printable(f"{subject} of {names[0]} less that of {names[1]}{board.scope}"))
     signed = {
-        name: [("" if value < 0 else "+") + board.measure.text(value + 0) for value in table[name]]
+        name: [("" if value < 0 else "+") + compared.text(value + 0) for value in table[name]]
         for name in ("difference", "ci_low", "ci_high")
     } | {"win_rate": [f"{rate:.0%}" for rate in table["win_rate"]]}
     print_table(
@@ -92,7 +102,7 @@ def compare(
     )
     for note in notes_on_marks(board, board.table[board.table["method"].isin([first, second])]):
         print(note)
-    if is_tie(table["difference"].to_numpy(), board.measure).any():
+    if is_tie(table["difference"].to_numpy(), compared).any():
         print(f"A difference under {LEAST_LEAD} is a tie, whatever its interval.")
     print("The intervals are not corrected for their number: one in twenty excludes 0 by chance.")
 

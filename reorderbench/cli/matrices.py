@@ -100,19 +100,20 @@ def reorder(
     table, groups = one_matrix.groups_of(one_matrix.load(file, reading), within)
     given = one_matrix.checked(file, table, kind, metric)
     matrix_report.report_reading(file, table, given)
-    matrix_report.criteria_for(given, criterion)
+    for objective in matrix_report.criteria_for(given, criterion).values():
+        objective.require_fits(given)
     output.check_fit(table)
     output = output._replace(transform=resolved_transform(given.data, transform, kind))
     problem = one_matrix.checked(file, table, kind, metric, transform) if transform else given
     if stability:
         require_resamplable(problem, resamples)
-    how = range(seed, seed + seeds), pattern, Plan(axes, groups)
+    calling = one_matrix.Calling(range(seed, seed + seeds), pattern, Plan(axes, groups))
     if together:
         others = [(name, one_matrix.load(name, reading)) for name in together]
         problems = [one_matrix.checked(*other, kind, metric, transform) for other in others]
-        runs = [one_matrix.suit_all([problem, *problems], method, how)]
+        runs = [one_matrix.reorder_together([problem, *problems], method, calling)]
     else:
-        runs = one_matrix.choose(problem, method, criterion, how)
+        runs = one_matrix.choose(problem, method, criterion, calling)
     matrix_report.report_distances(table, given, runs[-1])
     matrix_report.report_result(given, runs[-1], criterion)
     if stability:

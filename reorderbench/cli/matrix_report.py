@@ -7,9 +7,10 @@ from scipy import sparse
 
 from .._runtime.escapes import printable
 from .._runtime.progress import say
+from ..adapters.lookup import find_method
 from ..baselines.auto.axis import FEWEST_TO_TELL
 from ..baselines.auto.distances import has_zero_diagonal
-from ..baselines.registry import Method, find_method
+from ..baselines.registry import Method
 from ..core.parameters import split_parameters
 from ..core.problem import Problem
 from ..core.tables.matrix_file import MatrixFile

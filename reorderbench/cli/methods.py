@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from ..errors import InputError
+from ..errors import InputError, without_secrets
 from .output import better_end, print_table
 
 if TYPE_CHECKING:
@@ -24,8 +24,9 @@ def methods(
     import inspect
 
     from .._runtime.escapes import printable
-    from ..baselines.registry import find_method, methods
-    from ..outside.names import peer_names
+    from ..adapters.lookup import find_method
+    from ..adapters.peer_names import peer_names
+    from ..baselines.registry import methods
 
     if cite:
         print(_citations(find_method(cite, check=False)[0]))
@@ -54,9 +55,9 @@ def install(
     """Build the environment of a peer or a method file, in the cache folder."""
     from .._runtime.escapes import printable
     from .._runtime.progress import say
-    from ..baselines.registry import find_method
-    from ..outside.names import PEER, peer_names
-    from ..outside.wrapped import Wrapped
+    from ..adapters.lookup import find_method
+    from ..adapters.peer_names import PEER, peer_names
+    from ..adapters.wrapped import Wrapped
 
     names = [PEER + name if PEER + name in peer_names() else name for name in names]
     for method in [find_method(name, check=False)[0] for name in names]:
@@ -103,7 +104,7 @@ def _outside_facts(method: Any) -> dict[str, str]:
         "code": file.code,
         "licence": file.licence,
         "tuned on": ", ".join(file.tuned_on),
-        "environment": ", ".join((*wanted.conda, *wanted.pip, *wanted.npm)),
+        "environment": without_secrets(", ".join((*wanted.conda, *wanted.pip, *wanted.npm))),
         "installed": "yes" if environment.installed else "no",
     }
 

@@ -11,14 +11,14 @@ from .._runtime.escapes import printable
 from .._runtime.files import replacing, require_new_file
 from .._runtime.jit import on_first_compile
 from .._runtime.progress import say
-from ..baselines.registry import find_method
+from ..adapters.lookup import find_method
 from ..core.arrays import as_numbers
 from ..core.problem import Problem
 from ..core.tables.groups import groups_named
 from ..core.tables.matrix_file import LabelColumn, MatrixFile
-from ..core.tables.names import places_of
+from ..core.tables.names import positions_of
 from ..core.transforms import transformed
-from ..errors import InputError, require_choice
+from ..errors import AsymmetryError, InputError, require_choice
 from ..io.reader import checked_options, read_with
 from ..io.registry import Format, formats
 from ..io.saved_orders import order_lines
@@ -30,10 +30,18 @@ from ..ordering.dispatch import DEFAULT_METHOD, Plan
 from ..ordering.result import Reordering
 from ..ordering.single_matrix import choose_best, run_all
 from ..ordering.stability import Stability
-from ..scoring.criteria import criteria, find_criterion
+from ..scoring.criteria import Criterion, criteria, find_criterion
 from .kernels import compile_beside_auto
 
 _PLOTS = ("matrix", "heatmap", "bertin", "dissimilarity", "ivat", "compare", "stability")
+
+
+class Calling(NamedTuple):
+    """How the methods are called."""
+
+    seeds: range
+    pattern: str | None
+    plan: Plan
 
 
 class Output(NamedTuple):
@@ -147,9 +155,10 @@ def checked(
         table = replace(table, gaps=diagonal if table.gaps[diagonal].all() else None)
     try:
         return Problem.check(table, kind, metric, "keep", transform)
+    except AsymmetryError as error:
+        raise InputError(f"{file}: {error}; see --symmetrize") from None
     except InputError as error:
-        hint = "; see --symmetrize" * ("must be symmetric" in str(error))
-        raise InputError(f"{file}: {error}{hint}") from None
+        raise InputError(f"{file}: {error}") from None
 
 
 def groups_of(table: MatrixFile, within: str | None) -> tuple[MatrixFile, Any]:
@@ -176,40 +185,46 @@ def groups_of(table: MatrixFile, within: str | None) -> tuple[MatrixFile, Any]:
 
 
 def choose(
-    problem: Problem,
-    names: list[str] | None,
-    criterion: list[str] | None,
-    how: tuple[range, str | None, Plan],
+    problem: Problem, names: list[str] | None, criterion: list[str] | None, calling: Calling
 ) -> list[Reordering]:
-    """All runs, and last the best. `how` has the seeds, the pattern and the plan."""
+    """All runs, and last the best."""
     names = names or [DEFAULT_METHOD]
     if DEFAULT_METHOD in names:
         compile_beside_auto(problem)
-    runs = run_all(problem, names, *how)
+    objective = None
+    if len(names) > 1 or len(calling.seeds) > 1:
+        objective = find_criterion(criterion[0]) if criterion else _shared_criterion(problem, names)
+    runs = run_all(problem, names, calling.seeds, calling.pattern, calling.plan)
     results = [result for result, _ in runs]
-    (_, rows, columns), first = problem.labels, results[0]
-    partners = places_of(rows, columns) if rows and columns and how[2].axes == "both" else None
-    if partners is not None and (partners[first.rows] != first.columns).any():
+    if calling.plan.axes == "both" and _parts_partners(problem, results[0]):
         say("It is not symmetric, so rows and columns are ordered apart; see --axes joint.")
-    if len(runs) == 1:
+    if objective is None or len(runs) == 1:
         return results
-    own = {find_method(name)[0].optimizes for name in names}
-    shared = own.pop() if len(own) == 1 and own <= set(criteria()) else "path_length"
-    objective = find_criterion(criterion[0] if criterion else shared)
     best = choose_best(problem, runs, objective)
-    say(
-        printable(
-            f"Kept the best of {len(runs)} runs by {objective.name}: seed {best.info['seed']}."
-        )
-    )
+    seed = best.info["seed"]
+    say(printable(f"Kept the best of {len(runs)} runs by {objective.name}: seed {seed}."))
     return [*results, best]
 
 
-def suit_all(
-    problems: list[Problem], names: list[str] | None, how: tuple[range, str | None, Plan]
+def reorder_together(
+    problems: list[Problem], names: list[str] | None, calling: Calling
 ) -> Reordering:
-    (seed, *more_seeds), _, plan = how
-    name, *more_names = names or [DEFAULT_FOR_SEVERAL]
-    if more_seeds or more_names or plan.axes != "both" or plan.within is not None:
+    names, plan = names or [DEFAULT_FOR_SEVERAL], calling.plan
+    if len(calling.seeds) > 1 or len(names) > 1 or plan.axes != "both" or plan.within is not None:
         raise InputError("--with takes one method and one seed, and no --axes or --within")
-    return solve_together(problems, name, seed, {})
+    return solve_together(problems, names[0], calling.seeds[0], calling.pattern, {})
+
+
+def _shared_criterion(problem: Problem, names: list[str]) -> Criterion:
+    """The one that all the methods aim at, or else a usual one that the matrix's size allows."""
+    aims = {find_method(name)[0].optimizes for name in names}
+    shared = aims & set(criteria()) if len(aims) == 1 else set()
+    candidates = map(find_criterion, [*shared, "path_length"])
+    return next((each for each in candidates if each.fits(problem)), find_criterion("envelope"))
+
+
+def _parts_partners(problem: Problem, result: Reordering) -> bool:
+    """Whether a row and the column of the same label have come to different positions."""
+    rows, columns = problem.labels.rows, problem.labels.columns
+    partners = positions_of(rows, columns) if rows and columns else None
+    return partners is not None and bool((partners[result.rows] != result.columns).any())

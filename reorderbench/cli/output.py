@@ -30,8 +30,12 @@ def layout_of(top: int | None, methods: list[str] | None, columns: list[str] | N
     from ..report.tables import Layout
     from ..results.competitors import Wanted
 
-    names = [name.strip() for listed in columns or () for name in listed.split(",")]
-    return Layout(Wanted(top, methods or ()), names)
+    return Layout(Wanted(top, methods or ()), split_names(columns))
+
+
+def split_names(given: list[str] | None) -> list[str]:
+    """Of a repeatable option, each of whose values may list several."""
+    return [name.strip() for listed in given or () for name in listed.split(",")]
 
 
 def print_leaderboard(board: "Board", layout: "Layout | None" = None) -> None:

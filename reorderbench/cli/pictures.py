@@ -43,7 +43,8 @@ def show(
     """Draw a sample and its truth, or a method's worst cases; or run a failed call again."""
     from .._runtime.files import require_new_file
     from ..plot.canvas import require_picture, save
-    from ..results.folder import RECORD, results_in
+    from ..results.folder import results_in
+    from ..results.record import RECORD
 
     if method is None and (worst or rerun or pdb or (results_in(Path(store))[0] / RECORD).exists()):
         raise InputError("to show results, name a method with --method")
@@ -155,7 +156,7 @@ def _rerun(
     import pdb
 
     from ..errors import ReorderBenchError
-    from ..harness.calls import traceback_of
+    from ..harness.isolation.calls import traceback_of
     from ..harness.rerun import Call
     from ..results.lookup import row_of
     from ..results.merged import Merged

@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from . import options as o
-from .output import layout_of, print_failures
+from .output import print_failures, split_names
 
 
 def rank(
@@ -38,30 +38,40 @@ def rank(
 
     --top, --method and --column choose what the LaTeX table shows.
     """
-    from ..harness.method_specs import method_specs
-    from ..harness.run import Setup
-    from ..report.official_rank import TABLE, rank_specs
+    from ..official.ranking import TABLE, rank
     from ..results.citing import REFERENCES_FILE
 
-    specs = method_specs(methods, controls=False, budgets=budget)
-    suites = [name for names in suite or ["paper"] for name in names.split(",")]
-    setup = Setup(timeout, memory, jobs, scheduler, True, repeats)
-    standing = rank_specs(specs, out, suites, matrices, setup, layout_of(top, method, column))
+    standing = rank(
+        methods,
+        out,
+        suites=split_names(suite or ["paper"]),
+        matrices=matrices,
+        repeats=repeats,
+        budget=budget,
+        timeout=timeout,
+        memory=memory,
+        jobs=jobs,
+        scheduler=scheduler,
+        progress=True,
+        top=top,
+        shown=method or (),
+        columns=split_names(column),
+    )
     print(f"\n{standing}\n")
     for name in standing.leaderboards:
-        print_failures(out / name, {spec.name for spec in specs}, f" on {name}")
+        print_failures(out / name, set(standing.places["method"]), f" on {name}")
         print(f"A table for LaTeX is in {out / name / TABLE}, beside {REFERENCES_FILE}.")
     print(f"For a site: reorderbench publish {quote(str(out))} --out site")
 
 
 def print_what_next(out: Path) -> None:
     """After the demo: the default method is too slow to compile and run in it."""
-    from ..report.standing import REFERENCE_TIME
+    from ..official.standing import REFERENCE_TIME
     from ..results.shipped import shipped_for
 
     print("\nThe default method, auto, on the project's leaderboard:")
     for name in ("paper", "structure", "real"):
-        places = shipped_for(name).record["places"]
+        places = shipped_for(name).record.places
         (place, mean), of = places["auto"], len(places)
         beside = f"{REFERENCE_TIME} has {places[REFERENCE_TIME][1]:.2f}"
         print(f"  {name + ' suite':<16} place {place} of {of}, with {mean:.2f}; {beside}")

@@ -12,7 +12,7 @@ from .rank import print_what_next
 from .read_flags import with_reading_flags
 
 if TYPE_CHECKING:
-    from ..results.leaderboards import Board
+    import pandas as pd
 
 ResultsOut = Annotated[Path, Option(metavar="DIR", help="A new folder, or results to add to.")]
 
@@ -33,10 +33,10 @@ def run(
     scheduler: o.Scheduler = None,
 ) -> None:
     """Generate, evaluate and print the leaderboard."""
+    from ..adapters.specs import method_specs
     from ..errors import InputError
-    from ..harness.evaluation import run_methods
-    from ..harness.method_specs import method_specs
-    from ..harness.run import Setup, checked_limits
+    from ..harness.evaluation import evaluate
+    from ..harness.run import Setup
     from ..store.config_files import load_config
     from ..store.generation import generate
     from ..store.splits import TEST
@@ -44,19 +44,28 @@ def run(
     from ..suites.declaration import check_request
 
     chosen = load_config(config)
-    request, setup = (
-        Request(protocol, "test", per_cell),
-        Setup(timeout, memory, jobs, scheduler, True),
-    )
+    methods = method or chosen.methods
     # Whatever would stop the evaluation should stop it before the store is made.
-    specs = method_specs(method or chosen.methods, controls=True)
-    check_request(request)
-    checked_limits(setup)
+    specs = method_specs(methods, controls=True)
+    check_request(Request(protocol, "test", per_cell))
+    Setup.checked(timeout, memory, jobs, scheduler, True)
     if not any(TEST in chosen.splits(cell) for cell in chosen.cells()):
         raise InputError(f"{config}: test_fraction is 0, which leaves nothing to evaluate")
-    compile_for_run(chosen, [spec.what for spec in specs if spec.built_in])
+    compile_for_run(chosen, [str(spec.origin.target) for spec in specs if spec.built_in])
     bench = generate(chosen, out / "store", jobs=jobs, scheduler=scheduler, progress=True)
-    _report(run_methods(bench, specs, out / "results", request, setup), out / "results")
+    table = evaluate(
+        bench,
+        methods,
+        out / "results",
+        protocol=protocol,
+        per_cell=per_cell,
+        timeout=timeout,
+        memory=memory,
+        jobs=jobs,
+        scheduler=scheduler,
+        progress=True,
+    )
+    _report(table, out / "results")
     if config == "demo" and not method:
         print_what_next(out)
 
@@ -94,15 +103,29 @@ def evaluate(
 
     The options from --criterion on are for a folder of real matrices.
     """
-    from ..harness.evaluation import run_methods
-    from ..harness.method_specs import method_specs
-    from ..harness.run import Setup
-    from ..suites.cases import Request
+    from ..harness.evaluation import evaluate
 
     reading |= {"metric": metric} if metric != "euclidean" else {}
-    request = Request(protocol, split, per_cell, seed, criterion or (), reading)
-    setup = Setup(timeout, memory, jobs, scheduler, True, repeats)
-    _report(run_methods(store, method_specs(method, controls, budget), out, request, setup), out)
+    table = evaluate(
+        store,
+        method,
+        out,
+        protocol=protocol,
+        per_cell=per_cell,
+        split=split,
+        criteria=criterion or (),
+        seed=seed,
+        repeats=repeats,
+        budget=budget,
+        controls=controls,
+        timeout=timeout,
+        memory=memory,
+        jobs=jobs,
+        scheduler=scheduler,
+        progress=True,
+        **reading,
+    )
+    _report(table, out)
 
 
 @with_reading_flags
@@ -134,18 +157,34 @@ def tune(
     --metric on are for a folder of real matrices.
     """
     from .._runtime.escapes import printable
-    from ..harness.run import Setup
-    from ..harness.tuning import run_tuning
-    from ..suites.cases import Request
+    from ..harness.tuning import TRIALS, tune
+    from ..results.leaderboards import Board, leaderboard
+    from ..results.merged import Merged
 
     reading |= {"metric": metric} if metric != "euclidean" else {}
-    request = Request(protocol, None, per_cell, seed, (), reading)
-    setup = Setup(timeout, memory, jobs, scheduler, True, repeats)
-    tuning = run_tuning(store, method, out, request, setup, measure)
-    print(f"\nOn the {tuning.split} split:")
-    print_leaderboard(tuning.trials, layout_of(None, None, ["mean,time"]))
-    print("\n" + printable(f"Chosen: {', '.join(tuning.chosen)}. On the test split:"))
-    _report(tuning.test, out / "results")
+    table = tune(
+        store,
+        method,
+        out,
+        protocol=protocol,
+        per_cell=per_cell,
+        measure=measure,
+        seed=seed,
+        repeats=repeats,
+        timeout=timeout,
+        memory=memory,
+        jobs=jobs,
+        scheduler=scheduler,
+        progress=True,
+        **reading,
+    )
+    trials = Board.around(leaderboard(out / TRIALS, measure=measure), Merged([out / TRIALS]))
+    tuned = set(table.loc[table["tuned"], "method"])
+    chosen = trials.table[trials.table["method"].isin(tuned)].drop_duplicates("group")["method"]
+    print(f"\nOn the {trials.part or trials.source.split} split:")
+    print_leaderboard(trials, layout_of(None, None, ["mean,time"]))
+    print("\n" + printable(f"Chosen: {', '.join(chosen)}. On the test split:"))
+    _report(table, out / "results")
 
 
 def export(
@@ -187,18 +226,20 @@ def submit(
     """Score orders that were made elsewhere."""
     from ..results.submission import submit_orders
 
-    _report(submit_orders(export, orders, name, out, store), out)
+    _report(submit_orders(export, orders, name, out, store).table, out)
 
 
-def _report(board: "Board", folder: Path) -> None:
+def _report(table: "pd.DataFrame", folder: Path) -> None:
     from .._runtime.escapes import printable
     from ..results.citing import statement_of
-    from ..results.leaderboards import rank
+    from ..results.leaderboards import Board, leaderboard
     from ..results.merged import Merged
 
+    merged = Merged([folder])
+    board, by = Board.around(table, merged), merged.suite.itemised_by
     print_leaderboard(board)
-    if board.suite.itemised_by:
-        print_leaderboard(rank(Merged([folder]), board.suite.itemised_by))
+    if by:
+        print_leaderboard(Board.around(leaderboard(folder, by=by), merged, by))
     if board.table["failures"].any():
         print_failures(folder, board.methods)
     print("\n" + printable(statement_of(board)))

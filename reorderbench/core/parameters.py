@@ -49,6 +49,16 @@ class Signature:
             if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)
         }
 
+    @classmethod
+    def declaring(cls, told: Iterable[str], defaults: Mapping[str, Any]) -> "Signature":
+        """For a method in another process, whose parameters may have names such as `lambda`."""
+        signature = cls(lambda matrix: None)
+        required = inspect.Parameter("value", inspect.Parameter.KEYWORD_ONLY)
+        signature.parameters = dict.fromkeys(told, required) | {
+            name: required.replace(default=value) for name, value in defaults.items()
+        }
+        return signature
+
     @property
     def defaults(self) -> dict[str, Any]:
         """The parameters that a user sets by name."""

@@ -1,6 +1,7 @@
 """The preprocessing that a method's name can carry, as in `olo_ward[transform=hellinger]`."""
 
 from collections.abc import Container, Mapping
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,7 +26,7 @@ class Preprocessing(NamedTuple):
         if self.metric is not None and not callable(self.metric):
             if not isinstance(self.metric, str):
                 raise InputError(f"a metric is a name or a function, got {self.metric!r}")
-            row_distances(1 + np.eye(4, 2), self.metric)
+            _require_known(self.metric)
 
     def applied_to(self, problem: Problem) -> Problem:
         """Declared similarities and dissimilarities are no table, so they get no metric and only
@@ -46,3 +47,8 @@ def split_preprocessing(
     own = dict(parameters)
     names = (name for name in Preprocessing._fields if name in own and name not in declared)
     return Preprocessing(**{name: own.pop(name) for name in names}), own
+
+
+@cache  # The check is repeated in each call, which is timed.
+def _require_known(metric: str) -> None:
+    row_distances(1 + np.eye(4, 2), metric)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import scipy  # It imports scipy.sparse on first use, which programs that only read a store avoid.
 
-from ..errors import InputError, option, require_choice
+from ..errors import AsymmetryError, InputError, option, require_choice
 from .arrays import (
     Array,
     Matrix,
@@ -81,7 +81,7 @@ class Problem:
         largest = max(-low, high)
         data, symmetric = _symmetrised(data, rounding * largest)
         if kind != "matrix" and not symmetric:
-            raise InputError(_why_not_symmetric(labelled, data, kind, rounding * largest))
+            raise AsymmetryError(_why_not_symmetric(labelled, data, kind, rounding * largest))
         if kind == "dissimilarity":
             if low < -rounding * largest:
                 cell = _find(data, lambda values: values < -rounding * largest)

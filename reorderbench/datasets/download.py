@@ -5,6 +5,7 @@ import shutil
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import numpy as np
 import pandas as pd
@@ -24,6 +25,8 @@ from .transfer import ServerUnavailable, download
 __all__ = ["fetch"]
 
 _ORIGINALS = ".originals"
+_UNFINISHED_CREDITS = "CREDITS.unfinished.md"
+"""The credits get their own name last, so that `make` can take that file as a sign of success."""
 _DIGITS = "%.15g"
 _SECOND_EDITION = "research data"
 """That edition is this collection alone, and its catalogue names no collections."""
@@ -97,10 +100,14 @@ def fetch(
     with owning(folder):
         (folder / _ORIGINALS).mkdir(exist_ok=True)
         remove_partial_files(folder)
-        write_text(folder / CREDITS, "\n".join(["# Credits and licences\n", *credits_for(chosen)]))
+        credits = folder / _UNFINISHED_CREDITS
+        write_text(credits, "\n".join(["# Credits and licences\n", *credits_for(chosen)]))
+        (folder / CREDITS).unlink(missing_ok=True)
         # All are listed, so that each keeps its number when some are left out.
         _write_new(folder, {CATALOGUE: _catalogue_of(known)})
         faults, done = _fetch_each(folder, chosen, mirror, progress)
+        if not faults:
+            credits.replace(folder / CREDITS)
     if faults:
         raise ReorderBenchError(
             f"{len(chosen) - done} of {len(chosen)} matrices were not fetched into {folder}. Run "
@@ -152,12 +159,19 @@ def _is_address(place: str) -> bool:
     return place.lower().startswith(("http://", "https://"))
 
 
+def _in_mirror(mirror: str, file: str) -> str:
+    if not _is_address(mirror):
+        return str(Path(mirror, file))
+    top, mark, query = mirror.partition("?")
+    return f"{top.rstrip('/')}/{quote(file)}{mark}{query}"
+
+
 def _original(
     folder: Path, name: str, dataset: Dataset, path: str, mirror: PathLike | None, progress: bool
 ) -> Path:
     pooch, file = import_extra("pooch", "real"), Path(path).name
     pooch.get_logger().setLevel("WARNING")
-    place = dataset.address(path) if mirror is None else f"{str(mirror).rstrip('/')}/{name}/{file}"
+    place = dataset.address(path) if mirror is None else _in_mirror(str(mirror), f"{name}/{file}")
 
     def get(source: str, target: str, _: Any) -> None:
         if _is_address(source):

@@ -1,1 +1,1 @@
-"""Running methods: their specifications and fingerprints, workers and limits."""
+"""Evaluating and tuning methods, and the schedule of their calls."""

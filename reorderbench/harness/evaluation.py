@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from .._runtime.files import PathLike
+from ..adapters.specs import MethodSpec, method_specs
 from ..core.types import Methods
 from ..errors import require_choice
 from ..io.reader import OPTIONS
@@ -17,8 +18,7 @@ from ..results.writer import writing_results
 from ..store.benchmark import Benchmark
 from ..suites.cases import BenchmarkLike, Request
 from ..suites.declaration import open_suite
-from .method_specs import MethodSpec, method_specs
-from .run import Run, Setup, checked_limits
+from .run import Run, Setup
 
 __all__ = ["evaluate"]
 
@@ -121,7 +121,7 @@ def evaluate(
     criteria = [criteria] if isinstance(criteria, str) else criteria
     asked = {"protocol": protocol, "split": split, "per_cell": per_cell, "criteria": criteria}
     request = request_of(evaluate, reading, seed=seed, **asked)
-    setup = Setup(timeout, memory, jobs, scheduler, progress, repeats)
+    setup = Setup.checked(timeout, memory, jobs, scheduler, progress, repeats)
     specs = method_specs(methods, controls, budget)
     return run_methods(benchmark, specs, out, request, setup).table
 
@@ -141,14 +141,13 @@ def run_methods(
     request: Request,
     setup: Setup,
 ) -> Board:
-    checked_limits(setup)
-    workers = setup.workers()
+    sandboxes = setup.sandboxes()
     suite, source, protocol, rows = open_suite(benchmark, request)
     with (
         tempfile.TemporaryDirectory() as scratch,
-        workers,
+        sandboxes,
         writing_results(Path(scratch if out is None else out), suite, source) as writer,
     ):
-        run = Run(writer, source, specs, workers, setup)
+        run = Run(writer, source, specs, sandboxes, setup)
         run.add_rows(protocol, rows, request.per_cell, int(request.seed))
         return writer.finish()

@@ -7,20 +7,21 @@ from contextlib import chdir, contextmanager
 from typing import Any, NamedTuple
 
 from .._runtime.files import PathLike
-from ..baselines.registry import Method, Solution, find_method
+from ..adapters.answers import as_solution
+from ..adapters.lookup import find_method
+from ..adapters.portable.functions import seed_globally
+from ..adapters.specs import MethodSpec, spec_of
+from ..adapters.sweeps import settings_of
+from ..baselines.registry import Method, Solution
 from ..core.parameters import split_parameters
 from ..core.types import MethodLike
 from ..errors import InputError, option
-from ..ordering.dispatch import as_solution
 from ..ordering.result import Reordering
 from ..results.lookup import row_of
 from ..results.merged import Merged
-from ..results.rows import built_in_method, is_submitted
-from ..results.shipped import is_shipped
+from ..results.record import MethodRecord
 from ..suites.cases import Case, Row
-from .calls import call_seed, seed_globally
-from .method_specs import spec_of
-from .sweeps import settings_of
+from .isolation.calls import call_seed
 
 __all__ = ["rerun"]
 
@@ -36,14 +37,14 @@ class Call(NamedTuple):
         return next(self.merged.source.cases(self.row["protocol"], [self.row["row"]]))
 
     @property
-    def about(self) -> dict[str, Any]:
+    def about(self) -> MethodRecord:
         return self.merged.methods[self.row["protocol"], self.row["method"]]
 
     @property
     def given(self) -> str | None:
         """The method as the command line takes it, if it is known in that form."""
-        ours = built_in_method(self.about, self.row["method"]) or is_shipped(self.about)
-        return self.about.get("given") or (self.row["method"] if ours else None)
+        is_ours = self.about.is_built_in or self.about.shipped
+        return self.about.given or (self.row["method"] if is_ours else None)
 
     def answer(self, function: MethodLike | None = None) -> Solution:
         """Whatever the method raises passes through."""
@@ -55,31 +56,36 @@ class Call(NamedTuple):
                 seed_globally(seed)
             return as_solution(call(), case.shape)
 
+    def _has_changed(self, spec: MethodSpec) -> bool:
+        """Without a footprint, the digest is of another kind, and tells nothing."""
+        footprint = self.about.footprint
+        if footprint is None:
+            return False
+        return spec.digest != self.about.digest or bool(footprint.first_change(spec.origin.home))
+
     def _seed(self) -> int:
         """The column has only its last 63 bits."""
-        seeds = (s for s in self.about.get("seeds", ()) if s % 2**63 == self.row["seed"])
+        seeds = (s for s in self.about.seeds if s % 2**63 == self.row["seed"])
         return int(next(seeds, self.row["seed"]))
 
     @contextmanager
     def _loaded(self, function: MethodLike | None) -> Iterator[tuple[Method, dict[str, Any]]]:
         name = self.row["method"]
         if callable(function):
-            written = ",".join(f"{k}={v}" for k, v in self.about.get("parameters", {}).items())
+            written = ",".join(f"{k}={v}" for k, v in self.about.parameters.items())
             yield find_method(function, split_parameters(f"f[{written}]")[1])
             return
         if function is None and self.given is None:
             raise InputError(
                 f"{name} ran elsewhere, and cannot be run here"
-                if is_submitted(self.about)
+                if self.about.is_submitted
                 else f"the results do not say where {name} is; give it with {option('function')}"
             )
         run, _ = self.merged.runs_of(self.row["protocol"], name)[0]
-        started_in = run.folder.resolve() / self.about.get("folder", ".")
+        started_in = run.folder.resolve() / (self.about.folder or ".")
         with chdir(started_in if function is None and started_in.is_dir() else "."):
             spec = spec_of(settings_of(function or self.given)[0])
-            if spec.digest != self.about["digest"] and not (
-                spec.built_in or is_shipped(self.about)
-            ):
+            if not (spec.built_in or self.about.shipped) and self._has_changed(spec):
                 warnings.warn(f"{name} has changed since this row was made", stacklevel=2)
             search_path = list(sys.path)
             try:

@@ -4,43 +4,50 @@ A user's method is called in passes. A pass has at most one sample of each templ
 the most shuffled, and the process that makes the calls is replaced after it.
 """
 
+import math
 import time
 from collections.abc import Callable, Iterator
-from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from .._runtime.workers import Workers
 from ..core.arrays import Array
-from ..suites.cases import Row, Source
-from .job import Job, Task
-from .sandbox import close_sandboxes, run_tasks
+from ..suites.cases import Source
+from .isolation.job import Batch, Job, Pass, Task
+from .isolation.sandbox import Sandboxes
 
-__all__ = ["run_job"]
+__all__ = ["Calls", "make_calls"]
 
 _MOST_IN_PIECE, _PIECES_PER_WORKER = 1024, 8
 _QUICK_SECONDS, _GROWTH = 2.0, 4
-"""While a batch of passes takes less than this time, the next has this many times more passes."""
+"""While a round of passes takes less than this time, the next has this many times more passes."""
 
-Keep = Callable[[list[Row], dict[str, str]], None]
+Keep = Callable[[Batch], None]
 
 
-def run_job(
-    job: Job, source: Source, rows: Array, todo: Array, workers: Workers, keep: Keep
-) -> None:
-    """todo[i, e] says whether to call the method e on rows[i]."""
-    built_in = tuple(e for e, spec in enumerate(job.specs) if spec.built_in)
-    teams = [built_in, *((e,) for e in range(len(job.specs)) if e not in built_in)]
-    try:
-        for everyone in teams:
-            methods = tuple(e for e in everyone if todo[:, e].any())
-            if methods:
-                waiting = todo[:, methods].any(axis=1)
-                whole = Task(methods, 0, rows[waiting], todo[:, methods][waiting])
-                sibling_ids = whole.rows if everyone is built_in else source.sibling_ids(whole.rows)
-                _run_passes(job, whole, passes_of(sibling_ids), workers, keep)
-    finally:
-        workers.everywhere(partial(close_sandboxes, job.id))
+class Calls(NamedTuple):
+    """todo[i, m] says whether to call the job's method m on the source's row rows[i]."""
+
+    protocol: str
+    seed: int
+    rows: Array
+    todo: Array
+
+
+def make_calls(job: Job, source: Source, calls: Calls, sandboxes: Sandboxes, keep: Keep) -> None:
+    built_in = tuple(m for m, spec in enumerate(job.specs) if spec.built_in)
+    groups = [built_in, *((m,) for m in range(len(job.specs)) if m not in built_in)]
+    for group in groups:
+        methods = tuple(m for m in group if calls.todo[:, m].any())
+        if not methods:
+            continue
+        todo = calls.todo[:, methods]
+        waiting = todo.any(axis=1)
+        whole = Task(
+            methods, Pass(calls.protocol, calls.seed, 0), calls.rows[waiting], todo[waiting]
+        )
+        sibling_ids = whole.rows if group is built_in else source.sibling_ids(whole.rows)
+        _run_passes(job, whole, passes_of(sibling_ids), sandboxes, keep)
 
 
 def passes_of(sibling_ids: Array) -> Array:
@@ -51,33 +58,34 @@ def passes_of(sibling_ids: Array) -> Array:
     return passes[::-1]
 
 
-def _run_passes(job: Job, whole: Task, passes: Array, workers: Workers, keep: Keep) -> None:
+def _run_passes(job: Job, whole: Task, passes: Array, sandboxes: Sandboxes, keep: Keep) -> None:
     """Slow passes are run one at a time, since each change of pass may cost a restart."""
     # Large matrices come last in a cell. Starting with them balances the workers at the end.
     turns = len(passes) - 1 - np.argsort(passes[::-1], kind="stable")
     rising, start, size = passes[turns], 0, 0
     while start < len(turns):
-        size = max(size, _PIECES_PER_WORKER * workers.count)
+        size = max(size, _PIECES_PER_WORKER * sandboxes.count)
         stop = int(np.searchsorted(rising, rising[min(start + size, len(turns)) - 1], "right"))
-        batch, began = turns[start:stop], time.monotonic()
-        # A worker returns its finished rows after a moment, so the rest is split again in each
-        # round.
-        while len(batch := batch[whole.todo[batch].any(axis=1)]):
-            pieces = _cut(whole, passes, batch, workers.count)
-            for done, machine in workers.map(partial(run_tasks, job), pieces):
-                members = [row.pop("member") for row in done]
-                for row, member in zip(done, members, strict=True):
+        waiting, began = turns[start:stop], time.monotonic()
+        # A worker returns its finished rows after a moment, so the rest is split again.
+        while len(waiting := waiting[whole.todo[waiting].any(axis=1)]):
+            for batch in sandboxes.run(job, _pieces(whole, passes, waiting, sandboxes.count)):
+                members = [row.pop("member") for row in batch.rows]
+                for row, member in zip(batch.rows, members, strict=True):
                     row["method"] = job.specs[whole.methods[member]].name
-                places = np.searchsorted(whole.rows, [row["row"] for row in done])
-                whole.todo[places, members] = False
-                keep(done, machine)
+                positions = np.searchsorted(whole.rows, [row["row"] for row in batch.rows])
+                whole.todo[positions, members] = False
+                keep(batch)
         quick = time.monotonic() - began < _QUICK_SECONDS
         start, size = stop, (stop - start) * _GROWTH if quick else (stop - start) // 2
 
 
-def _cut(whole: Task, passes: Array, places: Array, workers: int) -> Iterator[list[Task]]:
-    step = min(_MOST_IN_PIECE, -(-len(places) // (_PIECES_PER_WORKER * workers)))
-    for start in range(0, len(places), step):
-        piece = places[start : start + step]
-        parts = [np.sort(p) for p in np.split(piece, 1 + np.flatnonzero(np.diff(passes[piece])))]
-        yield [Task(whole.methods, int(passes[p[0]]), whole.rows[p], whole.todo[p]) for p in parts]
+def _pieces(whole: Task, passes: Array, positions: Array, workers: int) -> Iterator[list[Task]]:
+    """Each has a task for each pass that it touches."""
+    step = min(_MOST_IN_PIECE, math.ceil(len(positions) / (_PIECES_PER_WORKER * workers)))
+    for start in range(0, len(positions), step):
+        piece, tasks = positions[start : start + step], []
+        for part in map(np.sort, np.split(piece, 1 + np.flatnonzero(np.diff(passes[piece])))):
+            in_pass = whole.in_pass._replace(number=int(passes[part[0]]))
+            tasks.append(Task(whole.methods, in_pass, whole.rows[part], whole.todo[part]))
+        yield tasks

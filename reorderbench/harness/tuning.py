@@ -4,6 +4,7 @@ import tempfile
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,30 +12,26 @@ import numpy as np
 import pandas as pd
 
 from .._runtime.files import PathLike
+from ..adapters.specs import MethodSpec, spec_of, specs_of
+from ..adapters.sweeps import Setting, settings_of
 from ..core.types import Methods
 from ..errors import InputError
 from ..results.citing import REFERENCES_FILE, write_references
-from ..results.leaderboards import Board, chosen_measure, rank
+from ..results.leaderboards import Board, board_of
 from ..results.merged import Merged
+from ..results.own_measures import chosen_measure
 from ..results.trials import identity_of, note_trials
 from ..store.benchmark import Benchmark
 from ..suites.cases import BenchmarkLike, Request
 from ..suites.declaration import open_suite
 from .evaluation import request_of, run_methods
-from .method_specs import MethodSpec, spec_of, specs_of
-from .run import Setup, checked_limits
-from .sweeps import Setting, settings_of
+from .run import Setup
 
 __all__ = ["tune"]
 
+TRIALS = "tuning"
+"""The folder with the results of every setting."""
 _SPLITS = ("validation", "development", "train")
-
-
-class Tuning(NamedTuple):
-    split: str
-    trials: Board
-    chosen: list[str]
-    test: Board
 
 
 class _Trial(NamedTuple):
@@ -104,43 +101,36 @@ def tune(
     [3]
     """
     request = request_of(tune, reading, protocol=protocol, per_cell=per_cell, seed=seed)
-    setup = Setup(timeout, memory, jobs, scheduler, progress, repeats)
-    return run_tuning(benchmark, methods, out, request, setup, measure).test.table
-
-
-def run_tuning(
-    benchmark: BenchmarkLike,
-    methods: Methods,
-    out: PathLike | None,
-    request: Request,
-    setup: Setup,
-    measure: str | None,
-) -> Tuning:
-    checked_limits(setup)
+    setup = Setup.checked(timeout, memory, jobs, scheduler, progress, repeats)
     sweeps, others = _sweeps_in(settings_of(methods))
     defaults = [default for trials in sweeps.values() for default in _default_of(trials)]
     beside = specs_of([*defaults, *others], controls=True)
     split = _split_for_tuning(benchmark, request, measure)
+
+    def run(specs: list[MethodSpec], results: Path, split: str) -> Board:
+        board = run_methods(benchmark, specs, results, request._replace(split=split), setup)
+        if board.measure == chosen_measure(board.suite, measure):
+            return board
+        return board_of(Merged([results]), measure=measure)
+
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch if out is None else out)
         specs = [trial.spec for trials in sweeps.values() for trial in trials]
-        run_methods(benchmark, specs, folder / "tuning", request._replace(split=split), setup)
-        trials = rank(Merged([folder / "tuning"]), measure=measure)
+        trials = run(specs, folder / TRIALS, split)
         protocol = request.protocol or next(iter(trials.suite.protocols))
         table = trials.table[trials.table["protocol"] == protocol]
         _note_trials(trials)
         chosen = [_best_of(own, table[table["group"] == g], split) for g, own in sweeps.items()]
         specs = list({spec.name: spec for spec in [*beside, *chosen]}.values())
-        run_methods(benchmark, specs, folder / "results", request._replace(split="test"), setup)
-        test = rank(Merged([folder / "results"]), measure=measure)
+        test = run(specs, folder / "results", "test")
         write_references(test, folder / REFERENCES_FILE)
-    return Tuning(split, trials, [spec.name for spec in chosen], test)
+    return test.table
 
 
 def _note_trials(trials: Board) -> None:
     settings = defaultdict(list)
     for name, about in trials.methods.items():
-        settings[identity_of(name, about)].append(about.get("parameters", {}))
+        settings[identity_of(name, about)].append(about.parameters)
     for identity, own in settings.items():
         note_trials(identity, own)
 
@@ -195,5 +185,5 @@ def _best_of(trials: list[_Trial], rows: pd.DataFrame, split: str) -> MethodSpec
         raise InputError(f"every setting of {rows['group'].iloc[0]} failed on every {split} sample")
     if own["rank"].first().isna().all():
         raise InputError("the folder has trials on more samples than these; give a new one")
-    tuned = {"settings": int(rows["method"].nunique()), "split": split}
-    return specs[working[0]].with_facts(tuned=tuned)
+    tried = int(rows["method"].nunique())
+    return replace(specs[working[0]], settings_tried=tried, tuned_on_split=split)

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from ..core.tables.matrix_file import MatrixFile
-from ..core.tables.names import places_of
+from ..core.tables.names import positions_of
 from ..core.tables.notes import choice
 from ..errors import InputError, option
 
@@ -39,7 +39,7 @@ def _symmetrized(table: MatrixFile, way: str) -> MatrixFile:
 def _with_aligned_columns(table: MatrixFile, regardless: bool) -> MatrixFile:
     """A symmetric matrix whose columns were saved in another order than its rows."""
     rows, columns = table.row_labels, table.column_labels
-    if not (rows and columns) or rows == columns or (places := places_of(rows, columns)) is None:
+    if not (rows and columns) or rows == columns or (places := positions_of(rows, columns)) is None:
         return table
     aligned = table.take(np.arange(len(rows)), places)
     values = aligned.values

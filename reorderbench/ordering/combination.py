@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..core.arrays import Order, as_order
 from ..core.problem import Problem
-from ..core.tables.names import places_of
+from ..core.tables.names import positions_of
 from ..core.types import MatrixLike, MethodLike, Metric, Values
 from ..errors import InputError
 from .dispatch import solve
@@ -67,11 +67,15 @@ def reorder_together(
     [0, 2, 3, 1]
     """
     problems = [Problem.check(matrix, input, metric) for matrix in matrices]
-    return solve_together(problems, method, seed, parameters)
+    return solve_together(problems, method, seed, None, parameters)
 
 
 def solve_together(
-    problems: list[Problem], method: Any, seed: int | None, parameters: dict[str, Any]
+    problems: list[Problem],
+    method: Any,
+    seed: int | None,
+    pattern: str | None,
+    parameters: dict[str, Any],
 ) -> Reordering:
     if not problems:
         raise InputError("there is no matrix to order")
@@ -80,11 +84,11 @@ def solve_together(
         total = sum(
             p.dissimilarity[np.ix_(own, own)] for p, own in zip(problems, places, strict=True)
         )
-        return solve(Problem.check(total, "dissimilarity"), method, seed, None, parameters)
+        return solve(Problem.check(total, "dissimilarity"), method, seed, pattern, parameters)
 
     places = [_matched(problems[0], problem) for problem in problems]
-    for k in (k for k, own in enumerate(places) if own is None):
-        raise InputError(f"matrix {k + 1} does not have the same rows as the first")
+    if unmatched := [k for k, own in enumerate(places) if own is None]:
+        raise InputError(f"matrix {unmatched[0] + 1} does not have the same rows as the first")
     rows = of_rows(problems, places)
     if all(problem.symmetric for problem in problems):
         return rows
@@ -140,4 +144,4 @@ def _matched(first: Problem, other: Problem) -> Order | None:
     wanted, own = first.labels.rows, other.labels.rows
     if not (wanted and own) or wanted == own:
         return np.arange(first.size) if first.size == other.size else None
-    return places_of(wanted, own)
+    return positions_of(wanted, own)

@@ -6,16 +6,18 @@ from typing import Any, NamedTuple
 import numpy as np
 import scipy
 
-from ..baselines.registry import Method, Solution, find_method
-from ..core.arrays import Array, Order, as_order
+from ..adapters.answers import as_solution
+from ..adapters.lookup import find_method
+from ..baselines.registry import Method, Solution
+from ..core.arrays import Array, Order
 from ..core.parameters import join_parameters
 from ..core.preprocessing import Preprocessing
 from ..core.problem import Problem
-from ..core.tables.names import places_of
-from ..errors import InputError, InvalidAnswerError, option, require_choice, require_whole
+from ..core.tables.names import positions_of
+from ..errors import InputError, option, require_choice, require_whole
 from .result import Reordering
 
-__all__ = ["AXES", "CALLED_AGAIN", "Plan", "as_solution", "columns_of_rows", "order_rows", "solve"]
+__all__ = ["AXES", "CALLED_AGAIN", "Plan", "columns_of_rows", "order_rows", "solve"]
 
 DEFAULT_METHOD = "auto"
 AXES = ("both", "rows", "columns", "joint")
@@ -69,8 +71,7 @@ def solve(
     def completed(solution: Solution, settings: dict[str, Any]) -> Reordering:
         rows, columns, info = solution.rows, solution.columns, dict(solution.info or {})
         if axes == "rows":
-            columns = np.arange(m)
-            info = {key: value for key, value in info.items() if not key.startswith("column_")}
+            columns, info = np.arange(m), _without_columns(info)
         elif aligned is not None and axes != "columns":
             columns = rows if (aligned == np.arange(m)).all() else aligned[rows]
             if info.get("column_groups") is not None:
@@ -139,43 +140,27 @@ def _order_by_distances(
 
 
 def _of_rows_alone(solution: Solution) -> Solution:
-    info = solution.info or {}
-    info = {key: value for key, value in info.items() if not key.startswith("column_")}
+    info = _without_columns(solution.info or {})
     if others := info.get("alternatives"):  # A user's function may have put anything there.
         info["alternatives"] = [_of_rows_alone(s) for s in others if isinstance(s, Solution)]
     return Solution(solution.rows, None, info)
 
 
-def as_solution(answer: Any, shape: tuple[int, int]) -> Solution:
-    """Check whatever a method returned."""
-    if isinstance(answer, Reordering):
-        answer = Solution(answer.rows, answer.columns, answer.info)
-    elif isinstance(answer, tuple | list) and len(answer) == 2 and hasattr(answer[0], "__len__"):
-        answer = Solution(*answer)
-    rows, columns, info = answer if isinstance(answer, Solution) else Solution(answer)
-    try:
-        rows = as_order(rows, shape[0], "the method's result")
-        if columns is not None:
-            columns = as_order(columns, shape[1], "the method's column order")
-    except InputError as error:
-        raise InvalidAnswerError(str(error)) from None
-    return Solution(rows, columns, info)
+def _without_columns(info: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in info.items() if not key.startswith("column_")}
 
 
 def columns_of_rows(problem: Problem) -> Order:
     """Each row's column: the one with the same label, or else with the same index."""
     _, rows, columns = problem.labels
-    places = places_of(rows, columns) if rows and columns else None
+    places = positions_of(rows, columns) if rows and columns else None
     return np.arange(problem.shape[1]) if places is None else places
 
 
 def _as_of_columns(info: dict[str, Any]) -> dict[str, Any]:
     """What a method found among the rows of the transpose."""
-    return {
-        f"column_{key}": value
-        for key, value in info.items()
-        if key != "alternatives" and not key.startswith("column_")
-    }
+    of_rows = _without_columns(info)
+    return {f"column_{key}": value for key, value in of_rows.items() if key != "alternatives"}
 
 
 def _with_columns(problem: Problem, columns: Order) -> Problem:

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from .._runtime.progress import progress_of_long_work
-from ..baselines.registry import find_method
+from ..adapters.lookup import find_method
 from ..core.problem import Problem
 from ..core.types import MatrixLike, MethodLike, Metric, Values
 from ..errors import InputError, require_whole
@@ -164,6 +164,7 @@ def best_of(
     """
     problem, plan = prepared(matrix, input, metric, axes, within, missing, transform)
     objective = find_criterion(criterion)
+    objective.require_fits(problem)
     return choose_best(problem, run_all(problem, methods, seeds, pattern, plan), objective)
 
 

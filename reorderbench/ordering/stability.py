@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse, special
 
 from .._runtime.progress import progress_bar
-from ..baselines.registry import find_method
+from ..adapters.lookup import find_method
 from ..core.arrays import Array, Order
 from ..core.problem import Problem
 from ..core.types import MatrixLike, MethodLike, Metric, Values
@@ -187,7 +187,8 @@ def stability_of(
 ) -> Stability:
     """`stability` for a checked problem, whose result is known."""
     rng = np.random.default_rng(seed)
-    joint = call.axes == "joint" or find_method(call.method, call.parameters)[0].one_order
+    method, parameters = find_method(call.method, call.parameters)
+    joint = call.axes == "joint" or method.one_order
     plan = Plan("joint" if joint else "rows")
     resampler = Resampler(problem, result.rows, joint, rng, observations)
     fit, orders, as_good = _fit_of(resampler), [], 0
@@ -195,7 +196,7 @@ def stability_of(
     def order_of(other: Problem) -> Order:
         own_seed = int(rng.integers(2**31))
         try:
-            return solve(other, call.method, own_seed, call.pattern, call.parameters, plan).rows
+            return solve(other, method, own_seed, call.pattern, parameters, plan).rows
         except InputError as error:
             raise InputError(f"{result.method} refused a resample: {error}") from None
 

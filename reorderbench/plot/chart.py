@@ -12,7 +12,7 @@ from .._runtime.files import PathLike
 from ..baselines.controls import CONTROLS
 from ..errors import InputError, require_choice
 from ..results.competitors import Wanted, chosen_methods, own_methods
-from ..results.leaderboards import Board, rank
+from ..results.leaderboards import Board, board_of
 from ..results.marks import marks_of
 from ..results.merged import Merged
 from ..results.own_measures import MeasureLike, measured
@@ -69,7 +69,7 @@ class Compared:
     ) -> Self:
         merged, name = measured(Merged(folders, store), measure)
         wanted = Wanted(top, [methods] if isinstance(methods, str) else methods)
-        return cls(merged, rank(merged, measure=name, split=split), protocol, wanted)
+        return cls(merged, board_of(merged, measure=name, split=split), protocol, wanted)
 
     def shown(self, top: int, most: int) -> list[str]:
         return chosen_methods(self.board, self.rows, self._wanted, top, most)

@@ -5,10 +5,9 @@ from typing import TYPE_CHECKING
 
 from .._runtime.files import PathLike
 from ..core.arrays import Array
-from ..results.leaderboards import chosen_measure
 from ..results.lookup import part_to_study, row_of, worst_rows
 from ..results.merged import Merged
-from ..results.own_measures import MeasureLike, measured
+from ..results.own_measures import MeasureLike, chosen_measure, measured
 from .chart import Compared
 from .curves import draw_quality_against_time, draw_trend, trend_sums
 from .rank_charts import draw_critical_difference, draw_means, draw_profile

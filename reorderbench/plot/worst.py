@@ -15,7 +15,7 @@ from ..errors import InputError, ReorderBenchError
 from ..harness.rerun import Call
 from ..results.lookup import rows_on
 from ..results.merged import Merged
-from ..results.rows import built_in_method, solution_of
+from ..results.rows import solution_of
 from ..suites.cases import Case, Row
 from ..suites.declaration import Measure
 from .canvas import as_table, shade
@@ -81,7 +81,7 @@ def _answer(merged: Merged, row: Row, case: Case, measure: Measure, prefix: str 
     if row["order"] is not None:
         return panel._replace(cells=case.ordered(solution_of(row, case)))
     call = Call(merged, row)
-    if method := built_in_method(call.about, row["method"]):
+    if method := call.about.built_in_method(row["method"]):
         with suppress(ReorderBenchError):
             answer = call.answer(method.function)
             value = case.measure(answer).get(measure.name, panel.value)

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator
 from html import escape
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from urllib.parse import quote
 
 from .._runtime.escapes import for_markdown
+from ..adapters.method_file import Credits
 from ..results.leaderboards import Board
 
 _HEADING = "Outside implementations"
@@ -20,10 +21,9 @@ class _Credit(NamedTuple):
     versions: str
 
 
-def address_of(about: dict[str, Any], key: str = "code") -> str:
+def safe_address(text: str) -> str:
     """A results folder may have been edited, so what it holds is checked again."""
-    code = str(about.get(key, ""))
-    return quote(code, safe=":/?#@&=+,;%~", errors="replace") if re.match("https?://", code) else ""
+    return quote(text, safe=":/?#@&=+,;%~", errors="replace") if re.match("https?://", text) else ""
 
 
 def credits_as_markdown(board: Board) -> Iterator[str]:
@@ -52,17 +52,17 @@ def linked(name: str, address: str) -> str:
 
 def _credits(board: Board) -> list[_Credit]:
     """One for each method file, however many settings of it were run."""
-    return sorted({_credit(about) for about in board.outside.values()})
+    return sorted({_credit(about.outside) for about in board.methods.values() if about.outside})
 
 
-def _credit(about: dict[str, Any]) -> _Credit:
+def _credit(credits: Credits) -> _Credit:
     facts = {
-        "By": ", ".join(about.get("authors", ())),
-        "Commit:": about.get("commit"),
-        "Licence:": about.get("licence"),
-        "Tuned on:": ", ".join(about.get("tuned_on", ())),
+        "By": ", ".join(credits.authors),
+        "Commit:": credits.commit,
+        "Licence:": credits.licence,
+        "Tuned on:": ", ".join(credits.tuned_on),
     }
     sentences = [f"{label} {value.rstrip('.')}." for label, value in facts.items() if value]
-    versions = ", ".join(f"{name} {version}" for name, version in about.get("versions", {}).items())
-    text = " ".join([*sentences, about.get("citation", "")]).strip()
-    return _Credit(about["name"], address_of(about), text, versions)
+    versions = ", ".join(f"{name} {version}" for name, version in credits.versions.items())
+    text = " ".join([*sentences, credits.citation]).strip()
+    return _Credit(credits.name, safe_address(credits.code), text, versions)

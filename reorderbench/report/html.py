@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
+from pathlib import Path
 
 import pandas as pd
 
@@ -15,6 +16,11 @@ _POLICY = (
     "default-src 'none'; img-src 'self' file: data:; "
     "style-src 'self' file:; script-src 'self' file:"
 )
+_OPENING = (
+    '<!doctype html><html lang="en"><head><meta charset="utf-8">\n'
+    '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+    f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
+)
 
 
 def document(title: str, body: Iterable[str], home: str | None = None) -> str:
@@ -24,9 +30,7 @@ def document(title: str, body: Iterable[str], home: str | None = None) -> str:
     back = f'<nav><a href="../index.html">← {escape(home or "")}</a></nav>' * (home is not None)
     return "\n".join(
         [
-            '<!doctype html><html lang="en"><head><meta charset="utf-8">',
-            '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+            _OPENING,
             f'<title>{escape(title)}</title><link rel="icon" href="data:,">',
             f'<link rel="stylesheet" href="{up}site.css">{script}</head>',
             f"<body><main>{back}<h1>{escape(title)}</h1>",
@@ -34,6 +38,11 @@ def document(title: str, body: Iterable[str], home: str | None = None) -> str:
             "</main></body></html>\n",
         ]
     )
+
+
+def is_our_page(file: Path) -> bool:
+    with file.open(encoding="utf-8", errors="replace") as opened:
+        return opened.read(len(_OPENING)) == _OPENING
 
 
 def page_of(folder: str, name: str) -> str:

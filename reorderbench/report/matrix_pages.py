@@ -6,8 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from ..datasets.catalogue import datasets
+from ..datasets.catalogue import Dataset, datasets
 from ..results.marks import notes_on_marks
+from ..suites.cases import RowFacts
 from . import html
 from .credits import linked
 from .gallery import draw_exhibits
@@ -25,7 +26,7 @@ def matrix_pages(home: str, shown: Shown, save: Callable[[Any], str]) -> Iterato
     if by is None:
         return
     board, known = shown.broken_down(by, shown.boards[0].measure.name), datasets()
-    listed = {facts[by]: facts for facts in merged.record.get("facts", ())}
+    listed = {facts.matrix: facts for facts in merged.record.facts}
     firsts = pd.concat(frame[["protocol", by, "row"]] for frame in merged.frames([by]))
     protocol = board.main_protocols[0]
     firsts = (
@@ -34,9 +35,9 @@ def matrix_pages(home: str, shown: Shown, save: Callable[[Any], str]) -> Iterato
     drawn = draw_exhibits(merged, firsts, save, _LEADERS_DRAWN) if merged.has_source else None
     exhibits = {exhibit.row: exhibit for exhibit in drawn or ()}
     for name, rows in board.table[board.table["protocol"] == protocol].groupby(by):
-        facts = listed.get(name, {})
+        facts = listed.get(name, RowFacts(first_row=0))
         # A user's matrix may have the name of one of ours.
-        ours = name in known and facts.get("citation", known[name].authors) == known[name].authors
+        ours = name in known and facts.citation in ("", known[name].authors)
         body = [*html.definitions(_facts(facts, known[name] if ours else None))]
         if exhibit := exhibits.get(firsts.loc[name, "row"]):
             body.append('<div class="gallery">')
@@ -60,17 +61,19 @@ def matrix_pages(home: str, shown: Shown, save: Callable[[Any], str]) -> Iterato
         yield html.page_of(html.MATRICES, name), html.document(name, body, home)
 
 
-def _facts(facts: dict[str, str], dataset: Any) -> dict[str, str]:
+def _facts(facts: RowFacts, dataset: Dataset | None) -> dict[str, str]:
     texts = {
-        "Matrix": dataset and f"{dataset.matrix} ({dataset.shape[0]:,} × {dataset.shape[1]:,})",
-        "Truth": dataset and dataset.truth,
-        "Part": facts.get("part"),
-        "Collection": facts.get("collection"),
-        "Field": facts.get("field"),
-        "Form": facts.get("input"),
-        "By": facts.get("citation") or (dataset and dataset.authors),
-        "Licence": dataset.terms if dataset else facts.get("licence", "not stated"),
+        "Matrix": f"{dataset.matrix} ({dataset.shape[0]:,} × {dataset.shape[1]:,})"
+        if dataset
+        else "",
+        "Truth": dataset.truth if dataset else "",
+        "Part": facts.part,
+        "Collection": facts.collection,
+        "Field": facts.field,
+        "Form": facts.input,
+        "By": facts.citation or (dataset.authors if dataset else ""),
+        "Licence": dataset.terms if dataset else facts.licence or "not stated",
     }
     links = [linked(path, dataset.address(path)) for path in dataset.files] if dataset else []
     source = f"{escape(dataset.repository)}: {', '.join(links)}" if dataset else ""
-    return {**{key: escape(text or "") for key, text in texts.items()}, "Source": source}
+    return {**{key: escape(text) for key, text in texts.items()}, "Source": source}

@@ -8,16 +8,15 @@ from typing import Any
 
 import pandas as pd
 
+from ..adapters.method_file import Credits, path_of_method_file, read_method_file
 from ..errors import InputError
-from ..outside.method_file import path_of_method_file, read_method_file
-from ..outside.names import PEER
 from ..results.citing import citation_of
 from ..results.competitors import competitors_in
 from ..results.leaderboards import Board
 from ..results.marks import marks_of, notes_on, place_of
-from ..results.rows import built_in_method
+from ..results.record import MethodRecord
 from . import html
-from .credits import address_of, linked
+from .credits import linked, safe_address
 from .shown import Shown
 from .table_cells import TIES, notes_on_times, origin_of, time_of
 
@@ -37,7 +36,7 @@ def method_pages(home: str, suites: list[Shown]) -> Iterator[tuple[str, str]]:
 
 def _body(name: str, own: list[tuple[Shown, pd.DataFrame]]) -> Iterator[str]:
     board = own[0][0].boards[0]
-    about = board.methods.get(name, {})
+    about = board.about(name)
     yield from (
         f"<p>{escape(text)}</p>" for text in _description(about, name).split("\n\n") if text
     )
@@ -66,34 +65,31 @@ def _body(name: str, own: list[tuple[Shown, pd.DataFrame]]) -> Iterator[str]:
     yield from pictures or ["<p>None of its orders on the samples that are shown is at hand.</p>"]
 
 
-def _description(about: dict[str, Any], name: str) -> str:
-    if method := built_in_method(about, name):
+def _description(about: MethodRecord, name: str) -> str:
+    if method := about.built_in_method(name):
         return (inspect.getdoc(method.function) or "").partition("\nParameters\n")[0].strip()
-    if (source := str(about.get("source"))).startswith(PEER):
+    if about.is_peer:
         with suppress(InputError):
-            return read_method_file(path_of_method_file(source)).description
-    return str(about.get("summary", ""))
+            return read_method_file(path_of_method_file(about.source)).description
+    return about.summary
 
 
-def _facts(board: Board, name: str, about: dict[str, Any]) -> dict[str, str]:
-    outside = about.get("outside", {})
+def _facts(board: Board, name: str, about: MethodRecord) -> dict[str, str]:
+    credits = about.outside or Credits(name=name)
 
-    def link(key: str) -> str:
-        return linked(text, address_of(outside, key)) if (text := outside.get(key)) else ""
-
-    def listed(values: dict[str, Any], between: str) -> str:
+    def listed(values: dict[str, str], between: str) -> str:
         return escape(", ".join(f"{key}{between}{value}" for key, value in values.items()))
 
     return {
-        "Authors": escape(", ".join(outside.get("authors", ()))),
+        "Authors": escape(", ".join(credits.authors)),
         "Cite": "<br>".join(map(escape, citation_of(board, name))),
-        "Paper": link("paper"),
-        "Code": link("code"),
-        "Commit": escape(outside.get("commit", "")),
-        "Licence": escape(outside.get("licence", "")),
-        "Tuned on": escape(", ".join(outside.get("tuned_on", ()))),
-        "Parameters": listed(about.get("parameters", {}), "="),
-        "Environment": listed(outside.get("versions", {}), " "),
+        "Paper": linked(credits.paper, safe_address(credits.paper)),
+        "Code": linked(credits.code, safe_address(credits.code)),
+        "Commit": escape(credits.commit),
+        "Licence": escape(credits.licence),
+        "Tuned on": escape(", ".join(credits.tuned_on)),
+        "Parameters": listed(about.parameters, "="),
+        "Environment": listed(credits.versions, " "),
     }
 
 

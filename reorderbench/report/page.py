@@ -149,15 +149,11 @@ def _gallery(exhibits: list[Exhibit] | None, marked: dict[str, str]) -> Iterator
 
 def _provenance(shown: Shown) -> Iterator[str]:
     merged, source = shown.merged, shown.merged.record
-    machines = {
-        ", ".join(f"{k} {v}" for k, v in m.items())
-        for about in merged.methods.values()
-        for m in about["machines"]
-    }
-    seeds = sorted({s for m in merged.methods.values() for s in m.get("seeds", [m.get("seed", 0)])})
+    machines = {str(machine) for about in merged.methods.values() for machine in about.machines}
+    seeds = sorted({seed for about in merged.methods.values() for seed in about.seeds})
     facts = {
-        "Benchmark": f"{source['name']}, {source['split']} split",
-        "Digest": source["digest"],
+        "Benchmark": f"{source.name}, {source.split} split",
+        "Digest": source.digest,
         "Samples": "; ".join(
             f"{merged.selected(p).sum():,} ({p})" for p in sorted({p for p, _ in merged.methods})
         ),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from typing import NamedTuple
 
-from ..results.leaderboards import Board, rank
+from ..results.leaderboards import Board, board_of
 from ..results.merged import Merged
 from .gallery import Exhibit
 
@@ -37,4 +37,4 @@ class Shown:
     @cached_property
     def broken_down(self) -> Callable[[str, str], Board]:
         """For a label and a measure. Several pages use the same."""
-        return cache(partial(rank, self.merged))
+        return cache(partial(board_of, self.merged))

@@ -1,7 +1,7 @@
 """Writing a site from results folders."""
 
 import shutil
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain
 from pathlib import Path
@@ -13,34 +13,32 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from matplotlib.image import imsave
 
-from .._runtime.files import PathLike, replacing, require_unused, write_text
+from .._runtime.digests import file_digest
+from .._runtime.files import PathLike, replacing, write_text
 from ..errors import InputError
 from ..plot.agreement import draw_ranks
 from ..plot.canvas import save
 from ..plot.scales import shading_of
 from ..results.citing import REFERENCES_FILE
-from ..results.folder import LEADERBOARD, PARTS, Results, results_in
-from ..results.leaderboards import Board, rank
+from ..results.folder import LEADERBOARD, ROWS, Results, results_in
+from ..results.leaderboards import Board, board_of
 from ..results.merged import Merged
 from ..results.own_measures import MeasureLike, measured
 from ..results.parts import schema_of
 from ..results.verification import require_sound_rows
 from .charts import charts_for_site
 from .gallery import draw_gallery
-from .html import MATRICES, METHODS
 from .matrix_pages import matrix_pages
 from .method_pages import method_pages
 from .page import render_page
 from .shown import Figure, Shown
+from .site_folder import INDEX, building_site, require_site_or_unused
 from .table_files import write_leaderboard
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 __all__ = ["publish"]
-
-_MARKER = ".reorderbench-site"
-_OUR_FOLDERS = ("charts", "gallery", "suites", METHODS, MATRICES)
 
 
 def publish(
@@ -92,31 +90,17 @@ def publish(
     >>> rb.publish(out, out=tempfile.mkdtemp()).name
     'index.html'
     """
-    suites, site = list(_by_suite(folders, store)), _Site(Path(out))
-    site.require_ours()
+    suites = list(_by_suite(folders, store))
+    require_site_or_unused(Path(out))
     for merged in suites:
         require_sound_rows(merged)
     # Where one suite has the measure, the others keep their own.
     theirs = isinstance(measure, str) and any(measure in each.suite.ranking for each in suites)
     views = [(each, str(measure)) if theirs else measured(each, measure) for each in suites]
-    suites, boards = [merged for merged, _ in views], [_boards(*view) for view in views]
-    site.clear()
-    with plt.ioff():
-        shown = [
-            site.show(merged, own, "" if merged is suites[0] else f"suites/{merged.suite.name}-")
-            for merged, own in zip(suites, boards, strict=True)
-        ]
-        for each in shown[:-1]:
-            site.compare(each, shown[-1])
-            site.compare(shown[-1], each)
-    pages = [method_pages(title, shown), *(matrix_pages(title, s, site.picture) for s in shown)]
-    for file, content in chain(*pages):
-        (site.folder / file).parent.mkdir(exist_ok=True)
-        write_text(site.folder / file, content)
-    for name in ("site.css", "site.js"):
-        shutil.copyfile(Path(__file__).with_name(name), site.folder / name)
-    write_text(site.folder / "index.html", render_page(title, shown))
-    return site.folder / "index.html"
+    ranked = [(merged, _boards(merged, first)) for merged, first in views]
+    with building_site(Path(out)) as folder, plt.ioff():
+        _Site(folder).write(title, ranked)
+    return Path(out, INDEX)
 
 
 def _by_suite(folders: Sequence[PathLike], store: PathLike | None) -> Iterator[Merged]:
@@ -136,7 +120,7 @@ def _boards(merged: Merged, first: str | None) -> list[Board]:
     lacking = suite.new_in_format_2 if any(run.outdated_parts() for run in merged.runs) else ()
     measures = [name for name, m in suite.ranking.items() if merged.restricted(None).has(m)]
     measures.sort(key=lambda name: name != first)
-    return [rank(merged, measure=name) for name in measures if name not in lacking]
+    return [board_of(merged, measure=name) for name in measures if name not in lacking]
 
 
 def _rankings(shown: Shown) -> Iterator[tuple[str, str, tuple[str, pd.DataFrame]]]:
@@ -150,18 +134,23 @@ def _rankings(shown: Shown) -> Iterator[tuple[str, str, tuple[str, pd.DataFrame]
 class _Site:
     def __init__(self, folder: Path):
         self.folder = folder
-        self._counts: Counter[str] = Counter()
 
-    def require_ours(self) -> None:
-        if not (self.folder / _MARKER).exists():
-            require_unused(self.folder, "the site")
-
-    def clear(self) -> None:
-        self.folder.mkdir(parents=True, exist_ok=True)
-        for name in (_MARKER, ".nojekyll"):
-            (self.folder / name).touch()
-        for name in _OUR_FOLDERS:
-            shutil.rmtree(self.folder / name, ignore_errors=True)
+    def write(self, title: str, ranked: list[tuple[Merged, list[Board]]]) -> None:
+        shown = [
+            self.show(merged, boards, f"suites/{merged.suite.name}-" if k else "")
+            for k, (merged, boards) in enumerate(ranked)
+        ]
+        for each in shown[:-1]:
+            self.compare(each, shown[-1])
+            self.compare(shown[-1], each)
+        pages = [method_pages(title, shown), *(matrix_pages(title, s, self.picture) for s in shown)]
+        for file, content in chain(*pages):
+            (self.folder / file).parent.mkdir(exist_ok=True)
+            write_text(self.folder / file, content)
+        for name in ("site.css", "site.js"):
+            shutil.copyfile(Path(__file__).with_name(name), self.folder / name)
+        write_text(self.folder / INDEX, render_page(title, shown))
+        (self.folder / ".nojekyll").touch()
 
     def show(self, merged: Merged, boards: list[Board], prefix: str) -> Shown:
         figures = {
@@ -184,7 +173,7 @@ class _Site:
                 shown.figures[measure].append(Figure(protocol, section, words, self._chart(ax)))
 
     def _downloads(self, merged: Merged, board: Board, prefix: str) -> dict[str, int]:
-        names = [prefix + name for name in (LEADERBOARD, "leaderboard.csv", PARTS, REFERENCES_FILE)]
+        names = [prefix + name for name in (LEADERBOARD, "leaderboard.csv", ROWS, REFERENCES_FILE)]
         parquet, csv, rows, references = (self.folder / name for name in names)
         rows.parent.mkdir(exist_ok=True)
         write_leaderboard(board, parquet, "parquet")
@@ -201,15 +190,17 @@ class _Site:
         return {name: (self.folder / name).stat().st_size for name in names}
 
     def _chart(self, ax: "Axes") -> str:
-        save(ax, self.folder / (name := self._next("charts", "svg")), crop=False)
-        return name
+        save(ax, file := self.folder / "chart.svg", crop=False)
+        return self._filed(file, "charts")
 
     def picture(self, values: Any) -> str:
-        name, about = self._next("gallery", "png"), {"Software": "reorderbench"}
-        imsave(self.folder / name, shading_of(values).colours(), metadata=about)
-        return name
+        file = self.folder / "picture.png"
+        imsave(file, shading_of(values).colours(), metadata={"Software": "reorderbench"})
+        return self._filed(file, "gallery")
 
-    def _next(self, folder: str, suffix: str) -> str:
+    def _filed(self, file: Path, folder: str) -> str:
+        """Named by its content, so that it never replaces another picture of the old site."""
+        name = f"{folder}/{file_digest(file)[:16]}{file.suffix}"
         (self.folder / folder).mkdir(exist_ok=True)
-        self._counts[folder] += 1
-        return f"{folder}/{self._counts[folder]}.{suffix}"
+        file.replace(self.folder / name)
+        return name

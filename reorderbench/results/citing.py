@@ -10,7 +10,6 @@ from .._runtime.files import write_text
 from .._version import __version__
 from ..baselines.citations import BENCHMARK, citations_of
 from .leaderboards import Board
-from .rows import built_in_method
 
 __all__ = ["REFERENCES_FILE", "bibtex_of", "citation_of", "statement_of", "write_references"]
 
@@ -18,25 +17,24 @@ REFERENCES_FILE = "references.bib"
 
 
 def statement_of(board: Board) -> str:
-    record, suite = board.record, board.suite.name
+    record, suite = board.source, board.suite.name
     if board.edition:
         samples = f"edition {board.edition} of the official samples of the {suite} suite"
     else:
-        samples = f"{record['name']}, a benchmark of the {suite} suite"
-    if board.part or (record["split"] != "all" and not board.edition):
-        portion = f"{board.part} part" if board.part else f"{record['split']} split"
+        samples = f"{record.name}, a benchmark of the {suite} suite"
+    if board.part or (record.split != "all" and not board.edition):
+        portion = f"{board.part} part" if board.part else f"{record.split} split"
         samples = f"the {portion} of {samples}"
-    return (
-        f"Computed with reorderbench {__version__} on {samples} (digest {record['digest'][:12]})."
-    )
+    return f"Computed with reorderbench {__version__} on {samples} (digest {record.digest[:12]})."
 
 
 def citation_of(board: Board, name: str) -> list[str]:
     """A method's sources as text."""
-    about = board.methods.get(name, {})
-    if method := built_in_method(about, name):
+    about = board.about(name)
+    if method := about.built_in_method(name):
         return list(map(str, citations_of(method.reference)))
-    return list(filter(None, [about.get("outside", {}).get("citation") or about.get("reference")]))
+    citation = (about.outside and about.outside.citation) or about.reference
+    return [citation] if citation else []
 
 
 def bibtex_of(board: Board) -> str:
@@ -49,7 +47,8 @@ def bibtex_of(board: Board) -> str:
     for entry, own in uses.items():
         head, _, rest = entry.partition(",")
         keys[key := head.partition("{")[2].lower()] += 1
-        head += f"-{keys[key]}" * (keys[key] > 1)
+        if keys[key] > 1:
+            head += f"-{keys[key]}"
         parts.append(f"{_comment(', '.join(dict.fromkeys(own)))}\n{head},{rest}")
     return "\n\n".join(parts) + "\n"
 
@@ -63,17 +62,16 @@ def _entries(board: Board) -> Iterator[tuple[str, str]]:
     yield citations_of(BENCHMARK)[0].bibtex(), "The benchmark"
     for name in board.table["method"].unique():
         group = name.partition("[")[0]
-        if method := built_in_method(board.methods.get(name, {}), name):
+        if method := board.about(name).built_in_method(name):
             yield from ((work.bibtex(), group) for work in citations_of(method.reference))
         else:
             yield from ((_free_entry(group, text), group) for text in citation_of(board, name))
-    for facts in board.record.get("facts", ()):
-        if facts.get("citation") and (
-            board.part is None or "development" in board.table or facts.get("part") == board.part
-        ):
-            licence = f". Licence: {facts['licence']}" if facts.get("licence") else ""
-            text = f"{facts['citation']}. The matrix {facts['matrix']}{licence}"
-            yield _free_entry(f"data-{facts['matrix']}", text), "Data"
+    shows_all = board.part is None or "development" in board.table
+    for facts in board.source.facts:
+        if facts.citation and (shows_all or facts.part == board.part):
+            licence = f". Licence: {facts.licence}" if facts.licence else ""
+            text = f"{facts.citation}. The matrix {facts.matrix}{licence}"
+            yield _free_entry(f"data-{facts.matrix}", text), "Data"
 
 
 def _free_entry(name: str, text: str) -> str:

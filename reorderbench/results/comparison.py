@@ -9,10 +9,9 @@ import pandas as pd
 from .._runtime.files import PathLike
 from ..errors import InputError, require_choice
 from ..suites.declaration import Measure
-from .leaderboards import chosen_measure
 from .marks import WAS_CHANGED
 from .merged import Merged
-from .own_measures import MeasureLike, measured
+from .own_measures import MeasureLike, chosen_measure, measured
 from .provenance import provenance_of
 from .statistics import design_columns, estimates_by_cell, fixed_labels, sum_by, units_of
 

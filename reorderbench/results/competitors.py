@@ -8,9 +8,7 @@ import pandas as pd
 
 from ..baselines.controls import CONTROLS
 from ..errors import require_choice, require_whole
-from ..outside.names import PEER
 from .leaderboards import Board
-from .shipped import is_shipped
 
 __all__ = [
     "REFERENCES",
@@ -37,14 +35,13 @@ class Wanted(NamedTuple):
 def own_methods(board: Board, rows: pd.DataFrame) -> list[str]:
     """Best first. Beside shipped rows, they are all that were run; else all but ours and peers."""
     names = [name for name in rows["method"].unique() if name not in CONTROLS]
-    about = {name: board.methods.get(name, {}) for name in names}
-    if any(map(is_shipped, about.values())):
-        return [name for name in names if not is_shipped(about[name])]
+    records = {name: board.about(name) for name in names}
+    if any(about.shipped for about in records.values()):
+        return [name for name, about in records.items() if not about.shipped]
     return [
         name
-        for name in names
-        if "tuned" in about[name]
-        or not about[name].get("source", "").startswith(("built-in", PEER))
+        for name, about in records.items()
+        if about.tuned or not (about.is_built_in or about.is_peer)
     ]
 
 

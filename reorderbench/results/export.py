@@ -4,14 +4,15 @@ import hashlib
 import hmac
 import secrets
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
+from pydantic import BaseModel
 
 from .._runtime.digests import digest_of
 from .._runtime.files import read_json, require_unused, write_json
 from .._runtime.progress import progress_bar
+from .._runtime.yaml_files import validated
 from ..core.arrays import Array
 from ..errors import InputError, require_choice
 from ..store.benchmark import Benchmark
@@ -21,7 +22,20 @@ from ..suites.cases import BenchmarkLike, Request, Source
 from ..suites.declaration import open_suite
 
 FORMATS = ("npy", "csv", "published")
-RECORD = "export.json"
+EXPORT_RECORD = "export.json"
+
+
+class ExportRecord(BaseModel):
+    format_version: int = 2
+    store: str
+    """As seen from the export."""
+    digest: str
+    protocol: str
+    split: str | None
+    per_cell: int | None
+    with_pattern: bool
+    salt: str = ""
+    """Format 1 has none."""
 
 
 def export_samples(
@@ -45,16 +59,15 @@ def export_samples(
     if file_format == "published":
         export_published(Benchmark(source.location)[rows], out)
         return len(rows)
-    record = {
-        "format_version": 2,
-        "store": source.location.seen_from(out),
-        "digest": source.describe()["digest"],
-        "protocol": protocol,
-        "split": request.split,
-        "per_cell": request.per_cell,
-        "with_pattern": with_pattern,
-        "salt": salt or secrets.token_hex(16),
-    }
+    record = ExportRecord(
+        store=source.location.seen_from(out),
+        digest=source.describe().digest,
+        protocol=protocol,
+        split=request.split,
+        per_cell=request.per_cell,
+        with_pattern=with_pattern,
+        salt=salt or secrets.token_hex(16),
+    )
     (out / "matrices").mkdir(parents=True)
     # Written by id, so that neither the files' times nor their places on disk tell their rows.
     named, listed = dict(sorted(rows_by_id(source, record, rows).items())), []
@@ -71,25 +84,25 @@ def export_samples(
             listed.append({"id": name, "file": file, "size": case.shape[0], **sides, **told})
             advance(1)
     pd.DataFrame(listed).to_csv(out / "samples.csv", index=False)
-    write_json(out / RECORD, record)
+    write_json(out / EXPORT_RECORD, record.model_dump())
     return len(named)
 
 
-def read_export(folder: Path) -> dict[str, Any]:
-    if (record := read_json(folder / RECORD)) is None:
-        raise InputError(f"{folder} is no finished export: it has no readable {RECORD}")
-    return record
+def read_export(folder: Path) -> ExportRecord:
+    if (content := read_json(folder / EXPORT_RECORD)) is None:
+        raise InputError(f"{folder} is no finished export: it has no readable {EXPORT_RECORD}")
+    return validated(ExportRecord, content, str(folder / EXPORT_RECORD))
 
 
-def rows_by_id(source: Source, record: dict[str, Any], rows: Array) -> dict[str, int]:
+def rows_by_id(source: Source, record: ExportRecord, rows: Array) -> dict[str, int]:
     """Each sample's first row, by an id that only the benchmark's owner can trace back.
 
     An id starts with a letter, which keeps spreadsheets from reading it as a number.
     """
-    protocol, rows = record["protocol"], rows[:: source.rows_per_sample]
-    if record["format_version"] == 1:
-        return {"m" + digest_of(record["digest"], protocol, row): row for row in rows.tolist()}
-    key = source.secret_key() + record["salt"].encode()
+    protocol, rows = record.protocol, rows[:: source.rows_per_sample]
+    if record.format_version == 1:
+        return {"m" + digest_of(record.digest, protocol, row): row for row in rows.tolist()}
+    key = source.secret_key() + record.salt.encode()
     return {
         "m" + hmac.digest(key, f"{protocol} {row}".encode(), hashlib.sha256).hex()[:16]: row
         for row in rows.tolist()

@@ -4,24 +4,21 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from .._runtime.files import read_json
 from .._runtime.locations import Location, locate_from
 from ..core.arrays import Array
 from ..errors import StoreError
-from ..suites.cases import Source
+from ..suites.cases import Source, SourceRecord
 from ..suites.declaration import Suite, suite_of
 from .migration import is_migrated, migrate
 from .parts import is_as_written, read_batches, schema_of
-from .rows import seed_in_rows
+from .record import RECORD, RunRecord
 
-FORMAT_VERSION = 3
-RECORD, PARTS, LEADERBOARD = "run.json", "results.parquet", "leaderboard.parquet"
+ROWS, LEADERBOARD = "results.parquet", "leaderboard.parquet"
 
 _BATCH_ROWS, _BATCH_ROWS_WITH_ORDERS = 1 << 15, 5000
 
@@ -35,10 +32,7 @@ def results_in(folder: Path) -> list[Path]:
 
 
 class Results:
-    """`record` has "source" (what was evaluated) and "protocols", each with "selections" and with
-    "methods": for every name, what it was and where it ran."""
-
-    def __init__(self, folder: Path, record: dict[str, Any]):
+    def __init__(self, folder: Path, record: RunRecord):
         self.folder, self.record = folder, record
         self._stand_ins: dict[Path, Path] = {}
 
@@ -47,19 +41,11 @@ class Results:
         folder, *others = results_in(folder)
         if others:
             raise StoreError(f"there are results of several suites; name one, such as {folder}")
-        record = read_json(folder / RECORD)
-        if record is None or "source" not in record or "protocols" not in record:
-            raise StoreError(f"{folder} holds no reorderbench results: it has no readable {RECORD}")
-        if record.get("format_version") not in range(1, FORMAT_VERSION + 1):
-            raise StoreError(
-                f"{folder} has format version {record.get('format_version')}, and this release "
-                f"reads up to {FORMAT_VERSION}; upgrade reorderbench"
-            )
-        return cls(folder, record)
+        return cls(folder, RunRecord.read(folder))
 
     @property
-    def source(self) -> dict[str, Any]:
-        return self.record["source"]
+    def source(self) -> SourceRecord:
+        return self.record.source
 
     @property
     def suite(self) -> Suite:
@@ -67,15 +53,11 @@ class Results:
 
     @property
     def source_location(self) -> Location:
-        return locate_from(self.folder, self.source["path"])
-
-    def methods(self) -> Iterator[tuple[str, str, dict[str, Any]]]:
-        for protocol, entry in self.record["protocols"].items():
-            yield from ((protocol, name, about) for name, about in entry["methods"].items())
+        return locate_from(self.folder, self.source.path)
 
     def selected(self, protocol: str) -> Array:
         """A mask over the source's rows: all that any run into this folder has asked for."""
-        file, count = self.selection_file(protocol), self.source["rows"]
+        file, count = self.selection_file(protocol), self.source.rows
         if not file.exists():
             return np.zeros(count, bool)
         return np.unpackbits(np.fromfile(file, np.uint8), count=count).view(bool)
@@ -84,10 +66,10 @@ class Results:
         return self.folder / f"selection-{protocol}.bits"
 
     def parts(self) -> list[Path]:
-        return sorted((self.folder / PARTS).glob("part-*.parquet"))
+        return sorted((self.folder / ROWS).glob("part-*.parquet"))
 
     def outdated_parts(self) -> list[Path]:
-        parts = self.parts() if self.record["format_version"] == 1 else []
+        parts = self.parts() if self.record.format_version == 1 else []
         return [part for part in parts if part not in self._stand_ins and not is_migrated(part)]
 
     def read_as_migrated(self, source: Source) -> None:
@@ -103,7 +85,7 @@ class Results:
         """All rows, in tables of bounded size. What an older format lacks is null, but the seed."""
         most = _BATCH_ROWS_WITH_ORDERS if "order" in columns else _BATCH_ROWS
         whole, outdated = schema_of(self.suite), set(self.outdated_parts())
-        read = dict.fromkeys([*columns, *("protocol", "method") * ("seed" in columns)])
+        read = dict.fromkeys([*columns, "protocol", "method"] if "seed" in columns else columns)
         schema = pa.schema([whole.field(name) for name in read])
         held: list[pa.RecordBatch] = []
         count = 0
@@ -121,7 +103,7 @@ class Results:
     @cached_property
     def changed_methods(self) -> set[tuple[str, str]]:
         """The protocols and names with rows in a part that is not as it was written."""
-        checked = self.parts() if self.record["format_version"] >= 3 else []
+        checked = self.parts() if self.record.format_version >= 3 else []
         changed = [part for part in checked if not is_as_written(part, self.suite)]
         keys = ["protocol", "method"]
         found = (t.group_by(keys).aggregate([]).to_pylist() for t in self.tables(keys, changed))
@@ -140,8 +122,8 @@ class Results:
         if "seed" not in table.column_names or not table["seed"].null_count:
             return table
         seeds = table["seed"].fill_null(0)
-        for protocol, name, about in self.methods():
-            if seed := seed_in_rows(about, name, about.get("seed", 0)):
+        for protocol, name, about in self.record.methods():
+            if seed := about.seed_in_rows(about.seeds[0]):
                 own = pc.and_(
                     pc.equal(table["protocol"], protocol), pc.equal(table["method"], name)
                 )

@@ -9,11 +9,13 @@ import pandas as pd
 
 from .._runtime.files import PathLike
 from ..errors import require_choice
+from ..suites.cases import SourceRecord
 from ..suites.declaration import Measure, Suite
 from .merged import DEVELOPMENT, TEST, Merged
-from .own_measures import MeasureLike, measured
+from .own_measures import MeasureLike, chosen_measure, measured
 from .places import PLACE_COLUMNS, places_of
 from .provenance import provenance_of
+from .record import UNRECORDED, MethodRecord
 from .replay import criteria_by_cell
 from .statistics import Columns, Estimate, cells_in, estimates_by_cell, sum_by, units_of
 from .sums import METHOD, averaged, time_exponent, unit_sums
@@ -27,21 +29,42 @@ class Board(NamedTuple):
     table: pd.DataFrame
     suite: Suite
     measure: Measure
-    by: str | None = None
-    criteria: Sequence[str] = ()
-    part: str | None = None
-    edition: int | None = None
-    methods: Mapping[str, dict[str, Any]] = {}
-    """What the results record about each."""
-    record: Mapping[str, Any] = {}
-    """And about the samples."""
-    machines: Sequence[str] = ()
+    by: str | None
+    criteria: Sequence[str]
+    part: str | None
+    edition: int | None
+    methods: Mapping[str, MethodRecord]
+    source: SourceRecord
+    machines: Sequence[str]
     """The processors on which times were measured: first the user's own, and then the commonest."""
 
-    @property
-    def outside(self) -> dict[str, dict[str, Any]]:
-        """The credits of each method that came from a method file."""
-        return {name: m["outside"] for name, m in self.methods.items() if "outside" in m}
+    @classmethod
+    def around(
+        cls,
+        table: pd.DataFrame,
+        merged: Merged,
+        by: str | None = None,
+        criteria: Sequence[str] = (),
+    ) -> "Board":
+        """For a table that `leaderboard` has made of these results."""
+        measure = merged.suite.ranking[table["measure"].iloc[0]]
+        names = (name.lower() for name in criteria if name.lower() != measure.name)
+        parts = table["part"].unique() if "part" in table else []
+        return cls(
+            table,
+            merged.suite,
+            measure,
+            by and merged.suite.breakdowns[by],
+            list(dict.fromkeys(names)),
+            parts[0] if len(parts) == 1 else None,
+            merged.edition,
+            {name: about for (_, name), about in merged.methods.items()},
+            merged.record,
+            _machines(table),
+        )
+
+    def about(self, method: str) -> MethodRecord:
+        return self.methods.get(method, UNRECORDED)
 
     def overall(self, rows: pd.DataFrame, column: str) -> float:
         """A method's mean of a column over its cells, weighted as its ranked mean is."""
@@ -123,21 +146,21 @@ def leaderboard(
     """
     criteria = [criteria] if isinstance(criteria, str) else criteria
     merged, name = measured(Merged(folders, store), measure)
-    return rank(merged, by, name, criteria, split).table
+    return board_of(merged, by, name, criteria, split).table
 
 
-def rank(
+def board_of(
     merged: Merged,
-    by: str | None = None,
+    breakdown: str | None = None,
     measure: str | None = None,
     criteria: Sequence[str] = (),
     split: str | None = None,
 ) -> Board:
     suite, ranked = merged.suite, chosen_measure(merged.suite, measure)
     merged.require([ranked.name])
-    if by is not None:
-        require_choice("break-down", by, suite.breakdowns)
-        by = suite.breakdowns[by]
+    if breakdown is not None:
+        require_choice("break-down", breakdown, suite.breakdowns)
+    by = None if breakdown is None else suite.breakdowns[breakdown]
     across_parts = by is not None and by in ("part", suite.itemised_by)
     merged = merged.restricted(split or ("all" if across_parts else None)).judged_by(ranked)
     contest = ["protocol", *([by] if by else [])]
@@ -162,12 +185,9 @@ def rank(
     both_parts = merged.part == TEST and DEVELOPMENT in merged.parts
     if both_parts and by is None and merged.restricted(DEVELOPMENT).has(ranked):
         table = table.merge(_development_means(merged, ranked), how="left")
-    about = {"part": merged.part, "edition": merged.edition}
-    table = table.assign(**{name: value for name, value in about.items() if value})
-    names = list(dict.fromkeys(name.lower() for name in criteria))
-    methods = {name: about for (_, name), about in merged.methods.items()}
-    scope = merged.part, merged.edition
-    return Board(table, suite, ranked, by, names, *scope, methods, merged.record, _machines(table))
+    scope = {"part": merged.part, "edition": merged.edition}
+    table = table.assign(**{name: value for name, value in scope.items() if value})
+    return Board.around(table, merged, breakdown, criteria)
 
 
 def _machines(table: pd.DataFrame) -> list[str]:
@@ -186,16 +206,9 @@ def _with_secondary_means(table: pd.DataFrame, suite: Suite) -> pd.DataFrame:
 
 
 def _development_means(merged: Merged, measure: Measure) -> pd.DataFrame:
-    other = rank(merged, measure=measure.name, split=DEVELOPMENT).table
+    other = board_of(merged, measure=measure.name, split=DEVELOPMENT).table
     means = other.loc[other["coverage"] == 1, ["protocol", "method", "mean"]]
     return means.drop_duplicates(["protocol", "method"]).rename(columns={"mean": DEVELOPMENT})
-
-
-def chosen_measure(suite: Suite, name: str | None) -> Measure:
-    if name is None or name == "performance":
-        return suite.ranking.get("performance", suite.own_measure)
-    require_choice("measure", name, suite.ranking)
-    return suite.ranking[name]
 
 
 def _facts_of(merged: Merged, key: tuple[str, str], sums: pd.DataFrame) -> dict[str, Any]:

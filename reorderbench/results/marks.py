@@ -6,7 +6,6 @@ from typing import Any
 import pandas as pd
 
 from .leaderboards import Board
-from .rows import built_in_method
 
 __all__ = [
     "marked_names",
@@ -64,7 +63,7 @@ def notes_on_marks(board: Board, rows: pd.DataFrame, own: Collection[str] = ()) 
 def notes_on_second_calls(board: Board, rows: pd.DataFrame) -> list[str]:
     """The manual says which built-in methods order only rows."""
     names = rows.loc[rows["called_again"] > 0, "method"].unique()
-    listed = [name for name in names if not built_in_method(board.methods.get(name, {}), name)]
+    listed = [name for name in names if not board.about(name).is_built_in]
     words = "Called again on the transpose, for want of an order of the columns"
     return [f"{words}: {', '.join(listed)}."] if listed else []
 
@@ -91,9 +90,7 @@ def notes_on(board: Board, method: str, own: pd.DataFrame) -> list[str]:
             f"overran its budget of {first['budget']:g} s on {own['overruns'].sum():,} of {calls}"
         )
     if first["tuned"]:
-        split = board.methods.get(method, {}).get("tuned", {}).get("split")
-        notes.append(
-            f"is tuned: it was chosen from {first['settings_tried']} settings"
-            + f" on the {split} split" * bool(split)
-        )
+        tuned = board.about(method).tuned
+        where = f" on the {tuned.split} split" if tuned and tuned.split else ""
+        notes.append(f"is tuned: it was chosen from {first['settings_tried']} settings{where}")
     return [f"{method} {note}." for note in notes]

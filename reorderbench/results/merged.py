@@ -15,14 +15,14 @@ from .._runtime.locations import locate
 from ..core.arrays import Array
 from ..errors import InputError, StoreError, option, require_choice
 from ..io.catalogues import PARTS
-from ..suites.cases import Source
+from ..suites.cases import RowFacts, Source
 from ..suites.declaration import Measure
 from .folder import Results
 from .method_names import MethodKey, merged_methods, renamed
 from .parts import ORDERS, schema_of
 from .receipts import verified_methods
-from .rows import LIMITS, built_in_method
-from .shipped import edition_of, is_shipped
+from .record import UNRECORDED, MethodRecord
+from .rows import LIMITS
 
 DEVELOPMENT, TEST = PARTS
 _NOT_STATED = "not stated"
@@ -38,7 +38,7 @@ class Merged:
         by_place = {run.folder.resolve(): run for run in runs}
         first, *others = self.runs = [by_place[place] for place in sorted(by_place)]
         for run in others:
-            if any(run.source[key] != first.source[key] for key in ("digest", "split")):
+            if (run.source.digest, run.source.split) != (first.source.digest, first.source.split):
                 raise InputError(
                     f"results from different splits cannot be merged: {_split_of(first)}, "
                     f"but {_split_of(run)}"
@@ -50,7 +50,7 @@ class Merged:
         """Rows that are left out, since they lack the measure."""
         self._computed: dict[str, pd.Series] = {}
         self.methods, self._names = merged_methods(self.runs)
-        self.edition = next((edition_of(m) for m in self.methods.values() if is_shipped(m)), None)
+        self.edition = next((m.edition for m in self.methods.values() if m.shipped), None)
         """Of the official samples, if the runs are on those."""
 
     @cached_property
@@ -67,7 +67,7 @@ class Merged:
                 f"name it with {option('store')}"
             )
         source = self.suite.source.reopen(path, self.record)
-        if source.describe()["digest"] != self.record["digest"]:
+        if source.describe().digest != self.record.digest:
             raise StoreError(f"{path} is not the benchmark of these results: its digest differs")
         return source
 
@@ -94,9 +94,7 @@ class Merged:
         """The parts that were run, if the source has any."""
         if "part" not in self.suite.facts:
             return []
-        asked = [
-            run.selected(protocol) for run in self.runs for protocol in run.record["protocols"]
-        ]
+        asked = [run.selected(protocol) for run in self.runs for protocol in run.record.protocols]
         found = set(self._fact("part", np.flatnonzero(np.any(asked, axis=0))))
         return [part for part in PARTS if part in found]
 
@@ -104,10 +102,10 @@ class Merged:
         """In words, the part or the split that a sample belongs to."""
         if self.parts:
             return f"the {self._fact('part', np.array([row]))[0]} part"
-        return "" if self.record["split"] == "all" else f"the {self.record['split']} split"
+        return "" if self.record.split == "all" else f"the {self.record.split} split"
 
     def rows_of_part(self, part: str) -> Array:
-        rows = np.arange(self.record["rows"] if self.parts else 0)
+        rows = np.arange(self.record.rows if self.parts else 0)
         return rows[self._fact("part", rows) == part]
 
     def restricted(self, split: str | None) -> "Merged":
@@ -138,18 +136,22 @@ class Merged:
         view._lacking = np.unique(np.concatenate([self._lacking, *lacking]))
         return view
 
-    def with_measure(self, measure: Measure, values: pd.Series) -> "Merged":
+    def with_measure(self, measure: Measure, values: pd.Series | None) -> "Merged":
         """With one more measure. `values` is indexed by protocol, method, seed and row."""
         view = copy.copy(self)
         view.suite = replace(self.suite, measures=(*self.suite.measures, measure))
-        view._computed = {**self._computed, measure.name: values}
+        if values is not None:
+            view._computed = {**self._computed, measure.name: values}
         return view
+
+    def about(self, protocol: str, name: str) -> MethodRecord:
+        return self.methods.get((protocol, name), UNRECORDED)
 
     def developed_in_view(self, protocol: str, name: str) -> bool:
         """Whether a method was designed or tuned with matrices of this suite in view."""
-        about = self.methods.get((protocol, name), {})
-        method = built_in_method(about, name)  # An older record may understate what it has seen.
-        return self.suite.name in (method.developed_on if method else about.get("developed_on", ()))
+        about = self.about(protocol, name)
+        method = about.built_in_method(name)  # An older record may understate what it has seen.
+        return self.suite.name in (method.developed_on if method else about.developed_on)
 
     def runs_of(self, protocol: str, name: str) -> list[tuple[Results, MethodKey]]:
         """The runs that have a method, each with its key there."""
@@ -186,9 +188,9 @@ class Merged:
                 yield frame.assign(**added)
 
     def _fact(self, name: str, rows: Array) -> Array:
-        listed = [{"first_row": -1}, *self.record.get("facts", [])]
-        values = np.array([facts.get(name, _NOT_STATED) for facts in listed], object)
-        return values[np.searchsorted([facts["first_row"] for facts in listed], rows, "right") - 1]
+        listed = [RowFacts(first_row=-1), *self.record.facts]
+        values = np.array([getattr(facts, name) or _NOT_STATED for facts in listed], object)
+        return values[np.searchsorted([facts.first_row for facts in listed], rows, "right") - 1]
 
     def _in_view(self, rows: Array) -> Array:
         kept = ~np.isin(rows, self._lacking)
@@ -221,7 +223,7 @@ class Merged:
     def _unseen(self, frame: pd.DataFrame, seen: dict[Any, Array]) -> pd.DataFrame:
         keep, rows = np.ones(len(frame), bool), frame["row"].to_numpy()
         for key, places in frame.groupby(["protocol", "method", "seed"]).indices.items():
-            bits = seen.setdefault(key, np.zeros(self.record["rows"] // 8 + 1, np.uint8))
+            bits = seen.setdefault(key, np.zeros(self.record.rows // 8 + 1, np.uint8))
             byte, bit = rows[places] // 8, (1 << rows[places] % 8).astype(np.uint8)
             keep[places] = bits[byte] & bit == 0
             np.bitwise_or.at(bits, byte, bit)
@@ -230,5 +232,5 @@ class Merged:
 
 def _split_of(run: Results) -> str:
     source = run.source
-    benchmark = f"{source['name']!r} ({source['digest'][:12]})"
-    return f"{run.folder} is on the {source['split']} split of {benchmark}"
+    benchmark = f"{source.name!r} ({source.digest[:12]})"
+    return f"{run.folder} is on the {source.split} split of {benchmark}"

@@ -2,14 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import pyarrow.compute as pc
 
 from .folder import Results
-from .rows import IDENTITY, is_submitted
+from .record import MethodRecord
 
 __all__ = ["MethodKey", "merged_methods", "renamed"]
 
@@ -23,17 +23,17 @@ class _Entry(NamedTuple):
     run: Results
     protocol: str
     name: str
-    about: dict[str, Any]
+    about: MethodRecord
 
 
 def merged_methods(
     runs: Sequence[Results],
-) -> tuple[dict[MethodKey, dict[str, Any]], dict[Results, dict[MethodKey, str]]]:
+) -> tuple[dict[MethodKey, MethodRecord], dict[Results, dict[MethodKey, str]]]:
     """The record of each distinct method, and for each run the merged names of its methods.
 
     Different methods under one name are told apart by their folder.
     """
-    entries = [_Entry(run, *method) for run in runs for method in run.methods()]
+    entries = [_Entry(run, *method) for run in runs for method in run.record.methods()]
     holders: dict[MethodKey, _Entry] = {}
     names: dict[Results, dict[MethodKey, str]] = defaultdict(dict)
     for entry in sorted(entries, key=_claim_to_name):
@@ -54,12 +54,12 @@ def renamed(frame: pd.DataFrame, names: dict[MethodKey, str]) -> pd.DataFrame:
     return frame.assign(method=methods)
 
 
-def _claim_to_name(entry: _Entry) -> tuple[Any, ...]:
+def _claim_to_name(entry: _Entry) -> tuple[bool, bool, int]:
     """The priority for a contested name: built-in methods first and submitted ones last, and then
     by the number of samples.
     """
     about = entry.about
-    return about["source"] != "built-in", is_submitted(about), -about["samples"]
+    return not about.is_built_in, about.is_submitted, -about.samples
 
 
 def _candidates(entry: _Entry, count: int) -> Iterator[str]:
@@ -73,13 +73,10 @@ def _candidates(entry: _Entry, count: int) -> Iterator[str]:
 
 def _are_one(entry: _Entry, other: _Entry) -> bool:
     """Whether two methods are the same: by digest, or for built-in ones by their results."""
-
-    def alike(*keys: str) -> bool:
-        return all(entry.about.get(key) == other.about.get(key) for key in keys)
-
-    if alike(*IDENTITY):
+    about, theirs = entry.about, other.about
+    if about.has_code_of(theirs) and about.revision == theirs.revision:
         return True
-    if entry.about["source"] != "built-in" or not alike("source", "parameters"):
+    if not (about.is_built_in and theirs.is_built_in and about.parameters == theirs.parameters):
         return False
     own, others = _outcomes(entry), _outcomes(other)
     return own.index.isin(others.index).all() and np.allclose(own, others.loc[own.index])

@@ -12,23 +12,22 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from ..adapters.user_functions import failure_of, imported
 from ..baselines.registry import Solution, function_name
 from ..core.arrays import Order, as_numbers
 from ..core.parameters import split_parameters
-from ..errors import InputError, unknown_choice
+from ..errors import InputError, require_choice, unknown_choice
 from ..generators.random_stream import Stream
 from ..scoring.criteria import criteria, find_criterion
 from ..suites.cases import Case, Row
-from ..suites.declaration import Measure
-from ..user_code.user_files import failure_of, imported
+from ..suites.declaration import Measure, Suite
 from .merged import DEVELOPMENT, Merged
 from .parts import schema_of
 from .places import PLACE_COLUMNS
 from .replay import replay
 from .rows import solution_of
-from .shipped import is_shipped
 
-__all__ = ["MeasureLike", "measured"]
+__all__ = ["MeasureLike", "chosen_measure", "declaring", "measured"]
 
 MeasureLike = str | Callable[..., float]
 
@@ -54,19 +53,42 @@ def measured(
     merged: Merged, given: MeasureLike | None, methods: Collection[str] | None = None
 ) -> tuple[Merged, str | None]:
     """The results with this measure among their suite's, and its name there."""
-    if given is None or (
-        isinstance(given, str) and given in ("performance", *merged.suite.ranking)
-    ):
-        return merged, given
-    with _loaded(given, merged) as (name, maximize, value):
-        taken = {*_COLUMNS_OF_BOARDS, *schema_of(merged.suite).names, *merged.suite.facts}
-        name = f"own {name}" if name in taken else name
-        values = _values(merged, name, value, _with_orders(merged, name, methods))
-    meaning = (
-        f"{name} is computed from the orders, and {'higher' if maximize else 'lower'} is better."
-    )
-    measure = Measure(name, meaning, failed=None, bounds=_UNBOUNDED, maximize=maximize)
-    return merged.with_measure(measure, values), name
+    if given is None or _is_of_the_suite(merged, given):
+        return merged, given if isinstance(given, str) else None
+    with _loaded(given, merged) as computed:
+        measure = _measure_for(merged, computed.name, computed.maximize)
+        asked = _with_orders(merged, measure.name, methods)
+        values = _values(merged, measure.name, computed.value, asked)
+    return merged.with_measure(measure, values), measure.name
+
+
+def chosen_measure(suite: Suite, name: str | None) -> Measure:
+    if name is None or name == "performance":
+        return suite.ranking.get("performance", suite.own_measure)
+    require_choice("measure", name, suite.ranking)
+    return suite.ranking[name]
+
+
+def declaring(merged: Merged, given: str | None) -> tuple[Merged, Measure]:
+    """The results with this measure among their suite's, and the measure. Nothing is computed."""
+    if given is None or _is_of_the_suite(merged, given):
+        return merged, chosen_measure(merged.suite, given)
+    if ":" in given:
+        measure = _measure_for(merged, given.rpartition(":")[2], True)
+    else:
+        measure = _measure_for(merged, given.lower(), find_criterion(given).maximize)
+    return merged.with_measure(measure, None), measure
+
+
+def _is_of_the_suite(merged: Merged, given: MeasureLike) -> bool:
+    return isinstance(given, str) and given in ("performance", *merged.suite.ranking)
+
+
+def _measure_for(merged: Merged, name: str, maximize: bool) -> Measure:
+    taken = {*_COLUMNS_OF_BOARDS, *schema_of(merged.suite).names, *merged.suite.facts}
+    name, better = f"own {name}" if name in taken else name, "higher" if maximize else "lower"
+    meaning = f"{name} is computed from the orders, and {better} is better."
+    return Measure(name, meaning, failed=None, bounds=_UNBOUNDED, maximize=maximize)
 
 
 @contextmanager
@@ -77,7 +99,7 @@ def _loaded(given: MeasureLike, merged: Merged) -> Iterator[_Computed]:
         raise InputError(f"measure must be a name or a function, got {given!r}")
     elif ":" in given:
         with imported(given) as found:
-            yield _of_function(found.function, found.name)
+            yield _of_function(found.in_its_folder(), found.name)
     elif given.endswith(".py"):
         raise InputError(f"name the function too: {given}:FUNCTION")
     elif split_parameters(given)[0].lower() in criteria():
@@ -101,8 +123,8 @@ def _of_function(function: Callable[..., Any], name: str) -> _Computed:
     def value(case: Case, rows: Order, columns: Order) -> Any:
         """All are copies, so that the function cannot change what the next method is judged on."""
         offered = {key: _offered(key, case, columns) for key in wanted}
-        for key in (key for key, required in wanted.items() if required and offered[key] is None):
-            raise InputError(f"it takes `{key}`, which this suite does not have")
+        if lacking := [key for key, needed in wanted.items() if needed and offered[key] is None]:
+            raise InputError(f"it takes `{lacking[0]}`, which this suite does not have")
         given = {key: item for key, item in offered.items() if item is not None}
         return function(_dense(case.problem.data), rows.copy(), **given)
 
@@ -143,7 +165,7 @@ def _with_orders(
     merged: Merged, name: str, methods: Collection[str] | None
 ) -> set[tuple[str, str]]:
     asked = {key for key in merged.methods if methods is None or key[1] in methods}
-    shipped = {key for key in asked if is_shipped(merged.methods[key])}
+    shipped = {key for key in asked if merged.methods[key].shipped}
     if shipped and (methods is not None or shipped == asked):
         raise InputError(f"the shipped baselines have no orders, so {name} cannot be computed")
     if shipped:

@@ -7,35 +7,34 @@ import numpy as np
 from ..core.parameters import join_parameters, split_parameters
 from ..core.preprocessing import split_preprocessing
 from .merged import Merged
-from .rows import SUBMITTED, built_in_method, is_submitted
-from .shipped import is_shipped
+from .record import SUBMITTED
 
 __all__ = ["provenance_of"]
 
 
 def provenance_of(merged: Merged, protocol: str, name: str) -> dict[str, Any]:
     """As columns of a leaderboard. A mark from any of the merged runs counts."""
-    about, runs = merged.methods.get((protocol, name), {}), merged.runs_of(protocol, name)
-    records = [run.record["protocols"][protocol]["methods"][key[1]] for run, key in runs]
+    about, runs = merged.about(protocol, name), merged.runs_of(protocol, name)
+    records = [run.record.protocols[protocol].methods[own] for run, (_, own) in runs]
     unverified = [(run, key) for run, key in runs if key not in merged.verified[run]]
-    tried = max((each.get("tuned", {}).get("settings", 0) for each in records), default=0)
-    method = built_in_method(about, name)
-    machines = {str(m.get("cpu", "")) for each in records for m in each.get("machines", ())}
+    tried = max((each.tuned.settings for each in records if each.tuned), default=0)
+    method = about.built_in_method(name)
+    machines = {machine.cpu for each in records for machine in each.machines}
     return {
-        "group": _unprocessed(name) if is_shipped(about) else name.partition("[")[0] or name,
+        "group": _unprocessed(name) if about.shipped else name.partition("[")[0] or name,
         "variant_of": (method and method.variant_of) or "",
-        "told_pattern": about.get("told_pattern", False),
+        "told_pattern": about.told_pattern,
         "developed_in_view": merged.developed_in_view(protocol, name),
-        "outside": "outside" in about,
+        "outside": about.outside is not None,
         "tuned": tried > 0,
         "settings_tried": tried,
-        "budget": about.get("budget") or np.nan,
-        "origin": "shipped" if is_shipped(about) else SUBMITTED if is_submitted(about) else "run",
+        "budget": about.budget or np.nan,
+        "origin": "shipped" if about.shipped else SUBMITTED if about.is_submitted else "run",
         "machine": " and ".join(sorted(machines)),
-        "time_self_reported": is_submitted(about),
+        "time_self_reported": about.is_submitted,
         "verified": bool(runs) and not unverified,
         "changed": not runs or any(key in run.changed_methods for run, key in unverified),
-        "fails_fresh": any(not each.get("fresh", {}).get("holds", True) for each in records),
+        "fails_fresh": any(each.fresh and not each.fresh.holds for each in records),
     }
 
 

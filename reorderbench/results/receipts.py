@@ -30,5 +30,5 @@ def keep_receipt(run: Results, methods: Iterable[tuple[str, str]]) -> None:
 
 def _receipt_for(run: Results) -> Path:
     files = [(part.name, (facts := part.stat()).st_size, facts.st_ctime_ns) for part in run.parts()]
-    state = repr((str(run.folder.resolve()), files, run.record)).encode()
+    state = repr((str(run.folder.resolve()), files, run.record.as_json())).encode()
     return user_cache() / "verified" / hashlib.sha256(state).hexdigest()

@@ -10,7 +10,6 @@ from ..suites.cases import Case, Row, Source
 from .merged import Merged
 from .parts import ORDERS
 from .rows import solution_of
-from .shipped import is_shipped
 from .statistics import sum_by
 
 _MOST_HELD = 50_000
@@ -34,7 +33,7 @@ def with_cases(source: Source, frame: pd.DataFrame) -> Iterator[tuple[Case, list
 
 def criteria_by_cell(merged: Merged, criteria: Sequence[str], keys: list[str]) -> pd.DataFrame:
     """The mean of each criterion over the rows that did not fail."""
-    if any(map(is_shipped, merged.methods.values())):
+    if any(about.shipped for about in merged.methods.values()):
         raise InputError("the shipped baselines have no orders, so no criterion can be computed")
     objectives = {name.lower(): find_criterion(name) for name in criteria}
 

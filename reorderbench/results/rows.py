@@ -1,12 +1,13 @@
 """A result row: what a method answered to a case, or how it failed."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ..baselines.registry import Method, Solution, methods
-from ..errors import InputError
-from ..ordering.dispatch import CALLED_AGAIN, as_solution
+from ..adapters.answers import as_solution
+from ..baselines.registry import Solution
+from ..errors import without_secrets
+from ..ordering.dispatch import CALLED_AGAIN
 from ..suites.cases import Case, Row
 from ..suites.declaration import Suite
 
@@ -14,13 +15,10 @@ STATUSES = ("ok", "error", "invalid", "timeout", "memory", "crashed")
 LIMITS = ("timeout", "memory")
 """The failures that a higher limit might have avoided."""
 
-IDENTITY = ("digest", "revision")
-"""Two records that agree on these are of one method, called in one way."""
-SUBMITTED = "submitted"
 MOST_SECONDS = 10**7
 """For one call. It is nearly four months."""
 
-_LONGEST_REASON, _LONGEST_TRACEBACK, _LONGEST_NAME = 500, 8000, 200
+_LONGEST_REASON, _LONGEST_TRACEBACK = 500, 8000
 
 
 class Failure(NamedTuple):
@@ -32,8 +30,12 @@ class Failure(NamedTuple):
 def result_row(suite: Suite, case: Case, answer: Solution | Failure, seconds: float | None) -> Row:
     row: Row
     if isinstance(answer, Failure):
-        reason = answer.reason[:_LONGEST_REASON].encode(errors="replace").decode()
-        traceback = answer.traceback[-_LONGEST_TRACEBACK:].encode(errors="replace").decode()
+        reason = without_secrets(answer.reason)[:_LONGEST_REASON].encode(errors="replace").decode()
+        traceback = (
+            without_secrets(answer.traceback[-_LONGEST_TRACEBACK:])
+            .encode(errors="replace")
+            .decode()
+        )
         row = {"status": answer.status, "reason": reason, "traceback": traceback or None}
         row[CALLED_AGAIN] = False
         measures = {m.name: m.failed for m in suite.measures if case.has(m.name)}
@@ -63,33 +65,5 @@ def solution_of(row: Row, case: Case) -> Solution:
     return case.from_saved(saved_solution(row, case))
 
 
-def built_in_method(about: dict[str, Any], name: str) -> Method | None:
-    """The built-in method that a record is of, if any."""
-    if about.get("source") != "built-in":
-        return None
-    return methods().get(about.get("given", name).partition("[")[0])
-
-
-def seed_in_rows(about: dict[str, Any], name: str, seed: int) -> int:
-    """The column `seed` for a run's seed. A method that cannot depend on it always has 0."""
-    method = built_in_method(about, name)
-    randomised = about.get("randomised", method is None or method.randomised)
-    return seed % 2**63 if randomised else 0
-
-
-def is_submitted(about: dict[str, Any]) -> bool:
-    """Whether a method ran elsewhere, and only its orders were scored here."""
-    return about.get("source") == SUBMITTED
-
-
 def is_possible_time(seconds: float) -> bool:
     return 0 <= seconds <= MOST_SECONDS
-
-
-def check_name(name: object) -> None:
-    if not (
-        isinstance(name, str) and name.strip() and name.isprintable() and len(name) <= _LONGEST_NAME
-    ):
-        raise InputError(
-            f"a method's name must be 1 to {_LONGEST_NAME} printable characters, got {name!r}"
-        )

@@ -9,47 +9,43 @@ compress that.
 import base64
 import json
 import zlib
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
+from pydantic import Field
 
 from .._runtime.digests import file_digest
 from .._runtime.files import replacing
+from ..core.arrays import Array
 from ..errors import StoreError
 from ..suites.declaration import Suite, suites
 from .parts import OPTIONAL, ORDERS, schema_of
+from .record import RunRecord
 
-__all__ = ["Shipped", "edition_of", "is_shipped", "shipped_for", "write_shipped"]
+__all__ = ["Shipped", "ShippedRecord", "shipped_for", "write_shipped"]
 
 FOLDER = Path(__file__).with_name("baselines")
 _STEPS = 20_000
 _RECORD = b"reorderbench.record"
 
 
+class ShippedRecord(RunRecord):
+    samples: str
+    """The digest of the official samples' content."""
+    units: dict[str, str] = Field(default_factory=dict)
+    """Where some of the samples may be absent, a digest of each unit."""
+    places: dict[str, tuple[int, float]] = Field(default_factory=dict)
+    """Each competitor's rank and mean under the first protocol."""
+
+
 class Shipped(NamedTuple):
     rows: pd.DataFrame
-    record: dict[str, Any]
-    """As a results folder has it, and `samples`, the digest of their content."""
-
-    def methods(self) -> Iterator[tuple[str, str, dict[str, Any]]]:
-        for protocol, entry in self.record["protocols"].items():
-            yield from ((protocol, name, about) for name, about in entry["methods"].items())
-
-
-def is_shipped(about: dict[str, Any]) -> bool:
-    """Whether a method's rows in a results folder were copied from here."""
-    return "shipped" in about
-
-
-def edition_of(about: dict[str, Any]) -> int:
-    """The edition of the official samples from which a method's rows were copied."""
-    return int(about.get("edition", 1))
+    record: ShippedRecord
 
 
 @cache
@@ -68,18 +64,18 @@ def shipped_for(name: str, edition: int | None = None) -> Shipped:
         rows[measure.name] = low + (high - low) * rows[measure.name].astype(float) / _STEPS
     blanks = {**dict.fromkeys(OPTIONAL), "seed": 0, "peak_memory": np.nan}
     rows = rows.assign(performance=rows[suite.own_measure.name], **blanks)
-    shipped, digest = Shipped(rows, record), file_digest(file)[:16]
-    for _, _, about in shipped.methods():
-        about |= {"shipped": True, "digest": f"shipped {digest}", "edition": edition}
-    return shipped
+    digest = f"shipped {file_digest(file)[:16]}"
+    for _, _, about in record.methods():
+        about.shipped, about.digest, about.edition, about.footprint = True, digest, edition, None
+    return Shipped(rows, record)
 
 
-def _packed(record: dict[str, Any]) -> bytes:
-    return base64.b64encode(zlib.compress(json.dumps(record).encode(), 9))
+def _packed(record: ShippedRecord) -> bytes:
+    return base64.b64encode(zlib.compress(json.dumps(record.as_json()).encode(), 9))
 
 
-def _unpacked(packed: bytes) -> Any:
-    return json.loads(zlib.decompress(base64.b64decode(packed)))
+def _unpacked(packed: bytes) -> ShippedRecord:
+    return ShippedRecord.model_validate_json(zlib.decompress(base64.b64decode(packed)))
 
 
 def _file_of(folder: Path, suite: Suite, edition: int) -> Path:
@@ -87,7 +83,7 @@ def _file_of(folder: Path, suite: Suite, edition: int) -> Path:
 
 
 def write_shipped(
-    suite: Suite, rows: pd.DataFrame, record: dict[str, Any], with_orders: Any, folder: Path
+    suite: Suite, rows: pd.DataFrame, record: ShippedRecord, with_orders: Array, folder: Path
 ) -> None:
     rows = rows.assign(**{name: rows[name].where(with_orders, None) for name in ORDERS})
     rows["seconds"] = [float(f"{seconds:.2g}") for seconds in rows["seconds"]]

@@ -12,23 +12,17 @@ import numpy as np
 
 from .._runtime.digests import digest_of, file_digest
 from .._runtime.locations import locate, locate_from
+from ..adapters.answers import as_solution
+from ..adapters.specs import check_name
 from ..baselines.registry import Solution
 from ..errors import InputError, option
 from ..io.records import read_records
-from ..ordering.dispatch import as_solution
 from ..suites.cases import Case, Request, Row
 from ..suites.declaration import open_suite
 from .export import read_export, rows_by_id
 from .leaderboards import Board
-from .rows import (
-    MOST_SECONDS,
-    SUBMITTED,
-    Failure,
-    check_name,
-    is_possible_time,
-    is_submitted,
-    result_row,
-)
+from .record import SUBMITTED, MethodRecord
+from .rows import MOST_SECONDS, Failure, is_possible_time, result_row
 from .writer import writing_results
 
 
@@ -36,10 +30,10 @@ def submit_orders(export: Path, orders: Path, name: str, out: Path, store: str |
     """Score a table with the columns `id` and `order`, and perhaps `column_order` and `seconds`."""
     check_name(name)
     record = read_export(export)
-    location = locate(store) if store else locate_from(export, record["store"])
-    request = Request(record["protocol"], record["split"], record["per_cell"])
+    location = locate(store) if store else locate_from(export, record.store)
+    request = Request(record.protocol, record.split, record.per_cell)
     suite, source, protocol, rows = open_suite(location, request)
-    if source.describe()["digest"] != record["digest"]:
+    if source.describe().digest != record.digest:
         raise InputError(
             f"{location} is not the store that {export} was made from; "
             f"name it with {option('store')}"
@@ -47,9 +41,11 @@ def submit_orders(export: Path, orders: Path, name: str, out: Path, store: str |
     answers = _answers(orders, rows_by_id(source, record, rows))
     answers = {row + k: own for row, own in answers.items() for k in range(source.rows_per_sample)}
     digest = digest_of([file_digest(orders)]) if orders.is_file() else digest_of(answers)
-    about = {"source": SUBMITTED, "digest": digest, "told_pattern": record["with_pattern"]}
+    about = MethodRecord(source=SUBMITTED, digest=digest, told_pattern=record.with_pattern)
     with writing_results(out, suite, source) as writer:
-        require_free_name(name, [taken for _, taken, m in writer.methods() if not is_submitted(m)])
+        require_free_name(
+            name, [m.name for m in writer.record.methods() if not m.about.is_submitted]
+        )
         writer.begin(protocol, rows, request.per_cell, {name: about})
         todo = writer.missing(protocol, rows, [name])
         waiting = [row for row in rows[todo[:, 0]].tolist() if row in answers]
@@ -68,8 +64,8 @@ def require_free_name(
     def plain(text: str) -> str:
         return "".join(unicodedata.normalize("NFKC", text).casefold().split())
 
-    for other in (other for other in taken if plain(other) == plain(name)):
-        raise InputError(f"{other!r} is the name of {whose}; choose another name")
+    if alike := [other for other in taken if plain(other) == plain(name)]:
+        raise InputError(f"{alike[0]!r} is the name of {whose}; choose another name")
 
 
 def _answers(orders: Path, rows: dict[str, int]) -> dict[int, Row]:

@@ -48,9 +48,9 @@ def time_exponent(sums: pd.DataFrame) -> float:
 def _addends(merged: Merged, keys: list[str]) -> Iterator[pd.DataFrame]:
     suite = merged.suite
     values = list(dict.fromkeys([*suite.ranking, *averaged(suite)]))
-    size = ["size"] * ("size" in suite.labels)
+    size = ["size"] if "size" in suite.labels else []
     kept = [*keys, "seed", "peak_memory", *values]
-    budgets = {key: about["budget"] for key, about in merged.methods.items() if about.get("budget")}
+    budgets = {key: about.budget for key, about in merged.methods.items() if about.budget}
     for frame in merged.frames([*kept, *size, CALLED_AGAIN, *fixed_labels(suite)]):
         frame = frame.assign(
             seconds=frame["seconds"].where(frame["seconds"].between(0, MOST_SECONDS))

@@ -7,19 +7,19 @@ So the settings are noted in the user's cache.
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from .._runtime.digests import digest_of
 from .._runtime.files import read_json, user_cache, write_json
+from .record import MethodRecord
 
 __all__ = ["identity_of", "note_trials", "settings_tried"]
 
 
-def identity_of(name: str, about: dict[str, Any]) -> str:
+def identity_of(name: str, about: MethodRecord) -> str:
     """What a method is still known by after its code or its defaults were edited."""
-    if "outside" in about:
-        return str(about["outside"]["name"])
-    return str(about["source"]) if ":" in about["source"] else name.partition("[")[0]
+    if about.outside:
+        return about.outside.name
+    return about.source if ":" in about.source else name.partition("[")[0]
 
 
 def note_trials(identity: str, settings: Iterable[dict[str, str]]) -> None:

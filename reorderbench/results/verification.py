@@ -18,14 +18,15 @@ from ..sharing.manifests import verify_benchmark
 from ..store.integrity import Report
 from ..suites.cases import Case, Row
 from ..suites.declaration import Suite
-from .folder import LEADERBOARD, RECORD, Results, results_in
-from .leaderboards import Board, rank
+from .folder import LEADERBOARD, Results, results_in
+from .leaderboards import Board, board_of
 from .merged import DEVELOPMENT, Merged
 from .parts import read_table, schema_of
 from .receipts import keep_receipt
+from .record import RECORD
 from .replay import with_cases
-from .rows import Failure, is_possible_time, result_row, seed_in_rows, solution_of
-from .shipped import is_shipped, shipped_for
+from .rows import Failure, is_possible_time, result_row, solution_of
+from .shipped import shipped_for
 from .sums import METHOD
 
 __all__ = ["verify"]
@@ -87,7 +88,7 @@ def require_sound_rows(merged: Merged) -> None:
     cannot be, unless they are still the same.
     """
     for run in merged.runs:
-        if merged.verified[run] != {(protocol, name) for protocol, name, _ in run.methods()}:
+        if merged.verified[run] != {(protocol, name) for protocol, name, _ in run.record.methods()}:
             findings = _check_rows(alone := merged.only(run), alone.has_source)
             merged.verified[run] = findings.passed
             if findings.faults:
@@ -111,28 +112,30 @@ def verify_results(merged: Merged, whole: bool = True) -> Report:
     faults, doubts, _, counts = _check_rows(merged, True)
     faults += doubts
     for (protocol, name), about in merged.methods.items() if whole else ():
-        for seed in about.get("seeds", [about.get("seed", 0)]):
-            done = counts[protocol, name, seed_in_rows(about, name, seed)]
-            if done < about["samples"]:
+        for seed in about.seeds:
+            done = counts[protocol, name, about.seed_in_rows(seed)]
+            which = f" with the seed {seed}" if len(about.seeds) > 1 else ""
+            if done < about.samples:
                 faults.append(
-                    f"{name!r} has {done:,} of its {about['samples']:,} rows under the {protocol} "
-                    "protocol" + f" with the seed {seed}" * (len(about.get("seeds", ())) > 1)
+                    f"{name!r} has {done:,} of its {about.samples:,} rows under the {protocol} "
+                    f"protocol{which}"
                 )
-    if not faults and not _same_board(merged.runs[0], rank(merged)):
+    if not faults and not _same_board(merged.runs[0], board_of(merged)):
         faults.append(f"{LEADERBOARD} does not follow from the rows; evaluate again to rewrite it")
     if len(faults) > _MOST_FAULTS:
         faults[_MOST_FAULTS:] = [f"and {len(faults) - _MOST_FAULTS:,} more"]
-    copied = sum(n for key, n in counts.items() if is_shipped(merged.methods.get(key[:2], {})))
+    copied = sum(n for key, n in counts.items() if merged.about(*key[:2]).shipped)
     notes = [f"{counts.total() - copied:,} rows were scored again from their orders."]
-    notes += [f"{copied:,} rows were compared with the shipped baselines."] * bool(copied)
+    if copied:
+        notes.append(f"{copied:,} rows were compared with the shipped baselines.")
     return Report(faults, notes)
 
 
 def _check_rows(merged: Merged, with_source: bool) -> _Findings:
     """Of a single run. It leaves a receipt for the methods that pass."""
-    copies = {key for key, about in merged.methods.items() if is_shipped(about)}
+    copies = {key for key, about in merged.methods.items() if about.shipped}
     findings = _Findings([], [], set(merged.methods if with_source else copies), Counter())
-    seen: dict[Any, Array] = defaultdict(lambda: np.zeros(merged.record["rows"], bool))
+    seen: dict[Any, Array] = defaultdict(lambda: np.zeros(merged.record.rows, bool))
     for case, row in _rows_with_cases(merged, copies, with_source):
         key, found = (row["protocol"], row["method"]), findings.faults
         done, fault = seen[*key, row["seed"]], ""
@@ -163,7 +166,7 @@ def _rows_with_cases(
     if with_source:
         merged.require(columns)
     for frame in merged.frames(columns):
-        if not frame["row"].between(0, merged.record["rows"] - 1).all():
+        if not frame["row"].between(0, merged.record.rows - 1).all():
             raise StoreError(f"{merged.runs[0].folder} has rows of samples that do not exist")
         scored = ~pd.MultiIndex.from_frame(frame[METHOD]).isin(copies) & with_source
         yield from ((None, row) for row in frame[~scored].to_dict("records"))
@@ -173,9 +176,9 @@ def _rows_with_cases(
 
 
 def _is_of_another_release(merged: Merged, key: tuple[str, str]) -> bool:
-    _, _, current = next(shipped_for(merged.suite.name, merged.edition).methods())
-    digest = merged.methods[key].get("digest", "")
-    return bool(digest.startswith("shipped") and digest != current["digest"])
+    current = next(shipped_for(merged.suite.name, merged.edition).record.methods()).about
+    digest = merged.methods[key].digest
+    return digest.startswith("shipped") and digest != current.digest
 
 
 def _fault_of_copy(merged: Merged, row: Row) -> str:

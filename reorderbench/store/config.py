@@ -1,5 +1,6 @@
 """The config that describes a benchmark."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Annotated, Any
 
@@ -209,9 +210,8 @@ class Config(_Strict):
 def _distinct(values: list[Any]) -> list[Any]:
     if not values:
         raise ValueError("the list is empty")
-    for value in values:
-        if values.count(value) > 1:
-            raise ValueError(f"{value!r} is listed twice")
+    if repeated := [value for value, count in Counter(values).items() if count > 1]:
+        raise ValueError(f"{repeated[0]!r} is listed twice")
     return values
 
 

@@ -36,7 +36,7 @@ def load_config(source: ConfigLike) -> Config:
         raise InputError(
             f"there is no file {source}; " + unknown_choice("preset", str(source), presets())
         )
-    return _validate({"name": path.stem, **read_yaml(path)}, str(source), path.parent)
+    return _validate({"name": path.stem, **read_yaml(path, ["name"])}, str(source), path.parent)
 
 
 def _validate(content: dict[str, Any], origin: str, folder: Path) -> Config:

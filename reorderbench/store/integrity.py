@@ -11,7 +11,7 @@ from .._runtime.files import shipped
 from .._runtime.locations import Location
 from .._runtime.progress import progress_bar
 from .._runtime.workers import Workers
-from ..errors import StoreError, UnreachableError
+from ..errors import DamagedShardError, StoreError, UnreachableError
 from .index import Digests, read_summary, small_rows
 from .layout import HEADER_FILE, INDEX_FILE, SUMMARY_FILE, Shard, StoreLayout
 from .manifest import MANIFEST, compare_with_manifest
@@ -71,15 +71,14 @@ def verify_store(root: Location, manifest: Path | None, jobs: int | None, progre
 
 def _check_shard(root: Location, shard: Shard) -> tuple[Shard, str | None]:
     try:
-        return shard, find_fault(root, shard) or _check_content(root, shard) or _check_metadata(
-            root, shard
-        )
+        fault = find_fault(root, shard) or _check_content(root, shard)
+        return shard, fault or _check_metadata(root, shard)
+    except DamagedShardError as error:
+        return shard, error.args[1]
     except UnreachableError:
         raise
     except StoreError as error:
-        return shard, str(error).removeprefix(f"{root}: ").removesuffix(
-            "; see `reorderbench verify`"
-        )
+        return shard, str(error)
 
 
 def _check_content(root: Location, shard: Shard) -> str | None:

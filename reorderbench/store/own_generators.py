@@ -16,15 +16,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._runtime.digests import digest_of
+from ..adapters.fingerprints.sources import source_digest
+from ..adapters.fingerprints.values import value_digest
+from ..adapters.pickles import pickled
+from ..adapters.user_functions import failure_of, imported, modules_from
 from ..core.arrays import Array, Matrix, Order, as_numbers
 from ..errors import InputError, require_choice
 from ..generators.random_stream import Stream, identity_hash
 from ..generators.structures.planted import Planted
 from ..generators.variations import Cell, Variation
 from ..scoring.recovery import recovery
-from ..user_code.fingerprint import value_digest
-from ..user_code.pickles import pickled
-from ..user_code.user_files import failure_of, imported, modules_from
 from .recipes import shuffled_variation
 
 __all__ = ["OwnGenerator", "offered_generators"]
@@ -70,7 +72,10 @@ class OwnGenerator:
         with imported(f"{point.module}:{point.attr}" if point else given, beside) as found:
             name = _checked(given if point else found.name)
             packed = _packed(name, found.function, found.folder)
-            return cls(name, found.label, found.digest(), packed, found.folder)
+            code = (
+                source_digest(Path(found.place)) if found.folder else value_digest(found.function)
+            )
+            return cls(name, found.label, digest_of(code, found.name), packed, found.folder)
 
     def try_out(self, seed: int, sizes: list[int], level: int) -> None:
         """The first sample of each size tells the kind of truth, and the room for columns."""

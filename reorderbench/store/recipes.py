@@ -1,19 +1,20 @@
 """A recipe lists the cells of a generated suite, and makes each variation from its identity."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
-from .._runtime.plugins import load_plugins
 from ..core.arrays import Array, Matrix
 from ..core.patterns import KINDS
 from ..errors import InputError, unknown_choice
 from ..generators.difficulty import USUAL, Difficulty
 from ..generators.noise import add_noise, add_unmirrored_noise
 from ..generators.random_stream import Stream
+from ..generators.structures import DEFAULT_FAMILIES, FAMILIES
 from ..generators.structures.planted import Draws, Family, Planted
 from ..generators.swaps import SHUFFLED_SWAPS, draw_orders, swap_counts
+from ..generators.templates import directed, mixed, paper, table
 from ..generators.templates.design import Design, Template, stride_through
 from ..generators.values import paint
 from ..generators.variations import Cell, Variation
@@ -24,12 +25,12 @@ __all__ = [
     *("find_recipe", "recipe_named", "recipes", "register_recipe"),
 ]
 
+AnyRecipe = TypeVar("AnyRecipe", bound="Recipe")
 Which = Iterable[tuple[int, int]]
 """Pairs of a template and a variation."""
 
 PAPER = "paper"
 """The default suite, and the only one that stores of format 1 can hold."""
-_SUITES = "reorderbench.suites"
 _CLEAN = 1 - 1e-3
 """A cross's values, rounded to float16, may deviate by this little."""
 
@@ -89,20 +90,20 @@ class ShapesRecipe(Recipe):
     settings = (*levels, "swaps")
 
     def __init__(self, name: str, design: Design):
-        self.name, self.form, self._design = name, design.form, design
+        self.name, self.form, self.design = name, design.form, design
         self.kinds = dict.fromkeys(design.patterns, KINDS)
         # The paper's streams have no name, and its templates are kept whatever they score.
         self._published = name == PAPER
 
     def stratum(self, cell: Cell, template: int, difficulty: Difficulty = USUAL) -> int:
         """The number of shapes."""
-        return stride_through(self._design.counts(cell.pattern, cell.size), template)
+        return stride_through(self.design.counts(cell.pattern, cell.size), template)
 
     def attempts(self, seed: int, cell: Cell, template: int) -> Iterator[tuple[Template, Matrix]]:
         """Templates with their clean matrices. The last is the first that scores 1."""
         stream, count = self._stream(seed, cell, "template", template), self.stratum(cell, template)
         while True:
-            drawn = self._design.draw(stream, cell.pattern, cell.size, count)
+            drawn = self.design.draw(stream, cell.pattern, cell.size, count)
             clean = paint(stream, cell.kind, drawn)
             yield drawn, clean
             if self._published or _clean_score(drawn, clean) > _CLEAN:
@@ -137,7 +138,7 @@ class FamiliesRecipe(Recipe):
     levels, settings = ("level",), ("levels",)
 
     def __init__(self, name: str, families: Mapping[str, Family], default: Iterable[str] = ()):
-        self.name, self._families, self._default = name, dict(families), tuple(default or families)
+        self.name, self.families, self._default = name, dict(families), tuple(default or families)
         self.kinds = {pattern: (family.kind,) for pattern, family in families.items()}
 
     @property
@@ -159,7 +160,7 @@ class FamiliesRecipe(Recipe):
                 self.stratum(cell, template, difficulty),
                 Stream(seed, cell, template, number),
             )
-            family = self._families[cell.pattern]
+            family = self.families[cell.pattern]
             draws = Draws(Stream(seed, cell, template), noise, family.noise_level(level))
             planted = family.plant(draws, cell.size)
             # Rounding also hides the last bits, in which processors differ.
@@ -193,19 +194,23 @@ def _stacked(position: Array | None, group: Array | None) -> Array | None:
 _RECIPES: dict[str, Recipe] = {}
 
 
-def register_recipe(recipe: Recipe) -> Recipe:
-    return _RECIPES.setdefault(recipe.name, recipe)
+def register_recipe(recipe: AnyRecipe) -> AnyRecipe:
+    _RECIPES.setdefault(recipe.name, recipe)
+    return recipe
+
+
+PAPER_RECIPE = register_recipe(ShapesRecipe(PAPER, paper.DESIGN))
+STRUCTURE_RECIPE = register_recipe(FamiliesRecipe("structure", FAMILIES, DEFAULT_FAMILIES))
+MIXED_RECIPE = register_recipe(ShapesRecipe("mixed", mixed.DESIGN))
+TABLES_RECIPE = register_recipe(ShapesRecipe("tables", table.DESIGN))
+DIRECTED_RECIPE = register_recipe(ShapesRecipe("directed", directed.DESIGN))
 
 
 def find_recipe(name: str) -> Recipe | None:
-    """Each suite declares its recipe in its own file, which is imported when first needed."""
-    if name not in _RECIPES:
-        load_plugins(_SUITES, name)
     return _RECIPES.get(name)
 
 
 def recipes() -> dict[str, Recipe]:
-    load_plugins(_SUITES)
     return dict(_RECIPES)
 
 

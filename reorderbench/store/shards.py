@@ -9,7 +9,7 @@ import numpy as np
 
 from .._runtime.locations import Location
 from ..core.arrays import Array
-from ..errors import StoreError
+from ..errors import DamagedShardError
 from ..generators.variations import Variation
 from .codec import codec_metadata, encode_chunk, read_chunk, write_chunks
 from .layout import HEADER_FILE, CellLayout, Shard, group_with
@@ -88,7 +88,7 @@ def read_rows(root: Location, shard: Shard, name: str, slot: int = 0) -> Array:
         rows = np.frombuffer(bytearray(data), array.dtype).reshape(array.per_chunk, *array.row)
     except (OSError, ValueError, RuntimeError, OverflowError) as error:
         fault = find_fault(root, shard) or f"{shard} is altered: {shard.file(name)}: {error}"
-        raise StoreError(f"{root}: {fault}; see `reorderbench verify`") from None
+        raise DamagedShardError(str(root), fault) from None
     return rows[: shard.stop - shard.start - slot * array.per_chunk]
 
 

@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple, Self
 
 import numpy as np
+from pydantic import BaseModel
 
 from .._runtime.files import PathLike
 from .._runtime.locations import Location, locate
@@ -15,7 +16,7 @@ from ..generators.random_stream import Stream
 from ..ordering.dispatch import solve
 from ..store.benchmark import Benchmark
 
-__all__ = ["Case", "Request", "Row", "Source"]
+__all__ = ["Case", "Request", "Row", "RowFacts", "Source", "SourceRecord"]
 
 Row = dict[str, Any]
 BenchmarkLike = Benchmark | PathLike | Location
@@ -36,6 +37,43 @@ class Request(NamedTuple):
     seed: int = 0
     criteria: Sequence[str] = ()
     reading: Mapping[str, Any] = {}
+
+
+class RowFacts(BaseModel):
+    """What holds for the rows from `first_row` up to the next such facts."""
+
+    first_row: int
+    matrix: str = ""
+    size_class: str = ""
+    part: str = ""
+    field: str = ""
+    input: str = ""
+    kind: str = ""
+    licence: str = ""
+    citation: str = ""
+    collection: str = ""
+
+
+class SourceRecord(BaseModel):
+    """What a results folder records of its benchmark."""
+
+    name: str
+    digest: str
+    split: str
+    rows: int
+    suite: str = ""
+    type: str = ""
+    """Format 1 has this in place of the suite."""
+    path: str = ""
+    """As seen from the results folder."""
+    optional_measures: list[str] = []
+    facts: list[RowFacts] = []
+    # The rest is for a folder of matrices.
+    seed: int = 0
+    options: dict[str, Any] = {}
+    """Those with which its files are read."""
+    criteria: list[str] = []
+    maximize: list[str] = []
 
 
 class Case:
@@ -124,24 +162,19 @@ class Source:
     def open(cls, benchmark: BenchmarkLike, request: Request) -> tuple[Self, Array]:
         """The source, and the rows that are asked for, rising."""
         source = cls(location_of(benchmark))
-        return source, np.arange(source.describe()["rows"])
+        return source, np.arange(source.describe().rows)
 
     @classmethod
-    def reopen(cls, location: Location, record: dict[str, Any]) -> Self:
+    def reopen(cls, location: Location, record: SourceRecord) -> Self:
         """The source that `describe` gave the record for."""
         return cls(location)
 
-    def describe(self) -> dict[str, Any]:
-        """At least `name`, `digest`, `split` and the number of `rows`.
-
-        `facts`, if it is there, lists the suite's facts for consecutive runs of rows, each with its
-        `first_row`.
-        """
+    def describe(self) -> SourceRecord:
         raise NotImplementedError
 
     def content_digest(self) -> str:
         """The same for the same cases, however they are kept."""
-        return str(self.describe()["digest"])
+        return self.describe().digest
 
     def secret_key(self) -> bytes:
         """A key that only the owner of the cases can compute: no published digest reveals it."""

@@ -11,21 +11,19 @@ from .._runtime.digests import digest_of
 from .._runtime.locations import Location
 from ..baselines.registry import Solution
 from ..core.arrays import Array
-from ..core.problem import Problem
-from ..core.tables.matrix_file import MatrixFile
 from ..errors import InputError, option
 from ..generators.random_stream import Stream
 from ..generators.swaps import SHUFFLED_SWAPS
 from ..scoring.criteria import Criterion, find_criterion
 from ..store.benchmark import Benchmark
-from .cases import BenchmarkLike, Request, Row, location_of
+from .cases import BenchmarkLike, Request, Row, SourceRecord, location_of
 from .declaration import Gallery, Measure, Resampling, Suite, register
+from .matrix_cache import ReadMatrix
 from .matrix_folder import (
     FolderSource,
     ShuffledCase,
     catalogue_in,
     choices_in,
-    digest_of_matrix,
     has_truths,
     is_folder_of_matrices,
     list_files,
@@ -79,8 +77,7 @@ class CriteriaSource(FolderSource):
         criteria = request.criteria or DEFAULT_CRITERIA
         source = cls(location_of(benchmark), criteria, request.seed, reading_options(request))
         for file in source._files:  # A bad file is named now, not hours into the run.
-            notes = source._read(file)[1].notes
-            source.notes = [*source.notes, *choices_in(file, notes)]
+            source.notes = [*source.notes, *source._read(file).notes]
         files = np.arange(len(source._files))
         if isinstance(benchmark, Benchmark):  # It may be filtered.
             files = files[np.isin(source._files, benchmark.index["file"])]
@@ -90,22 +87,24 @@ class CriteriaSource(FolderSource):
         return source, np.add.outer(files * each, np.arange(each)).ravel()
 
     @classmethod
-    def reopen(cls, location: Location, record: dict[str, Any]) -> Self:
-        return cls(location, record["criteria"], record["seed"], record["options"])
+    def reopen(cls, location: Location, record: SourceRecord) -> Self:
+        return cls(location, record.criteria, record.seed, record.options)
 
-    def describe(self) -> dict[str, Any]:
+    def describe(self) -> SourceRecord:
         settings = {"criteria": list(self._criteria), "seed": self._seed, "options": self._options}
         told = [name for name, facts in self._catalogue.items() if facts.input == "dissimilarity"]
-        contents = digest_of([digest_of_matrix(self.folder / file) for file in self._files])
-        return {
-            "type": "files",
-            "name": self.name,
-            "digest": digest_of(self._files, contents, settings, *told),
-            "split": "all",
-            "rows": len(self._files) * len(self._criteria),
-            **settings,
-            "maximize": [name for name, objective in self._criteria.items() if objective.maximize],
-        }
+        contents = digest_of([self.digest_of_file(file) for file in self._files])
+        return SourceRecord(
+            type="files",
+            name=self.name,
+            digest=digest_of(self._files, contents, settings, *told),
+            split="all",
+            rows=len(self._files) * len(self._criteria),
+            criteria=list(self._criteria),
+            seed=self._seed,
+            options=self._options,
+            maximize=[name for name, objective in self._criteria.items() if objective.maximize],
+        )
 
     def facts_of(self, row: int) -> dict[str, str]:
         file = self._files[row // self.rows_per_sample]
@@ -116,7 +115,7 @@ class CriteriaSource(FolderSource):
         objectives = list(self._criteria.items())
         for number, group in groupby(rows, key=lambda row: row // len(objectives)):
             file = self._files[number]
-            given = self._read(file)[0]
+            given = self._read(file).given
             labels = {"sample_id": file, "pattern": "real", "template": number}
             labels |= {"size": given.size, "swaps": SHUFFLED_SWAPS}
             shuffled = CriterionCase(given, Stream(self._seed, "real", file), labels)
@@ -126,19 +125,26 @@ class CriteriaSource(FolderSource):
                 case.labels = {**labels, "row": row, "kind": name}
                 yield case
 
-    def _read(self, file: str) -> tuple[Problem, MatrixFile]:
-        if name := listed_name(self._catalogue, file):
-            return read_with_facts(self.folder / file, self._options, self._catalogue[name])
-        return read_problem(self.folder / file, self._options)
+    def _read(self, file: str) -> ReadMatrix:
+        facts = self._catalogue.get(listed_name(self._catalogue, file) or "")
+
+        def read() -> ReadMatrix:
+            if facts is None:
+                given, table = read_problem(self.folder / file, self._options)
+            else:
+                given, table = read_with_facts(self.folder / file, self._options, facts)
+            return ReadMatrix(given, choices_in(file, table.notes))
+
+        return self.read_once([file], [self._options, facts and facts.input], read)
 
 
-def against_best(rows: "pd.DataFrame", record: dict[str, Any]) -> "pd.DataFrame":
+def against_best(rows: "pd.DataFrame", record: SourceRecord) -> "pd.DataFrame":
     """Set `truth_score` to the best value found, and `performance` to 1 − the deviation from it.
 
     The deviation is |value − best| / |best|; if the best is 0, the worst value takes its place
     below the line. A failed row counts as 0, or as the worst row if that is less.
     """
-    sign = np.where(rows["kind"].isin(record["maximize"]), -1.0, 1.0)
+    sign = np.where(rows["kind"].isin(record.maximize), -1.0, 1.0)
     loss = (rows["score"] * sign).where(rows["status"] == "ok")
     best, worst = (loss.groupby(rows["row"]).transform(end) for end in ("min", "max"))
     scale = best.abs().where(best != 0, worst.where(worst != 0, 1))

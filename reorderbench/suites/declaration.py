@@ -12,7 +12,7 @@ from ..core.arrays import Array
 from ..errors import InputError, StoreError, option, require_choice, require_whole
 from ..store.benchmark import Benchmark
 from ..store.recipes import Recipe, register_recipe
-from .cases import BenchmarkLike, Request, Source, location_of
+from .cases import BenchmarkLike, Request, Source, SourceRecord, location_of
 from .stored import suite_of_store
 
 if TYPE_CHECKING:
@@ -155,7 +155,7 @@ class Suite:
     """The break-downs that the site shows as tables."""
     summary: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """The break-downs in the site's summary, with headings for their values."""
-    relate: Callable[["pd.DataFrame", dict[str, Any]], "pd.DataFrame"] | None = None
+    relate: Callable[["pd.DataFrame", SourceRecord], "pd.DataFrame"] | None = None
     """Given all rows and the source's record, fills in measures that depend on other methods."""
     published: Callable[[str, "pd.DataFrame"], Published | None] | None = None
     """Given a protocol and the strata that were run, the figures that compare with them."""
@@ -237,12 +237,12 @@ def check_request(request: Request) -> None:
         require_whole(option("per_cell").rstrip("="), request.per_cell, 1)
 
 
-def suite_of(record: dict[str, Any], folder: Path) -> Suite:
+def suite_of(record: SourceRecord, folder: Path) -> Suite:
     """The suite of a results folder, from the record of its source."""
     released = {suite.type_in_format_1: name for name, suite in suites().items()}
-    name = record.get("suite") or released.get(record.get("type"))
+    name = record.suite or released.get(record.type)
     if name not in _SUITES:
         raise StoreError(
             f"{folder} holds results of the unknown suite {name!r}; upgrade reorderbench"
         )
-    return _SUITES[name].with_optional(record.get("optional_measures", ()))
+    return _SUITES[name].with_optional(record.optional_measures)

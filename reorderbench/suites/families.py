@@ -1,12 +1,11 @@
 """Suites of generated families with a known truth, measured by how much of it is recovered."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from typing import Any, Self
 
 from ..core.arrays import Array, as_floats
 from ..core.problem import Problem
 from ..errors import InputError
-from ..generators.structures.planted import Family
 from ..store.index import sample_id
 from ..store.reader import Entry
 from ..store.recipes import FamiliesRecipe
@@ -56,18 +55,13 @@ def _case_of(entry: Entry) -> KnownCase:
     return case
 
 
-def families_suite(
-    name: str, families: Mapping[str, Family], default: Iterable[str] = (), **declared: Any
-) -> Suite:
-    """A suite with a cell for each family.
-
-    `default` names the families of a config that lists none, if not all. `declared` has further
-    fields of `Suite`.
-    """
+def families_suite(recipe: FamiliesRecipe, **declared: Any) -> Suite:
+    """A suite with a cell for each family. `declared` has further fields of `Suite`."""
+    families = recipe.families
     return Suite(
-        name,
+        recipe.name,
         FamiliesSource,
-        recipe=FamiliesRecipe(name, families, default),
+        recipe=recipe,
         labels={"pattern": str, "kind": str, "size": int, "template": int, "level": int},
         cell=("pattern", "kind"),
         resampling=Resampling("template", within="size", fixed="level"),

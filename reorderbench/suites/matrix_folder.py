@@ -1,8 +1,8 @@
-"""What the suites share whose cases are a user's files."""
+"""Code common to the suites whose cases are a user's files."""
 
 import hashlib
 import json
-from collections.abc import Container, Mapping
+from collections.abc import Callable, Container, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -28,6 +28,7 @@ from ..io.tenx import tenx_files
 from ..io.truths import matrix_name_of
 from ..store.layout import HEADER_FILE, INDEX_FILE, SUMMARY_FILE
 from .cases import BenchmarkLike, Case, Request, Row, Source, location_of
+from .matrix_cache import ReadMatrix, cached_matrix
 from .shared_folder import LISTING, matrices_at
 
 
@@ -58,6 +59,12 @@ class ShuffledCase(Case):
 class FolderSource(Source):
     """Its cases are the files in a folder."""
 
+    def __init__(self, location: Location):
+        super().__init__(location)
+        self._digests_of_files: dict[str, str] = {}
+        # The notes name options as flags on the command line, and as arguments in Python.
+        self._wording = option("input")
+
     @property
     def name(self) -> str:
         return self._matrices_at[0]
@@ -79,6 +86,27 @@ class FolderSource(Source):
     @cached_property
     def _licences(self) -> dict[str, str]:
         return {name: facts.licence for name, facts in catalogue_in(self.folder).items()}
+
+    def digest_of_file(self, file: str) -> str:
+        """As the file was when this source first looked at it."""
+        if file not in self._digests_of_files:
+            self._digests_of_files[file] = _digest_of_matrix(self.folder / file)
+        return self._digests_of_files[file]
+
+    def read_once(
+        self, files: Sequence[str], options: Sequence[object], read: Callable[[], ReadMatrix]
+    ) -> ReadMatrix:
+        """From the cache, if these files have been read with these options before."""
+        digests = {file: self.digest_of_file(file) for file in files}
+
+        def read_unchanged() -> ReadMatrix:
+            matrix = read()
+            for file, digest in digests.items():
+                if _digest_of_matrix(self.folder / file) != digest:
+                    raise InputError(f"{self.folder / file} has changed during the run; run again")
+            return matrix
+
+        return cached_matrix([digests, *options, self._wording], read_unchanged)
 
     def file_digests(self) -> dict[str, str]:
         """Of every file that belongs to the benchmark, by its path in the folder."""
@@ -197,7 +225,7 @@ def choices_in(file: str, notes: list[str]) -> list[str]:
     return [f"{file}: {note}." for note in notes if isinstance(note, Choice)]
 
 
-def digest_of_matrix(path: Path) -> str:
+def _digest_of_matrix(path: Path) -> str:
     return digest_of(*map(file_digest, tenx_files(path))) if path.is_dir() else file_digest(path)
 
 

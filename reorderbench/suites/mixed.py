@@ -1,7 +1,7 @@
 """Two to four patterns in one symmetric matrix."""
 
 from ..core.patterns import PATTERNS
-from ..generators.templates.mixed import DESIGN
+from ..store.recipes import MIXED_RECIPE
 from .declaration import Measure, Official, register
 from .shapes import shapes_suite
 
@@ -10,6 +10,6 @@ _PARTS = [Measure(name, _MEANING * (name == "band"), "beside", failed=None) for 
 
 register(
     shapes_suite(
-        "mixed", DESIGN, _PARTS, official=Official({"seed": 103, "sizes": [100, 200, 300, 400]}, 10)
+        MIXED_RECIPE, _PARTS, official=Official({"seed": 103, "sizes": [100, 200, 300, 400]}, 10)
     )
 )

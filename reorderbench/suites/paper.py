@@ -1,14 +1,13 @@
 """The ReorderBench paper's benchmark: symmetric matrices with shapes of one pattern."""
 
-from ..generators.templates.paper import DESIGN
+from ..store.recipes import PAPER_RECIPE
 from .declaration import Official, register
 from .published import published_beside
 from .shapes import shapes_suite
 
 register(
     shapes_suite(
-        "paper",
-        DESIGN,
+        PAPER_RECIPE,
         published=published_beside,
         type_in_format_1="store",
         new_in_format_2=("revealed",),

@@ -1,7 +1,7 @@
 """Real matrices, each beside a file with the truth about its rows, and perhaps its columns."""
 
 import hashlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from itertools import groupby
 from pathlib import Path
@@ -20,15 +20,15 @@ from ..io.catalogues import CATALOGUE, PARTS, TRUTH_KINDS, Facts
 from ..io.compression import without_packing
 from ..io.truths import OF_COLUMNS, TRUTH, matrix_name_of, read_truth
 from ..store.benchmark import Benchmark
-from .cases import BenchmarkLike, Case, Request, location_of
+from .cases import BenchmarkLike, Case, Request, RowFacts, SourceRecord, location_of
 from .declaration import Gallery, Official, Resampling, Suite, register
 from .known_truth import COLUMN_RECOVERY, DECLARED, KIND_HEADINGS, NO_TABLES, TRANSPOSED, KnownCase
+from .matrix_cache import ReadMatrix
 from .matrix_folder import (
     FolderSource,
     ShuffledCase,
     catalogue_in,
     choices_in,
-    digest_of_matrix,
     has_truths,
     is_folder_of_matrices,
     list_files,
@@ -65,13 +65,9 @@ class _Matrix(NamedTuple):
     facts: Facts
     column_truth: str | None
 
-
-class _Content(NamedTuple):
-    given: Problem
-    known: dict[str, Array]
-    column_known: dict[str, Array]
-    is_table: bool
-    """Whether its rows and its columns are other things."""
+    @property
+    def files(self) -> tuple[str, ...]:
+        return tuple(filter(None, (self.file, self.truth, self.column_truth)))
 
 
 class RealSource(FolderSource):
@@ -80,7 +76,7 @@ class RealSource(FolderSource):
     def __init__(self, location: Location, seed: int, options: dict[str, Any]):
         super().__init__(location)
         path = self.folder
-        self._seed, self._options, self._facts = seed, options, list[dict[str, Any]]()
+        self._seed, self._options, self._facts = seed, options, list[RowFacts]()
         files, self.notes = list_files(path), list[str]()
         of_rows, of_columns = _truths_by_matrix(path, files)
         self.optional_measures = [COLUMN_RECOVERY.name] if of_columns else []
@@ -116,10 +112,10 @@ class RealSource(FolderSource):
         source = cls(location_of(benchmark), request.seed, reading_options(request))
         numbers, tables = source._numbers_in(request.split), set()
         for number in source._matrices:  # A bad file is named now, not hours into the run.
-            content = source._read(number, notes := list[str]())
-            source.notes = [*source.notes, *notes]
+            content = source._read(number)
+            source.notes = [*source.notes, *content.notes]
             source._facts.append(source._checked_facts(number, content))
-            if content.is_table:
+            if source._is_table(number, content):
                 tables.add(number)
         if request.protocol == TRANSPOSED and not (numbers := sorted(tables & set(numbers))):
             raise InputError(NO_TABLES)
@@ -132,26 +128,24 @@ class RealSource(FolderSource):
         return source, rows
 
     @classmethod
-    def reopen(cls, location: Location, record: dict[str, Any]) -> Self:
-        source = cls(location, record["seed"], record["options"])
-        source._facts = record.get("facts", [])
+    def reopen(cls, location: Location, record: SourceRecord) -> Self:
+        source = cls(location, record.seed, record.options)
+        source._facts = record.facts
         return source
 
-    def describe(self) -> dict[str, Any]:
+    def describe(self) -> SourceRecord:
         settings = {"seed": self._seed, "options": self._options}
-        files = [
-            tuple(filter(None, (matrix.file, matrix.truth, matrix.column_truth)))
-            for matrix in self._matrices.values()
-        ]
-        contents = [digest_of_matrix(self.folder / file) for own in files for file in own]
-        return {
-            "name": self.name,
-            "digest": digest_of(files, contents, settings, *self._declared().values()),
-            "split": "all",
-            "rows": (max(self._matrices) + 1) * MOST_SHUFFLES,
-            **settings,
-            "facts": self._facts,
-        }
+        files = [matrix.files for matrix in self._matrices.values()]
+        contents = [self.digest_of_file(file) for own in files for file in own]
+        return SourceRecord(
+            name=self.name,
+            digest=digest_of(files, contents, settings, *self._declared().values()),
+            split="all",
+            rows=(max(self._matrices) + 1) * MOST_SHUFFLES,
+            seed=self._seed,
+            options=self._options,
+            facts=self._facts,
+        )
 
     def content_digest(self) -> str:
         return self._digests[0]
@@ -181,7 +175,8 @@ class RealSource(FolderSource):
     def cases(self, protocol: str, rows: Iterable[int]) -> Iterator[Case]:
         for number, group in groupby(rows, key=lambda row: row // MOST_SHUFFLES):
             name, kind = self._matrices[number].name, self._matrices[number].facts.kind
-            given, known, column_known, is_table = self._read(number, [])
+            given, _, known, column_known = content = self._read(number)
+            is_table = self._is_table(number, content)
             labels = {"matrix": name, "pattern": "real", "kind": kind or _kind_of(known)}
             for row in group:
                 shuffle = row % MOST_SHUFFLES
@@ -223,7 +218,7 @@ class RealSource(FolderSource):
         renumbered = list(facts) != list(range(len(facts)))
         return {k: (k, *own) for k, own in facts.items() if any(own) or renumbered}
 
-    def _checked_facts(self, number: int, content: _Content) -> dict[str, Any]:
+    def _checked_facts(self, number: int, content: ReadMatrix) -> RowFacts:
         name, _, truth, facts, _ = self._matrices[number]
         given, known = content.given, content.known
         if {"ranking": "position"}.get(facts.kind, facts.kind) not in ("", _kind_of(known)):
@@ -232,17 +227,14 @@ class RealSource(FolderSource):
                 f"but {truth} has {' and '.join(known)}"
             )
         size = next(words for most, words in _SIZES.items() if given.size <= most)
-        return {
-            "first_row": number * MOST_SHUFFLES,
-            "matrix": name,
-            "size_class": size,
-            **facts.stated(),
-        }
+        return RowFacts(
+            first_row=number * MOST_SHUFFLES, matrix=name, size_class=size, **facts.stated()
+        )
 
     def _content(self, number: int) -> bytes:
         import pandas as pd
 
-        content = self._read(number, [])
+        content = self._read(number)
         truths = [
             pd.factorize(values)[0] if name == "group" else values
             for name, values in (*content.known.items(), *content.column_known.items())
@@ -250,24 +242,32 @@ class RealSource(FolderSource):
         arrays = (np.asarray(own, np.float32) + 0 for own in (content.given.cells, *truths))
         return b"".join(np.nan_to_num(values, nan=np.inf).tobytes() for values in arrays)
 
-    def _read(self, number: int, notes: list[str]) -> _Content:
+    def _is_table(self, number: int, content: ReadMatrix) -> bool:
+        """Whether its rows and its columns are other things."""
+        form = self._matrices[number].facts.input or ("table" if content.column_known else "")
+        n, m = content.given.shape
+        return n != m or (form == "table" and not content.given.symmetric)
+
+    def _read(self, number: int) -> ReadMatrix:
         matrix = self._matrices[number]
-        given, table = read_with_facts(self.folder / matrix.file, self._options, matrix.facts)
-        notes += choices_in(matrix.file, table.notes)
 
-        def known_from(file: str, axis: str) -> dict[str, Array]:
-            known = read_truth(self.folder / file, table, own := list[str](), axis)
-            notes.extend(choices_in(file, own))
-            return known
+        def read() -> ReadMatrix:
+            given, table = read_with_facts(self.folder / matrix.file, self._options, matrix.facts)
+            notes = choices_in(matrix.file, table.notes)
 
-        known = known_from(matrix.truth, "row")
-        column_known = known_from(matrix.column_truth, "column") if matrix.column_truth else {}
-        form = matrix.facts.input or ("table" if column_known else "")
-        is_table = given.shape[0] != given.shape[1] or (form == "table" and not given.symmetric)
-        return _Content(given, known, column_known, is_table)
+            def known_from(file: str, axis: str) -> dict[str, Array]:
+                known = read_truth(self.folder / file, table, own := list[str](), axis)
+                notes.extend(choices_in(file, own))
+                return known
+
+            known = known_from(matrix.truth, "row")
+            of_columns = known_from(matrix.column_truth, "column") if matrix.column_truth else {}
+            return ReadMatrix(given, notes, known, of_columns)
+
+        return self.read_once(matrix.files, [self._options, matrix.facts.input], read)
 
 
-def _kind_of(known: dict[str, Array]) -> str:
+def _kind_of(known: Mapping[str, Array]) -> str:
     return "both" if len(known) > 1 else next(iter(known))
 
 

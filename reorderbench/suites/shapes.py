@@ -13,7 +13,6 @@ from ..core.problem import Problem
 from ..errors import InputError
 from ..generators.random_stream import Stream
 from ..generators.swaps import SHUFFLED_SWAPS
-from ..generators.templates.design import Design
 from ..ordering.dispatch import order_rows, solve
 from ..scoring.scorer import Scorer, ShapeSet
 from ..store.index import sample_id
@@ -146,7 +145,7 @@ def _share(score: float, whole: float) -> float:
     return min(1.0, score / whole) if whole > 0 else 1.0
 
 
-def shapes_suite(name: str, design: Design, more: Sequence[Measure] = (), **declared: Any) -> Suite:
+def shapes_suite(recipe: ShapesRecipe, more: Sequence[Measure] = (), **declared: Any) -> Suite:
     """A suite whose templates follow a design. `declared` has further fields of `Suite`."""
     labels: Mapping[str, type] = {
         **dict.fromkeys(("pattern", "kind"), str),
@@ -173,10 +172,10 @@ def shapes_suite(name: str, design: Design, more: Sequence[Measure] = (), **decl
         ),
     )
     return Suite(
-        name,
+        recipe.name,
         ShapesSource,
         labels,
-        recipe=ShapesRecipe(name, design),
+        recipe=recipe,
         cell=("pattern", "kind"),
         measures=(*measures, *more),
         resampling=Resampling("template", within="size", fixed="swaps"),
@@ -191,7 +190,7 @@ def shapes_suite(name: str, design: Design, more: Sequence[Measure] = (), **decl
         trends={"noise": "noise level", "swaps": "index swaps"},
         cell_names={
             (pattern, kind): f"{_SHORT.get(pattern, pattern)} {_SHORT[kind]}"
-            for pattern in design.patterns
+            for pattern in recipe.kinds
             for kind in KINDS
         },
         value_names={("swaps", SHUFFLED_SWAPS): "shuffled"},

@@ -1,4 +1,4 @@
-"""What the suites share whose cases lie in a store."""
+"""Code common to the suites whose cases lie in a store."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -17,7 +17,7 @@ from ..store.layout import CellLayout, is_secret, read_header, suite_in
 from ..store.reader import Entry, Reader
 from ..store.recipes import PAPER, find_recipe
 from ..store.selection import select, templates_of
-from .cases import WARM_UP_SIZE, BenchmarkLike, Request, Source
+from .cases import WARM_UP_SIZE, BenchmarkLike, Request, Source, SourceRecord
 
 _WARM_UP_SEED = -1
 """A seed that no config can have."""
@@ -49,8 +49,8 @@ class StoreSource(Source):
         return cls(bench.location, split), select(bench, request.protocol, split, request.per_cell)
 
     @classmethod
-    def reopen(cls, location: Location, record: dict[str, Any]) -> Self:
-        return cls(location, record["split"])
+    def reopen(cls, location: Location, record: SourceRecord) -> Self:
+        return cls(location, record.split)
 
     @cached_property
     def reader(self) -> Reader:
@@ -66,10 +66,12 @@ class StoreSource(Source):
         twin._other_seed = seed
         return twin
 
-    def describe(self) -> dict[str, Any]:
-        layout = self.reader.layout
-        about = {"name": layout.name, "digest": read_summary(self.location)["digest"]}
-        return {"type": "store", **about, "split": self._split, "rows": layout.offsets[-1]}
+    def describe(self) -> SourceRecord:
+        layout, digest = self.reader.layout, read_summary(self.location)["digest"]
+        rows = layout.offsets[-1]
+        return SourceRecord(
+            type="store", name=layout.name, digest=digest, split=self._split, rows=rows
+        )
 
     def secret_key(self) -> bytes:
         return content_key(self.location)

@@ -1,10 +1,10 @@
 """Rectangular tables, whose rows and columns are ordered separately."""
 
-from ..generators.templates.table import DESIGN
+from ..store.recipes import TABLES_RECIPE
 from .declaration import Official, register
 from .shapes import shapes_suite
 
 _OFFICIAL = Official({"seed": 104, "sizes": [200, 400]}, 8)
 
 # In revision 1, a user's function that returned only rows was not called again for the columns.
-register(shapes_suite("tables", DESIGN, official=_OFFICIAL, revision=2))
+register(shapes_suite(TABLES_RECIPE, official=_OFFICIAL, revision=2))

@@ -5,7 +5,6 @@ sample's evaluation.
 """
 
 import os
-import re
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
@@ -13,7 +12,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 from urllib.parse import quote
 
-from ...errors import InputError, StoreError, import_extra
+from ...errors import InputError, StoreError, import_extra, without_user_part
 from ..retries import retrying
 from .downloads import Downloads
 from .local import Location
@@ -30,7 +29,7 @@ class Remote(Location):
         self.path = self._url = url.rstrip("/")
         self._on_the_web = url.lower().startswith(("http://", "https://"))
         # A password or a token must reach neither a message nor a record.
-        self._given = re.sub(r"(?<=://)[^/]*:[^/]*@|\?.*", "", self._url)
+        self._given = without_user_part(self._url.partition("?")[0]).rstrip("/")
         self.name, self.downloads = self._given.rpartition("/")[2], Downloads()
         self._opened: tuple[int, Any, str] | None = None
 
@@ -96,7 +95,10 @@ class Remote(Location):
     def ask(self, verb: str, name: str, request: Callable[[Any, str], Result]) -> Result:
         """Call `request` with the file system and a file's path in it, with retries."""
         system, root = self._file_system()
-        path = f"{root}/{quote(name) if self._on_the_web else name}" if name else root
+        path = f"{root}/{name}" if name else root
+        if name and self._on_the_web:
+            address, mark, query = root.partition("?")
+            path = f"{address.rstrip('/')}/{quote(name)}{mark}{query}"
         return retrying(f"{verb} {self}/{name}".rstrip("/"), lambda: request(system, path))
 
     def __getstate__(self) -> dict[str, Any]:

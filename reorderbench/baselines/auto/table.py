@@ -10,7 +10,7 @@ from scipy import sparse
 from ..._runtime.threads import in_slices
 from ...core.arrays import Array, Matrix, Order
 from ...core.problem import Problem
-from ...core.tables.names import places_of
+from ...core.tables.names import positions_of
 from ...core.transforms import FEW_COLUMNS, transformed
 from ..solvers.weighted_graph import without_loops
 from .distances import looks_like_distances, without_absurd_distances
@@ -197,7 +197,7 @@ def _partners(problem: Problem, cells: Any) -> Order | None:
     if n != m or n < 2:
         return None
     if rows and columns:
-        return places_of(rows, columns)
+        return positions_of(rows, columns)
     # A thin directed chain has no other sign than its lack of loops.
     paired = not cells.diagonal().any() or _pairing(cells) > _SURELY_PAIRED
     return np.arange(n) if paired else None

@@ -7,8 +7,8 @@ from ..found_shape import FoundShape
 from ..solvers.bipartite import rows_and_columns
 from .bands import fitted_bands
 from .broad_bands import fit_broad_bands
-from .demands import first_item
 from .evidence import Cells, Found
+from .objective import first_item
 
 __all__ = ["reported_bands", "reported_shapes"]
 

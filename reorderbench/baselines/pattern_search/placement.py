@@ -12,10 +12,10 @@ from ...core.arrays import Array, Matrix, Order
 from ...core.patterns import FORMS
 from ...scoring.scorer import Scorer, ShapeSet
 from ..solvers.bipartite import rows_and_columns
-from .demands import first_item, sides_of, trust
 from .evidence import Cells, Found, best_interval
 from .insertion import Demands, reinsert_items
 from .intervals import arrange_intervals
+from .objective import first_item, sides_of, trust
 from .tuning import BASE_ORDER_MARGIN, INSERTION_SWEEPS, INTERVAL_RESTARTS, PLACEMENT_ROUNDS
 
 __all__ = ["Placement", "lay_out_shapes"]

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Order
 from .notes import Choice
 
-__all__ = ["name_key", "number_names", "places_of", "spelling_notes"]
+__all__ = ["name_key", "number_names", "positions_of", "spelling_notes"]
 
 _OTHER_SPACE = re.compile(r"[^\S \n]")
 _ZERO_WIDTH = re.compile("[\u200b\u2060\ufeff]")
@@ -23,7 +23,7 @@ def name_key(label: str) -> str:
     return label.strip()
 
 
-def places_of(wanted: Sequence[str], labels: Sequence[str]) -> Order | None:
+def positions_of(wanted: Sequence[str], labels: Sequence[str]) -> Order | None:
     """The index in `labels` of each wanted name; None unless both list the same names once."""
     for key in (str, name_key):
         place = {key(label): k for k, label in enumerate(labels)}

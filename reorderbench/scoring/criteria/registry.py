@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
 
-from ...core.arrays import Order, as_order
+from ...core.arrays import MAX_DENSE_SIDE, Order, as_order
 from ...core.parameters import Signature, split_parameters
 from ...core.problem import Problem
 from ...core.types import MatrixLike, Metric, Values
@@ -171,6 +172,22 @@ class Criterion:
     @property
     def summary(self) -> str:
         return (inspect.getdoc(self._function) or "").partition("\n")[0]
+
+    def fits(self, problem: Problem) -> bool:
+        """Whether the view that it needs is within the limit for a dense matrix."""
+        n, m = problem.shape
+        if self.needs == "graph":
+            return scipy.sparse.issparse(problem.data) or n <= MAX_DENSE_SIDE
+        return n * (m if self.needs == "matrix" else n) <= MAX_DENSE_SIDE**2
+
+    def require_fits(self, problem: Problem) -> None:
+        """For a check before any method has run."""
+        if not self.fits(problem):
+            raise InputError(
+                f"the criterion {self.name} needs a dense matrix, and the input is past the dense "
+                f"limit of {MAX_DENSE_SIDE:,} × {MAX_DENSE_SIDE:,} cells; "
+                "bandwidth, envelope and p_sum take sparse matrices of any size"
+            )
 
     def evaluate(self, problem: Problem, rows: Order, columns: Order | None = None) -> float:
         n, m = problem.shape

@@ -1,0 +1,1 @@
+"""Digests that change when a method does, so that outdated rows are made again."""

@@ -1,1 +1,0 @@
-"""How others join: entries for the leaderboard, and sealed contests."""

@@ -1,1 +1,0 @@
-"""Methods that run in a process of their own: method files, their environments, and programs."""

@@ -1,1 +1,0 @@
-"""Users' functions: importing them, noticing a change in them, and sending them to workers."""
