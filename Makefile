@@ -2,15 +2,15 @@ PYTHON ?= python3
 BIN := .venv/bin
 ENTRIES ?= leaderboard/entries
 
-.PHONY: run test test-slow lint docs leaderboard tables site
+.PHONY: run test-quick test test-slow lint docs leaderboard tables site
 
 run: .venv/.installed
 	$(BIN)/reorderbench run demo --out out
 
 # The tests start hundreds of processes, which would each compile the package without its bytecode.
-test: .venv/.installed-test
+test-quick test: .venv/.installed-test
 	$(BIN)/python -m compileall -q reorderbench
-	$(BIN)/pytest -n 2 --dist worksteal -m "not slow"
+	$(BIN)/pytest -n 2 --dist worksteal -m "not slow$(if $(filter test-quick,$@), and not long)"
 
 test-slow: .venv/.installed-test
 	$(BIN)/pytest -n 2 --dist worksteal -m slow
@@ -23,7 +23,7 @@ lint: .venv/.installed-lint
 docs: .venv/.installed-docs
 	$(BIN)/mkdocs build --strict
 
-# FROM names a mirror of the real matrices' originals.
+# FROM names a mirror of the real matrices' originals. This file is the last that `fetch` writes.
 out/real/CREDITS.md: | .venv/.installed-real
 	$(BIN)/reorderbench fetch real --out out/real $(if $(FROM),--from "$(FROM)")
 

@@ -3,6 +3,7 @@
 import ast
 import re
 from collections import Counter
+from functools import cache
 from graphlib import TopologicalSorter
 
 import pytest
@@ -17,8 +18,13 @@ LAYERS = [
 FILES = [f for f in PACKAGE.rglob("*.py") if f.parent != PACKAGE or not f.name.startswith("__")]
 
 
+@cache
 def imports_of(file):
     """Those inside functions too, and modules that are named in full or in a string."""
+    return list(each_import_of(file))
+
+
+def each_import_of(file):
     for node in ast.walk(ast.parse(file.read_text())):
         yield from named_in_full(node)
         if isinstance(node, ast.ImportFrom) and node.level:

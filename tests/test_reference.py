@@ -14,6 +14,8 @@ from reorderbench.baselines.citations import citations_of
 from reorderbench.core.parameters import described_parameters
 from reorderbench.scoring.criteria import registry as criterion_registry
 
+pytestmark = pytest.mark.long
+
 PUBLIC = {name: getattr(rb, name) for name in rb.__all__ if name not in ("__version__", "plot")}
 PUBLIC |= {f"plot.{name}": getattr(rb.plot, name) for name in rb.plot.__all__}
 FUNCTIONS = [name for name, value in PUBLIC.items() if inspect.isfunction(value)]

@@ -19,7 +19,7 @@ Model = TypeVar("Model", bound=BaseModel)
 _MAX_FILE_BYTES = 2**20
 _MOST_MISTAKES = 10
 _BRIEFLY = reprlib.Repr()
-_BRIEFLY.maxlevel = 2
+_BRIEFLY.maxlevel = 1
 _NUMBER_TAGS = ("tag:yaml.org,2002:float", "tag:yaml.org,2002:int")
 
 

@@ -181,4 +181,8 @@ def _rerun(
         raise Exit(1) from None
     values = call.case.measure(answer)
     figures = [f"{name} {values[name]:.3f}" for name in merged.suite.ranking if name in values]
-    say("It returned an order" + f", with {' and '.join(figures)}" * bool(figures) + ".")
+    say(
+        f"It returned an order, with {' and '.join(figures)}."
+        if figures
+        else "It returned an order."
+    )

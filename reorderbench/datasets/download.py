@@ -102,7 +102,6 @@ def fetch(
         remove_partial_files(folder)
         credits = folder / _UNFINISHED_CREDITS
         write_text(credits, "\n".join(["# Credits and licences\n", *credits_for(chosen)]))
-        (folder / CREDITS).unlink(missing_ok=True)
         # All are listed, so that each keeps its number when some are left out.
         _write_new(folder, {CATALOGUE: _catalogue_of(known)})
         faults, done = _fetch_each(folder, chosen, mirror, progress)

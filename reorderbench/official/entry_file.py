@@ -19,7 +19,7 @@ from ..errors import InputError, without_user_part
 from ..results.record import SUBMITTED, FreshCheck, Machine, MethodRecord, Tuned
 
 __all__ = [
-    "COLUMNS",
+    "LINE_FIELDS",
     "EntryLine",
     "EntryManifest",
     "EntryPart",
@@ -28,7 +28,7 @@ __all__ = [
     "write_entry",
 ]
 
-MANIFEST, METHOD_FILE = "entry.json", "method.yaml"
+_ENTRY_RECORD, METHOD_FILE = "entry.json", "method.yaml"
 MOST_BYTES, MOST_UNPACKED, MOST_SEEDS = 20_000_000, 100_000_000, 10
 _MOST_IN_MANIFEST, _LONGEST_LINE = 200_000, 300_000
 _MOST_LINES = 100_000
@@ -106,7 +106,7 @@ class EntryLine(NamedTuple):
     column_order: str
 
 
-COLUMNS = EntryLine._fields
+LINE_FIELDS = EntryLine._fields
 
 
 class PackedEntry(NamedTuple):
@@ -120,14 +120,14 @@ def write_entry(path: Path, entry: PackedEntry, method_file: Path) -> None:
     with replacing(path) as partial:
         with zipfile.ZipFile(partial, "w", zipfile.ZIP_DEFLATED) as archive:
             archive.writestr(
-                MANIFEST, entry.manifest.model_dump_json(indent=1, exclude_none=True) + "\n"
+                _ENTRY_RECORD, entry.manifest.model_dump_json(indent=1, exclude_none=True) + "\n"
             )
             archive.writestr(
                 METHOD_FILE, without_user_part(method_file.read_text("utf-8", "replace"))
             )
             for suite, rows in entry.orders.items():
                 text = io.StringIO()
-                csv.writer(text, lineterminator="\n").writerows([COLUMNS, *rows])
+                csv.writer(text, lineterminator="\n").writerows([LINE_FIELDS, *rows])
                 archive.writestr(f"{suite}.csv", text.getvalue())
         _read(partial)
 
@@ -147,11 +147,11 @@ def _read(path: Path) -> PackedEntry:
         with zipfile.ZipFile(path) as archive:
             sizes = (member.file_size for member in archive.infolist())
             _require_within(sum(sizes), MOST_UNPACKED, "unpacked, the entry has")
-            content = json.loads(_text_of(archive, MANIFEST, _MOST_IN_MANIFEST))
-            manifest = validated(EntryManifest, content, MANIFEST)
+            content = json.loads(_text_of(archive, _ENTRY_RECORD, _MOST_IN_MANIFEST))
+            manifest = validated(EntryManifest, content, _ENTRY_RECORD)
             check_name(manifest.name)
             files = {suite: f"{suite}.csv" for suite in manifest.suites}
-            allowed = {MANIFEST, METHOD_FILE, *files.values()}
+            allowed = {_ENTRY_RECORD, METHOD_FILE, *files.values()}
             if len(names := archive.namelist()) > len(set(names) & allowed):
                 raise InputError(f"it may hold only {', '.join(sorted(allowed))}, once each")
             _text_of(archive, METHOD_FILE, _MOST_IN_MANIFEST)
@@ -192,7 +192,7 @@ def _opened(archive: zipfile.ZipFile, name: str, most: int) -> IO[bytes]:
 
 def _lines_of(archive: zipfile.ZipFile, name: str, most: int) -> list[EntryLine]:
     """Each line is checked as it is read, so a wrong file is refused before it takes memory."""
-    damaged = InputError(f"it is damaged: each line of {name} must have {', '.join(COLUMNS)}")
+    damaged = InputError(f"it is damaged: each line of {name} must have {', '.join(LINE_FIELDS)}")
     lines: list[EntryLine] = []
     with io.TextIOWrapper(_opened(archive, name, MOST_UNPACKED), "utf-8-sig") as file:
         for count, text in enumerate(iter(lambda: file.readline(_LONGEST_LINE), "")):
@@ -202,10 +202,10 @@ def _lines_of(archive: zipfile.ZipFile, name: str, most: int) -> list[EntryLine]
                 raise InputError(f"{name} is too large: a line is longer than any order")
             if not (fields := next(csv.reader([text]))):
                 continue
-            if len(fields) != len(COLUMNS) or not text.isascii():
+            if len(fields) != len(LINE_FIELDS) or not text.isascii():
                 raise damaged
             lines.append(EntryLine(*fields))
-    if lines[:1] != [COLUMNS]:
+    if lines[:1] != [LINE_FIELDS]:
         raise damaged
     return lines[1:]
 

@@ -15,7 +15,7 @@ from ..results.parts import ORDERS
 from ..results.record import MethodRecord
 from ..results.shipped import shipped_for
 from ..results.trials import identity_of, settings_tried
-from .entry_file import COLUMNS, EntryLine, EntryManifest, EntryPart, PackedEntry, write_entry
+from .entry_file import LINE_FIELDS, EntryLine, EntryManifest, EntryPart, PackedEntry, write_entry
 
 __all__ = ["pack_entry"]
 
@@ -103,7 +103,7 @@ def _part_of(run: Merged, name: str) -> tuple[EntryPart, list[EntryLine]]:
     own = table[table["method"] == name]
     if (own["coverage"] < 1).any() or set(own["protocol"]) != set(table["protocol"]):
         raise InputError(f"{name} is incomplete on the {run.suite.name} suite; run rank again")
-    rows = pd.concat(frame[frame["method"] == name] for frame in run.frames(COLUMNS))
+    rows = pd.concat(frame[frame["method"] == name] for frame in run.frames(LINE_FIELDS))
     counts = rows.groupby("seed").size()
     rows = rows[rows["seed"].map(counts) == counts.max()].sort_values(["protocol", "seed", "row"])
     for column in ORDERS:
@@ -122,5 +122,5 @@ def _part_of(run: Merged, name: str) -> tuple[EntryPart, list[EntryLine]]:
             if check
         },
     }
-    lines = [EntryLine(*line) for line in rows[list(COLUMNS)].astype(str).to_numpy()]
+    lines = [EntryLine(*line) for line in rows[list(LINE_FIELDS)].astype(str).to_numpy()]
     return validated(EntryPart, part, "the entry"), lines

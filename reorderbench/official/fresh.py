@@ -19,7 +19,7 @@ from ..suites.cases import Case, Row, Source
 __all__ = ["check_on_fresh_samples"]
 
 _SHARE, _FEWEST = 0.1, 12
-LEVEL = 0.001
+SIGNIFICANCE = 0.001
 """For each protocol, so that the ten of all suites together raise a false alarm in at most 1%."""
 _PERMUTATIONS = 20_000
 
@@ -109,7 +109,7 @@ def _record_verdicts(
         writer.about(*key).fresh = FreshCheck(
             samples=len(own),
             mean=float(own[measure.name].mean()),
-            holds=p_value > LEVEL,
+            holds=p_value > SIGNIFICANCE,
             seed=seed,
             p_value=p_value,
         )

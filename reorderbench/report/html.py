@@ -26,8 +26,8 @@ _OPENING = (
 def document(title: str, body: Iterable[str], home: str | None = None) -> str:
     """With the title of the `home` page, it is a page in a folder below that."""
     up = "" if home is None else "../"
-    script = '<script src="site.js" defer></script>' * (home is None)
-    back = f'<nav><a href="../index.html">← {escape(home or "")}</a></nav>' * (home is not None)
+    script = '<script src="site.js" defer></script>' if home is None else ""
+    back = "" if home is None else f'<nav><a href="../index.html">← {escape(home)}</a></nav>'
     return "\n".join(
         [
             _OPENING,

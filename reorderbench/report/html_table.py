@@ -33,7 +33,8 @@ _RISING = ("#", "method", "ms", "origin")
 def render_table(board: Board, protocol: str, published: Published | None) -> Iterator[str]:
     table = board.table[board.table["protocol"] == protocol]
     cells, others = cells_of(board, table), beside(board, table)
-    others += ["seed_sd"] * bool(table["seed_sd"].notna().any())
+    if table["seed_sd"].notna().any():
+        others.append("seed_sd")
     notes = [TIES, *notes_on_marks(board, table), *notes_on_variants(table)]
     notes += [*notes_on_columns(board, others), *notes_on_times(board, table)]
     notes += notes_on_second_calls(board, table)
@@ -64,7 +65,7 @@ def render_table(board: Board, protocol: str, published: Published | None) -> It
     yield '<div class="scroll" tabindex="0"><table><thead><tr>'
     for name in (*names, "win rate", "ms", "origin"):
         heading = f'<button type="button">{escape(name.replace("seed_sd", "seed SD"))}</button>'
-        yield f'<th scope="col"{" data-rising" * (name in _RISING)}>{heading}</th>'
+        yield f'<th scope="col"{" data-rising" if name in _RISING else ""}>{heading}</th>'
     yield "</tr></thead><tbody>"
     yield from (
         line for _, line in sorted(rows, key=lambda row: np.nan_to_num(-row[0], nan=np.inf))

@@ -43,8 +43,11 @@ def as_latex(tables: list[TextTable], statement: str) -> str:
             for first in range(0, len(table.rows), _MOST_ROWS):
                 lines += _tabular(table, columns, range(len(table.rows))[first:][:_MOST_ROWS])
         lines += _paragraph([note for note in table.notes if note not in everywhere])
-    reading = ["Bold marks the best, and those tied with it."] * any(t.best for t in tables)
-    reading += ["± is half the 95% interval."] * ("±" in tables[0].header)
+    reading = []
+    if any(table.best for table in tables):
+        reading.append("Bold marks the best, and those tied with it.")
+    if "±" in tables[0].header:
+        reading.append("± is half the 95% interval.")
     return "\n".join([*lines, *_paragraph([*reading, *everywhere, statement]), "\\endgroup\n"])
 
 

@@ -8,9 +8,10 @@ import pandas as pd
 
 from .._runtime.files import format_bytes
 from ..results.citing import statement_of
+from ..results.competitors import competitors_in
 from ..results.leaderboards import Board
-from ..results.marks import marked_names
-from ..results.merged import DEVELOPMENT
+from ..results.marks import marked_names, notes_on_marks
+from ..results.merged import DEVELOPMENT, TEST
 from ..results.statistics import units_of
 from ..suites.declaration import Published
 from . import html
@@ -18,8 +19,12 @@ from .credits import credits_as_html
 from .gallery import Exhibit
 from .html_table import render_plain, render_table
 from .shown import Figure, Shown
-from .summary import render_summary
+from .table_cells import notes_on_times, time_of
 from .tables import tables_of
+
+_MOST_LISTED = 4
+_NEAR = 0.05
+"""A quick method is named only if it is so near the best. Few samples tie even poor ones."""
 
 
 def render_page(title: str, suites: list[Shown]) -> str:
@@ -31,7 +36,7 @@ def render_page(title: str, suites: list[Shown]) -> str:
     return html.document(
         title,
         [
-            *render_summary(suites),
+            *_summary(suites),
             '<div class="controls" hidden>',
             *(_select(name, values) for name, values in choices.items()),
             '<label>Method <input id="filter" type="search" placeholder="filter by name"></label>',
@@ -51,8 +56,8 @@ def _suite(shown: Shown, named: bool) -> Iterator[str]:
     suite = shown.merged.suite
     yield f'<div data-suite="{escape(shown.name)}">'
     for protocol in shown.protocols:
-        heading = f"The {protocol} protocol" + f" of the {shown.name} suite" * named
-        heading += shown.boards[0].scope
+        of_suite = f" of the {shown.name} suite" if named else ""
+        heading = f"The {protocol} protocol{of_suite}{shown.boards[0].scope}"
         yield f'<section data-protocol="{escape(protocol)}"><h2>{escape(heading)}</h2>'
         for board in shown.boards:
             figures = [f for f in shown.figures[board.measure.name] if f.protocol == protocol]
@@ -133,7 +138,7 @@ def _gallery(exhibits: list[Exhibit] | None, marked: dict[str, str]) -> Iterator
     elif not exhibits:
         yield "<p>There is none, because the seed is secret or no licence allows pictures.</p>"
     for k, exhibit in enumerate(exhibits or ()):
-        yield f"<details{' open' * (k == 0)}><summary>{escape(exhibit.title)}</summary>"
+        yield f"<details{' open' if k == 0 else ''}><summary>{escape(exhibit.title)}</summary>"
         yield '<div class="gallery">'
         for file, title, values in exhibit.pictures:
             name = escape(title)
@@ -162,3 +167,63 @@ def _provenance(shown: Shown) -> Iterator[str]:
     }
     yield f"<h2>How these results were made</h2><p>{escape(statement_of(shown.boards[0]))}</p>"
     yield from html.definitions({name: escape(value) for name, value in facts.items()})
+
+
+def _summary(suites: list[Shown]) -> Iterator[str]:
+    """Which method suits which kind of matrix: by the test part of real matrices, if any."""
+    shown = next((each for each in suites if each.boards[0].part == TEST), suites[0])
+    board, protocol = shown.boards[0], shown.boards[0].main_protocols[-1]
+    ranked = _ranked(board, protocol)
+    if ranked.empty:
+        return
+    samples = f"the {board.part} part of the" if board.part else f"the {protocol} protocol of the"
+    yield '<section id="summary"><h2>Which method for which matrix</h2>'
+    words = (
+        f"By {board.measure.name} on {samples} {shown.name} suite. Each list has the best method "
+        "and those that these samples cannot tell from it, with their means and times. "
+        "Where samples are few, many are tied."
+    )
+    yield f'<p>{escape(words)}</p><div class="cards">'
+    yield from _card(board, "All matrices", ranked)
+    for by, headings in board.suite.summary.items():
+        broken = shown.broken_down(by, board.measure.name)
+        parts = _ranked(broken, protocol).groupby(broken.by)
+        for value, rows in parts if len(parts) > 1 else ():
+            yield from _card(broken, headings.get(value, value.capitalize()), rows)
+    leaders = ranked[ranked["rank_low"] == 1]
+    yield "</div>"
+    yield from html.notes(
+        [" ".join([*notes_on_marks(board, ranked), *notes_on_times(board, leaders)])]
+    )
+    yield "</section>"
+
+
+def _ranked(board: Board, protocol: str) -> pd.DataFrame:
+    return competitors_in(board.table[board.table["protocol"] == protocol])
+
+
+def _card(board: Board, title: str, rows: pd.DataFrame) -> Iterator[str]:
+    tied = dict(list(rows[rows["rank_low"] == 1].groupby("method", sort=False)))
+    best = next(iter(tied.values()))["mean"].iloc[0]
+    near = {name: own for name, own in tied.items() if abs(own["mean"].iloc[0] - best) <= _NEAR}
+    seconds = pd.Series(
+        {name: board.overall(own, "seconds") for name, own in near.items()}
+    ).dropna()
+    listed, quickest = list(tied)[:_MOST_LISTED], seconds.idxmin() if len(seconds) else None
+
+    def line(name: str) -> str:
+        own, time = tied[name], time_of(board, tied[name])
+        figures = board.measure.text(own["mean"].iloc[0], 2) + (f" · {time} ms" if time else "")
+        method = html.link_to(html.METHODS, name) + html.tags_of(board, own)
+        return f"<span>{method}</span> <span>{figures}</span>"
+
+    count = next(iter(tied.values()))["samples"].sum()
+    yield f'<div class="card"><h3>{escape(title)}</h3><p class="note">{count:,} samples</p><ul>'
+    yield from (f"<li>{line(name)}</li>" for name in listed)
+    yield "</ul>"
+    if more := len(tied) - len(listed):
+        unlisted = quickest is not None and quickest not in listed
+        yield f'<p class="note">{more} more tied{". A quick one:" if unlisted else "."}</p>'
+        if quickest is not None and unlisted:
+            yield f"<ul><li>{line(quickest)}</li></ul>"
+    yield "</div>"

@@ -75,9 +75,9 @@ def origin_of(row: pd.Series) -> str:
 
 def notes_on_times(board: Board, rows: pd.DataFrame) -> list[str]:
     timed = rows[rows["seconds"].notna()]
-    notes = [f"{SELF_REPORTED} marks a self-reported time."] * bool(
-        timed["time_self_reported"].any()
-    )
+    notes = []
+    if timed["time_self_reported"].any():
+        notes.append(f"{SELF_REPORTED} marks a self-reported time.")
     measured = set(timed.loc[~timed["time_self_reported"], "machine"])
     marks = {machine: mark for machine, mark in machine_marks(board).items() if machine in measured}
     if any(marks.values()):
@@ -102,4 +102,4 @@ def notes_on_variants(rows: pd.DataFrame) -> list[str]:
 
 
 def subject_of(measure: Measure) -> str:
-    return measure.name.capitalize() + " (lower is better)" * (not measure.maximize)
+    return measure.name.capitalize() + ("" if measure.maximize else " (lower is better)")

@@ -117,11 +117,12 @@ def _ranked(board: Board, rows: pd.DataFrame, marked: dict[str, str], layout: La
 
 def _usual_columns(board: Board, rows: pd.DataFrame, short: bool) -> list[str]:
     seeds, growth = (rows[name].notna().any() for name in ("seed_sd", "time_exponent"))
-    first = ["mean", *["seeds"] * bool(seeds)]
+    first = ["mean", "seeds"] if seeds else ["mean"]
     if short:
         means = (*board.suite.ranking, *other_means(board))
         return [*first, *(name for name in beside(board, rows) if name in means), "time"]
-    return ["cells", *first, *beside(board, rows), "time", *["growth"] * bool(growth), "origin"]
+    times = ["time", "growth"] if growth else ["time"]
+    return ["cells", *first, *beside(board, rows), *times, "origin"]
 
 
 def _offered_columns(board: Board, rows: pd.DataFrame) -> dict[str, list[_Column]]:

@@ -21,7 +21,7 @@ from ..store.recipes import PAPER
 from ..suites.cases import BenchmarkLike, Request, Source
 from ..suites.declaration import open_suite
 
-FORMATS = ("npy", "csv", "published")
+_FORMATS = ("npy", "csv", "published")
 EXPORT_RECORD = "export.json"
 
 
@@ -47,7 +47,7 @@ def export_samples(
     salt: str | None = None,
 ) -> int:
     """Write the selected samples under names that give nothing away. Returns their number."""
-    require_choice("format", file_format, FORMATS)
+    require_choice("format", file_format, _FORMATS)
     suite, source, protocol, rows = open_suite(benchmark, request)
     if file_format == "published" and protocol != "paper":
         raise InputError("the published layout holds samples of the paper protocol only")

@@ -165,11 +165,10 @@ def board_of(
     merged = merged.restricted(split or ("all" if across_parts else None)).judged_by(ranked)
     contest = ["protocol", *([by] if by else [])]
     group = ["protocol", "method", *contest[1:]]
-    sums = unit_sums(merged, list(dict.fromkeys([*group, *units_of(suite)])))
-    if not ranked.bounded:  # It is computed from orders, which shipped rows lack.
-        sums = sums[sums[f"with {ranked.name}"] > 0]
+    sums = _sums_with(merged, ranked, group)
     criteria = [name for name in criteria if name.lower() != ranked.name]
-    facts = {key: _facts_of(merged, key, own) for key, own in sums.groupby(METHOD)}
+    asked = {protocol: merged.selected(protocol).sum() for protocol in sums["protocol"].unique()}
+    facts = {key: _facts_of(merged, key, own, asked[key[0]]) for key, own in sums.groupby(METHOD)}
     tables = [
         _contest(suite, ranked, own, dict(zip(contest, key, strict=True)), facts)
         for key, own in sums.groupby(contest)
@@ -206,17 +205,36 @@ def _with_secondary_means(table: pd.DataFrame, suite: Suite) -> pd.DataFrame:
 
 
 def _development_means(merged: Merged, measure: Measure) -> pd.DataFrame:
-    other = board_of(merged, measure=measure.name, split=DEVELOPMENT).table
-    means = other.loc[other["coverage"] == 1, ["protocol", "method", "mean"]]
-    return means.drop_duplicates(["protocol", "method"]).rename(columns={"mean": DEVELOPMENT})
+    """Of the methods that have all its samples."""
+    merged = merged.restricted(DEVELOPMENT).judged_by(measure)
+    sums = _sums_with(merged, measure, METHOD)
+    asked = {protocol: merged.selected(protocol).sum() for protocol in sums["protocol"].unique()}
+    means = [
+        (
+            protocol,
+            name,
+            estimates_by_cell(merged.suite, own, measure.name, resample=False)[1].value,
+        )
+        for (protocol, name), own in sums.groupby(METHOD)
+        if own["samples"].sum() // own["seed"].nunique() >= asked[protocol]
+    ]
+    return pd.DataFrame(means, columns=[*METHOD, DEVELOPMENT]).astype({DEVELOPMENT: float})
 
 
-def _facts_of(merged: Merged, key: tuple[str, str], sums: pd.DataFrame) -> dict[str, Any]:
-    """What holds for all of a method's rows."""
+def _sums_with(merged: Merged, measure: Measure, keys: list[str]) -> pd.DataFrame:
+    sums = unit_sums(merged, list(dict.fromkeys([*keys, *units_of(merged.suite)])))
+    # A measure without bounds is computed from orders, which shipped rows lack.
+    return sums if measure.bounded else sums[sums[f"with {measure.name}"] > 0]
+
+
+def _facts_of(
+    merged: Merged, key: tuple[str, str], sums: pd.DataFrame, asked: int
+) -> dict[str, Any]:
+    """What holds for all of a method's rows. `asked` counts the samples that it should have."""
     seeds = sums["seed"].nunique()
     count = sums["samples"].sum() // seeds
     return {
-        "coverage": count / max(merged.selected(key[0]).sum(), count),
+        "coverage": count / max(asked, count),
         "seeds": seeds,
         "time_exponent": time_exponent(sums),
         **provenance_of(merged, *key),

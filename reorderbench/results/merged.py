@@ -1,14 +1,16 @@
 """Several results folders read as one. The outcome does not depend on their order."""
 
 import copy
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+import pyarrow.compute as pc
 
 from .._runtime.files import PathLike
 from .._runtime.locations import locate
@@ -18,11 +20,13 @@ from ..io.catalogues import PARTS
 from ..suites.cases import RowFacts, Source
 from ..suites.declaration import Measure
 from .folder import Results
-from .method_names import MethodKey, merged_methods, renamed
 from .parts import ORDERS, schema_of
 from .receipts import verified_methods
 from .record import UNRECORDED, MethodRecord
-from .rows import LIMITS
+from .rows import LIMIT_STATUSES
+
+MethodKey = tuple[str, str]
+"""A protocol and a method's name."""
 
 DEVELOPMENT, TEST = PARTS
 _NOT_STATED = "not stated"
@@ -49,7 +53,7 @@ class Merged:
         self._lacking: Array = np.empty(0, np.intp)
         """Rows that are left out, since they lack the measure."""
         self._computed: dict[str, pd.Series] = {}
-        self.methods, self._names = merged_methods(self.runs)
+        self.methods, self._names = _merged_methods(self.runs)
         self.edition = next((m.edition for m in self.methods.values() if m.shipped), None)
         """Of the official samples, if the runs are on those."""
 
@@ -214,8 +218,8 @@ class Merged:
                 if len(self.runs) == 1:
                     yield frame
                     continue
-                frame = renamed(frame, self._names[run])
-                broke = frame["status"].isin(LIMITS)
+                frame = _renamed(frame, self._names[run])
+                broke = frame["status"].isin(LIMIT_STATUSES)
                 limited.append(frame[broke])
                 yield self._unseen(frame[~broke], seen)
         yield from (self._unseen(frame, seen) for frame in limited if len(frame))
@@ -234,3 +238,78 @@ def _split_of(run: Results) -> str:
     source = run.source
     benchmark = f"{source.name!r} ({source.digest[:12]})"
     return f"{run.folder} is on the {source.split} split of {benchmark}"
+
+
+class _RunsMethod(NamedTuple):
+    """One run's method."""
+
+    run: Results
+    protocol: str
+    name: str
+    about: MethodRecord
+
+
+def _merged_methods(
+    runs: Sequence[Results],
+) -> tuple[dict[MethodKey, MethodRecord], dict[Results, dict[MethodKey, str]]]:
+    """The record of each distinct method, and for each run the merged names of its methods.
+
+    Different methods under one name are told apart by their folder.
+    """
+    entries = [_RunsMethod(run, *method) for run in runs for method in run.record.methods()]
+    holders: dict[MethodKey, _RunsMethod] = {}
+    names: dict[Results, dict[MethodKey, str]] = defaultdict(dict)
+    for entry in sorted(entries, key=_claim_to_name):
+        names[entry.run][entry.protocol, entry.name] = next(
+            name
+            for name in _candidates(entry, len(entries))
+            if _are_one(entry, holders.setdefault((entry.protocol, name), entry))
+        )
+    return {key: holder.about for key, holder in holders.items()}, names
+
+
+def _renamed(frame: pd.DataFrame, names: dict[MethodKey, str]) -> pd.DataFrame:
+    methods = frame["method"]
+    for (protocol, name), merged in names.items():
+        if merged != name:
+            own = (frame["method"] == name) & (frame["protocol"] == protocol)
+            methods = methods.mask(own, merged)
+    return frame.assign(method=methods)
+
+
+def _claim_to_name(entry: _RunsMethod) -> tuple[bool, bool, int]:
+    """The priority for a contested name: built-in methods first and submitted ones last, and then
+    by the number of samples.
+    """
+    about = entry.about
+    return not about.is_built_in, about.is_submitted, -about.samples
+
+
+def _candidates(entry: _RunsMethod, count: int) -> Iterator[str]:
+    """More than `count` names, so that one is free."""
+    yield entry.name
+    place = entry.run.folder.resolve()
+    label = place.parent.name if place.name == "results" else place.name
+    yield f"{entry.name} ({label})"
+    yield from (f"{entry.name} ({label} {k})" for k in range(2, count + 2))
+
+
+def _are_one(entry: _RunsMethod, other: _RunsMethod) -> bool:
+    """Whether two methods are the same: by digest, or for built-in ones by their results."""
+    about, theirs = entry.about, other.about
+    if about.has_code_of(theirs) and about.revision == theirs.revision:
+        return True
+    if not (about.is_built_in and theirs.is_built_in and about.parameters == theirs.parameters):
+        return False
+    own, others = _outcomes(entry), _outcomes(other)
+    return own.index.isin(others.index).all() and np.allclose(own, others.loc[own.index])
+
+
+def _outcomes(entry: _RunsMethod) -> pd.DataFrame:
+    columns = [measure.name for measure in entry.run.suite.measures[:1]]
+    own = (pc.field("method") == entry.name) & (pc.field("protocol") == entry.protocol)
+    keys = ["seed", "row"]
+    tables = entry.run.tables(["method", "protocol", *keys, *columns])
+    frames = [table.filter(own).to_pandas() for table in tables]
+    rows = pd.concat(frames) if frames else pd.DataFrame(columns=[*keys, *columns], dtype=float)
+    return rows.drop_duplicates(keys).set_index(keys)[columns]

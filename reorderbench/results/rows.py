@@ -12,7 +12,7 @@ from ..suites.cases import Case, Row
 from ..suites.declaration import Suite
 
 STATUSES = ("ok", "error", "invalid", "timeout", "memory", "crashed")
-LIMITS = ("timeout", "memory")
+LIMIT_STATUSES = ("timeout", "memory")
 """The failures that a higher limit might have avoided."""
 
 MOST_SECONDS = 10**7

@@ -96,7 +96,8 @@ def write_shipped(
         )
     if suite.own_measure.name != "performance":
         schema = schema.remove(schema.get_field_index("performance"))
-    table = pa.Table.from_pandas(rows.sort_values(["protocol", "row", "method"]), schema, False)
+    # A sample's rows are much alike under all protocols, so they compress best side by side.
+    table = pa.Table.from_pandas(rows.sort_values(["row", "protocol", "method"]), schema, False)
     folder.mkdir(exist_ok=True)
     assert suite.official is not None
     with replacing(_file_of(folder, suite, suite.official.edition)) as partial:

@@ -33,7 +33,7 @@ from .record import (
     RunRecord,
     Selection,
 )
-from .rows import LIMITS
+from .rows import LIMIT_STATUSES
 
 __all__ = ["SUPERSEDED", "ResultsWriter", "writing_results"]
 
@@ -221,7 +221,7 @@ class ResultsWriter(Results):
 
         def is_affected(rows: pd.DataFrame) -> Array:
             too_slow = rows["seconds"] > (new.timeout or math.inf)
-            return own(rows) & (rows["status"].isin(LIMITS) | too_slow).to_numpy()
+            return own(rows) & (rows["status"].isin(LIMIT_STATUSES) | too_slow).to_numpy()
 
         limit = "time" if old.timeout != new.timeout else "memory"
         self._discard(is_affected, name, f"the {limit} limit has changed")

@@ -135,8 +135,8 @@ class Config(_Strict):
             raise ValueError(f"the {recipe.name} suite has no levels; hold out patterns or sizes")
         for key, values in held:
             listed = (info.data.get(key) or getattr(USUAL, key, ())) if key in info.data else values
-            for value in (value for value in values if value not in listed):
-                raise ValueError(f"{value!r} is not among the config's {key}")
+            if unlisted := [value for value in values if value not in listed]:
+                raise ValueError(f"{unlisted[0]!r} is not among the config's {key}")
         return held
 
     @property

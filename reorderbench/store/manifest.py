@@ -22,8 +22,8 @@ _HEADING = "# Written by `reorderbench manifest` and checked by `reorderbench ve
 
 def entry_of_store(root: Location) -> dict[str, Any]:
     layout, summary = StoreLayout.read(root), read_summary(root)
-    for fault in find_faults(root, layout.shards()).values():
-        raise StoreError(f"{root}: {fault}")
+    if faults := list(find_faults(root, layout.shards()).values()):
+        raise StoreError(f"{root}: {faults[0]}")
     return {"config": layout.config, **{k: v for k, v in summary.items() if k != "index_sha256"}}
 
 

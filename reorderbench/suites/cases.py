@@ -199,6 +199,11 @@ class Source:
         """An id for each case, shared by cases that would reveal each other's answer."""
         return rows
 
+    def load_for_scoring(self) -> None:
+        """Import and compile what making and measuring a case needs, so that forks inherit it."""
+        for case in self.warm_ups(life_size=False):
+            case.measure(Solution(np.arange(case.shape[0]), np.arange(case.shape[1])))
+
     def warm_ups(self, life_size: bool) -> list[Case]:
         """Cases that are in no split, and make a method load all that it will need."""
         n, stream = WARM_UP_SIZE, Stream("warm-up")

@@ -125,6 +125,9 @@ class CriteriaSource(FolderSource):
                 case.labels = {**labels, "row": row, "kind": name}
                 yield case
 
+    def load_for_scoring(self) -> None:
+        self._read(self._files[0])
+
     def _read(self, file: str) -> ReadMatrix:
         facts = self._catalogue.get(listed_name(self._catalogue, file) or "")
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 from collections.abc import Callable, Container, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
@@ -231,15 +232,21 @@ def _digest_of_matrix(path: Path) -> str:
 
 def _list(folder: Path) -> list[str]:
     """A 10x folder inside it is one matrix."""
-    paths = {p for p in folder.rglob("*") if format_by_suffix(p.name) and p.is_file()}
-    for parent in {path.parent for path in paths} - {folder}:
-        if parts := tenx_files(parent):
-            paths = paths - set(parts) | {parent}
-    inside = (path.relative_to(folder) for path in paths)
-    return sorted(str(p) for p in inside if not _is_ours_or_hidden(folder, p))
+    listed: list[str] = []
+    for top, folders, names in os.walk(folder):
+        here, inside = Path(top), Path(top).relative_to(folder)
+        # Results may well be kept inside the folder, and their Parquet files are no matrices.
+        if "run.json" in names:
+            folders.clear()
+            continue
+        folders[:] = filter(_is_visible, folders)
+        files = {here / name for name in filter(_is_visible, names) if format_by_suffix(name)}
+        if here != folder and files and (parts := tenx_files(here)):
+            files -= set(parts)
+            listed.append(str(inside))
+        listed += [str(inside / file.name) for file in files if file.is_file()]
+    return sorted(listed)
 
 
-def _is_ours_or_hidden(folder: Path, inside: Path) -> bool:
-    """Results may well be kept inside the folder, and their Parquet files are no matrices."""
-    hidden = any(part.startswith((".", "~$")) for part in inside.parts)
-    return hidden or any((folder / parent / "run.json").exists() for parent in inside.parents)
+def _is_visible(name: str) -> bool:
+    return not name.startswith((".", "~$"))

@@ -19,6 +19,7 @@ from ..generators.random_stream import Stream
 from ..io.catalogues import CATALOGUE, PARTS, TRUTH_KINDS, Facts
 from ..io.compression import without_packing
 from ..io.truths import OF_COLUMNS, TRUTH, matrix_name_of, read_truth
+from ..scoring.recovery import recovery
 from ..store.benchmark import Benchmark
 from .cases import BenchmarkLike, Case, Request, RowFacts, SourceRecord, location_of
 from .declaration import Gallery, Official, Resampling, Suite, register
@@ -186,6 +187,11 @@ class RealSource(FolderSource):
                 case.known = {key: values[case.down] for key, values in known.items()}
                 case.column_known = {key: v[case.across] for key, v in column_known.items()}
                 yield case.under(protocol)
+
+    def load_for_scoring(self) -> None:
+        rows = np.arange(4)
+        recovery(rows, group=rows // 2, position=rows)
+        self._read(min(self._matrices))
 
     def warm_ups(self, life_size: bool) -> list[Case]:
         cases = super().warm_ups(life_size)

@@ -40,7 +40,8 @@ class StoreSource(Source):
     @classmethod
     def open(cls, benchmark: BenchmarkLike, request: Request) -> tuple[Self, Array]:
         bench = benchmark if isinstance(benchmark, Benchmark) else Benchmark(benchmark)
-        for name in [*(["criteria"] if request.criteria else []), *request.reading]:
+        name = "criteria" if request.criteria else next(iter(request.reading), None)
+        if name is not None:
             raise InputError(
                 f"{option(name)} is for a folder of real matrices, and {bench.location} is a store"
             )

@@ -7,6 +7,8 @@ import sys
 import pytest
 from helpers import FIXTURES
 
+pytestmark = pytest.mark.long
+
 ORDER = """
 import numpy as np, reorderbench as rb
 from reorderbench.core.arrays import _permute

@@ -7,6 +7,8 @@ from servers import web_server
 import reorderbench as rb
 from reorderbench.errors import without_secrets
 
+pytestmark = pytest.mark.long
+
 
 @pytest.mark.parametrize(
     ("text", "shown"),

@@ -103,7 +103,7 @@ EDITS = {
     "weights": ([("learned/weights/scorer.npz", "PK", "PKK")], ["neural"]),
     "classifiers": ([("baselines/auto/classifiers.json", "0.", "1.")], ["auto"]),
     "a criterion": ([("scoring/criteria/cells.py", "return ", "return 2 * ")], ["ga"]),
-    "a closure": ([("baselines/solvers/leaf_order.py", "np.inf", "np.nan")], ["olo_ward"]),
+    "a closure": ([("baselines/solvers/leaf_order.py", "np.inf", "np.nan")], WATCHED[2:]),
     "the distances": ([("core/problem.py", "1e-7", "1e-6")], WATCHED),
 }
 

@@ -13,6 +13,8 @@ from helpers import cli, rows_of
 import reorderbench as rb
 from reorderbench.adapters.wrapped import Wrapped
 
+pytestmark = pytest.mark.long
+
 FUNCTIONS = """
 def by_sum(matrix, sign=1):
     print("order of the day")

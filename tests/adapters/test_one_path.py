@@ -11,6 +11,8 @@ from helpers import rows_of, write_files
 import reorderbench as rb
 from reorderbench.adapters.wrapped import Wrapped
 
+pytestmark = pytest.mark.long
+
 FUNCTIONS = """
 import multiprocessing
 import numpy as np

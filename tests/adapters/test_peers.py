@@ -14,6 +14,8 @@ from reorderbench.adapters.peer_names import PEERS, peer_names
 from reorderbench.adapters.wrapped import Wrapped
 from reorderbench.results.shipped import shipped_for
 
+pytestmark = pytest.mark.long
+
 SETTINGS = [
     *(f"peer:seriation[method={name}]" for name in ("Heatmap", "AOE", "metaMDS", "optics")),
     *("peer:scipy_olo[transform=standard]", "peer:tsne[metric=cityblock]"),

@@ -13,6 +13,8 @@ import reorderbench as rb
 from reorderbench.baselines import registry
 from reorderbench.core.transforms import resolved_transform, transformed
 
+pytestmark = pytest.mark.long
+
 RNG = np.random.default_rng(0)
 GROUP = RNG.permutation(36) % 3
 SIZES = RNG.lognormal(3, 1.5, (36, 1))

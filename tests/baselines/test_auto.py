@@ -14,6 +14,8 @@ import reorderbench as rb
 from reorderbench.core.patterns import PATTERNS
 from reorderbench.generators.structures import DEFAULT_FAMILIES
 
+pytestmark = pytest.mark.long
+
 MADE = FIXTURES / "made"
 
 

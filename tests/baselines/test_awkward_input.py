@@ -6,6 +6,8 @@ from scipy.spatial.distance import squareform
 
 import reorderbench as rb
 
+pytestmark = pytest.mark.long
+
 METHODS = [name for name, method in rb.methods().items() if method.built_in]
 
 

@@ -14,6 +14,8 @@ from scipy.spatial.distance import cdist
 
 import reorderbench as rb
 
+pytestmark = pytest.mark.long
+
 NAMES = list(clean_cases(20, np.random.default_rng(0)))
 
 

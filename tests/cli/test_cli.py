@@ -10,6 +10,8 @@ from scipy import io, sparse
 
 import reorderbench as rb
 
+pytestmark = pytest.mark.long
+
 TABLE = "site,p,q\n007,0,1\nNA,9,8\n=x,1,1\n"
 
 

@@ -7,12 +7,15 @@ import re
 import numpy as np
 import openpyxl
 import pandas as pd
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import reorderbench as rb
 from reorderbench.core.arrays import as_numbers
 from reorderbench.core.tables.notes import Choice
+
+pytestmark = pytest.mark.long
 
 WORDS = ["ash", "elm", "fir", "oak", "yew", "bay", "box", "fig", "gum", "tea", "rye", "jam"]
 FLAG = re.compile(r"header=|labels=|long=|roles=|--(no-)?(header|labels|long|role)")

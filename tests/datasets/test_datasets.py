@@ -18,6 +18,8 @@ import reorderbench as rb
 from reorderbench.datasets import download, transfer
 from reorderbench.datasets.catalogue import datasets
 
+pytestmark = pytest.mark.long
+
 GRAPH = b"graph [ node [ id 0 gt 1 ] node [ id 1 gt 2 ] edge [ source 0 target 1 ] ]"
 
 

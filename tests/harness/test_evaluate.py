@@ -12,6 +12,8 @@ import reorderbench as rb
 from reorderbench.core.patterns import FORMS, Shape, shape_cells, shapes_mask
 from reorderbench.store.selection import select
 
+pytestmark = pytest.mark.long
+
 
 def test_rows_follow_from_the_orders(bench, results):
     rows = pd.read_parquet(results / "results.parquet")

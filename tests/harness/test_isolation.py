@@ -13,6 +13,8 @@ from hypothesis import strategies as st
 import reorderbench as rb
 from reorderbench.harness.schedule import passes_of
 
+pytestmark = pytest.mark.long
+
 # Siblings have the same cells in another order. This method fails if it ever meets one again.
 REMEMBERING = """
 import numpy as np

@@ -11,6 +11,8 @@ from helpers import ROOT, TINY, cli, rows_of, start_cli, wait_for
 
 import reorderbench as rb
 
+pytestmark = pytest.mark.long
+
 BAD = ROOT / "tests" / "bad_methods.py"
 
 

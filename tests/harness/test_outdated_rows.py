@@ -13,6 +13,8 @@ import reorderbench as rb
 from reorderbench.adapters.fingerprints import footprint
 from reorderbench.adapters.fingerprints.built_in import Reach
 
+pytestmark = pytest.mark.long
+
 HEAD = "import numpy as np\nfrom pathlib import Path\nHERE = Path(__file__).parent\n"
 TAIL = "def order(matrix): return range(len(matrix))[:: int(step())]\n"
 PROGRAM = """

@@ -12,6 +12,8 @@ from reorderbench.results.leaderboards import board_of
 from reorderbench.results.merged import Merged
 from reorderbench.results.sums import time_exponent
 
+pytestmark = pytest.mark.long
+
 FILE = ROOT / "tests/study_methods.py"
 SMALL = {"per_cell": 2, "jobs": 1}
 

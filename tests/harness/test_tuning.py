@@ -7,6 +7,8 @@ from helpers import ROOT, TINY, rows_of
 
 import reorderbench as rb
 
+pytestmark = pytest.mark.long
+
 FILE = ROOT / "tests/study_methods.py"
 
 

@@ -11,6 +11,8 @@ from helpers import FIXTURES
 import reorderbench as rb
 from reorderbench.io.truths import read_truth
 
+pytestmark = pytest.mark.long
+
 TRUTHS = FIXTURES / "made" / "truths"
 TABLE = rb.MatrixFile(np.eye(4), list("abcd"))
 

@@ -13,6 +13,8 @@ from reorderbench.core.arrays import as_numbers
 from reorderbench.io import writer
 from reorderbench.io.registry import formats
 
+pytestmark = pytest.mark.long
+
 WRITABLE = sorted(name for name, known in formats().items() if known.write)
 UNLABELLED = ("npy", "npz", "mtx")
 

@@ -17,6 +17,8 @@ from reorderbench.training import loop
 from reorderbench.training.run import train
 from reorderbench.training.supply import Supply
 
+pytestmark = pytest.mark.long
+
 UNSEEN = {"seed": 77, "sizes": [100], "templates": 2, "variations": 1}
 
 

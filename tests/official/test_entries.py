@@ -13,6 +13,8 @@ from helpers import cli
 import reorderbench as rb
 from reorderbench.official import entry_file
 
+pytestmark = pytest.mark.long
+
 CODE = """
 import pathlib
 pathlib.Path(__file__).with_name("ran").touch()

@@ -2,12 +2,15 @@
 
 import numpy as np
 import pandas as pd
+import pytest
 from helpers import cli
 
 import reorderbench as rb
-from reorderbench.official.fresh import LEVEL, chance_of_drop
+from reorderbench.official.fresh import SIGNIFICANCE, chance_of_drop
 from reorderbench.official.samples import official_benchmark
 from reorderbench.suites.declaration import suites
+
+pytestmark = pytest.mark.long
 
 LOOKUP = """
 import numpy as np, reorderbench as rb
@@ -35,5 +38,5 @@ def test_the_check_on_fresh_samples_keeps_its_level():
         return pd.Series(rng.beta(0.5, 0.5, count) - shift, np.arange(count) % 2)
 
     chances = np.array([chance_of_drop(drawn(20), drawn(6), rng) for _ in range(100)])
-    assert (chances > LEVEL).all() and 0.1 < (chances < 0.2).mean() < 0.3
-    assert chance_of_drop(drawn(80), drawn(12, 0.7), rng) <= LEVEL
+    assert (chances > SIGNIFICANCE).all() and 0.1 < (chances < 0.2).mean() < 0.3
+    assert chance_of_drop(drawn(80), drawn(12, 0.7), rng) <= SIGNIFICANCE

@@ -12,6 +12,8 @@ from reorderbench.official import samples as official_samples
 from reorderbench.official.samples import official_suites
 from reorderbench.results.shipped import FOLDER, shipped_for
 
+pytestmark = pytest.mark.long
+
 SUITES = {suite.name: suite for suite in official_suites()}
 METHOD = """
 import reorderbench as rb

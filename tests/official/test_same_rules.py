@@ -11,6 +11,8 @@ import yaml
 import reorderbench as rb
 from reorderbench.results import trials
 
+pytestmark = pytest.mark.long
+
 METHOD = {
     "name": "mine",
     "function": "mine.py:order",

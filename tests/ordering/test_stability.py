@@ -17,6 +17,8 @@ from stability_coverage import FAMILIES, coverage, distances, graves, series
 import reorderbench as rb
 from reorderbench.core.shuffling import shuffled_cells
 
+pytestmark = pytest.mark.long
+
 
 def gradient(n=40, m=30, spread=3.0, seed=0):
     rng = np.random.default_rng(seed)

@@ -10,6 +10,8 @@ import pytest
 
 import reorderbench as rb
 
+pytestmark = pytest.mark.long
+
 NAMES = {
     "<script>document.title=1</script>": "olo_ward",
     "=1+1": "rcm",

@@ -18,6 +18,8 @@ from reorderbench.results.leaderboards import board_of
 from reorderbench.results.merged import Merged
 from reorderbench.results.record import MethodRecord
 
+pytestmark = pytest.mark.long
+
 SUITES = {suite.name: suite for suite in official_suites()}
 LONG = "my_{new}_method_WITH_A_LONG_NAME[neighbourhood=25,smoothing=50%,方法=$#&~^]"
 

@@ -6,6 +6,8 @@ import pytest
 
 import reorderbench as rb
 
+pytestmark = pytest.mark.long
+
 SMOOTH = "def smooth(matrix, rows):\n    return -abs(matrix[rows][1:] - matrix[rows][:-1]).sum()\n"
 
 

@@ -14,6 +14,8 @@ from helpers import FIXTURES, cli, rows_of
 import reorderbench as rb
 from reorderbench.official.entry_file import read_entry
 
+pytestmark = pytest.mark.long
+
 
 @pytest.fixture
 def old(tmp_path):

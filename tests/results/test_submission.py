@@ -1,6 +1,5 @@
 """Orders that were made elsewhere."""
 
-import json
 import shutil
 
 import numpy as np
@@ -9,7 +8,7 @@ import pytest
 from helpers import TINY, cli, rows_of
 
 import reorderbench as rb
-from reorderbench.results.export import export_samples, rows_by_id
+from reorderbench.results.export import export_samples, read_export, rows_by_id
 from reorderbench.suites.cases import Request
 from reorderbench.suites.declaration import open_suite
 
@@ -85,7 +84,7 @@ def test_an_export_gives_away_neither_its_rows_nor_their_order(bench, tmp_path):
     assert written == sorted(written) and first["id"].is_monotonic_increasing
     assert (first["pattern"] != first["pattern"].shift()).sum() > 12
     # The record alone is not enough: with another store's content, the same one gives other ids.
-    record = json.loads((exports[0] / "export.json").read_text())
+    record = read_export(exports[0])
     other, rows = (
         rb.generate({**TINY, "seed": 6}, tmp_path / "other", jobs=1),
         np.arange(len(bench)),

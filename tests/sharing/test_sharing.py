@@ -13,6 +13,8 @@ from servers import web_server
 
 import reorderbench as rb
 
+pytestmark = pytest.mark.long
+
 SMALL = {**TINY, "patterns": ["block"], "kinds": ["binary"]}
 
 

@@ -9,6 +9,8 @@ import pytest
 
 import reorderbench as rb
 
+pytestmark = pytest.mark.long
+
 SMALL = {"sizes": [40, 48], "templates": 1, "variations": 1}
 SUITES = ("paper", "structure", "mixed", "tables", "directed")
 

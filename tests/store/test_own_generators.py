@@ -11,6 +11,8 @@ from helpers import cli
 import reorderbench as rb
 from reorderbench.store.own_generators import offered_generators
 
+pytestmark = pytest.mark.long
+
 CONFIG = {"suite": "structure", "sizes": [40], "templates": 10, "variations": 1, "seed": 3}
 RAMP = """
 import numpy as np

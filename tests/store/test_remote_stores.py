@@ -19,6 +19,8 @@ import reorderbench as rb
 from reorderbench._runtime import retries
 from reorderbench._runtime.locations import downloads, locate
 
+pytestmark = pytest.mark.long
+
 SHARD = "star/binary/40/truth/c/0/0/0"
 
 

@@ -14,6 +14,8 @@ from helpers import FIXTURES, TINY, cli, start_cli, wait_for
 import reorderbench as rb
 from reorderbench._runtime.locks import owning
 
+pytestmark = pytest.mark.long
+
 SHARD = "star/continuous/40/truth/c/0/0/0"
 
 

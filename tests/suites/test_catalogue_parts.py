@@ -10,6 +10,8 @@ from helpers import FIXTURES, cli, rows_of, shared
 import reorderbench as rb
 from reorderbench.baselines import registry
 
+pytestmark = pytest.mark.long
+
 CATALOGUE = """\
 name,part,field,input,kind,licence
 apart,test,<b>maps</b>,dissimilarity,,CC0

@@ -9,6 +9,8 @@ from helpers import rows_of
 
 import reorderbench as rb
 
+pytestmark = pytest.mark.long
+
 RNG = np.random.default_rng(0)
 DOWN, ACROSS = RNG.permutation(20), RNG.permutation(12)
 TABLE = 10.0 * DOWN[:, None] + ACROSS

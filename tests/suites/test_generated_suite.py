@@ -1,12 +1,15 @@
 """A new generated suite is a generator and one declaration: both are in this file."""
 
 import numpy as np
+import pytest
 
 import reorderbench as rb
 from reorderbench.generators.structures.planted import Family, Planted
 from reorderbench.store.recipes import FamiliesRecipe
 from reorderbench.suites.declaration import register
 from reorderbench.suites.families import families_suite
+
+pytestmark = pytest.mark.long
 
 
 def ramp(draws, size):

@@ -13,6 +13,8 @@ from reorderbench.generators.structures import DEFAULT_FAMILIES, FAMILIES
 from reorderbench.generators.structures.planted import Draws
 from reorderbench.store.config_files import load_config
 
+pytestmark = pytest.mark.long
+
 STRUCTURE = {"suite": "structure", "seed": 3, "sizes": [60], "templates": 4, "variations": 1}
 
 

@@ -21,6 +21,8 @@ from reorderbench.generators.random_stream import Stream
 from reorderbench.generators.variations import Cell
 from reorderbench.store.recipes import recipe_named
 
+pytestmark = pytest.mark.long
+
 SUITES = ("mixed", "tables", "directed")
 CELLS = [(suite, pattern) for suite in SUITES for pattern in recipe_named(suite).kinds]
 

@@ -27,6 +27,8 @@ _NOT_FOLLOWED = ("errors.py", "adapters", "results", "harness", "plot", "report"
 """They do not compute a method's answer."""
 _WITHOUT_EFFECT = ("ctx", "kind", "annotation", "returns", "type_comment")
 
+_modules: dict[Path, "_Module"] = {}
+
 
 class Reach(NamedTuple):
     digest: str
@@ -52,6 +54,7 @@ def reach_of(*values: Any) -> Reach:
 
 def reach_of_name(dotted: str) -> Reach:
     """Of a name below `reorderbench`, such as "improve"."""
+    _forget_modules_after_an_edit()
     found: _Definition | Path | str | None = _ROOT / "__init__.pyi"
     for name in dotted.split("."):
         found = _resolve(found, name) if isinstance(found, Path) else found
@@ -59,6 +62,7 @@ def reach_of_name(dotted: str) -> Reach:
 
 
 def _reach(roots: list[_Definition]) -> Reach:
+    _forget_modules_after_an_edit()
     waiting = list(dict.fromkeys(roots))
     numbers = {definition: number for number, definition in enumerate(waiting)}
     registries, parts, files = _registries(), [], set()
@@ -110,7 +114,8 @@ class _Compiled(NamedTuple):
 
 class _Module:
     def __init__(self, file: Path):
-        self.file, tree = file, ast.parse(file.read_bytes())
+        self.file, self.state = file, _state_of(file)
+        tree = ast.parse(file.read_bytes())
         self.statements: dict[str, list[ast.stmt]] = defaultdict(list)
         self.imports: dict[str, tuple[Path, str] | str] = {}
         """A name's module in this package with its name there, or its dotted name elsewhere."""
@@ -215,13 +220,19 @@ def _file_of(stem: Path) -> Path:
 
 
 def _module(file: Path) -> _Module:
-    facts = file.stat()
-    return _parsed(file, facts.st_mtime_ns, facts.st_size)
+    if file not in _modules:
+        _modules[file] = _Module(file)
+    return _modules[file]
 
 
-@functools.cache
-def _parsed(file: Path, modified: int, size: int) -> _Module:
-    return _Module(file)
+def _forget_modules_after_an_edit() -> None:
+    """All of them, since each holds references into others."""
+    if any(_state_of(file) != module.state for file, module in _modules.items()):
+        _modules.clear()
+
+
+def _state_of(file: Path) -> tuple[int, int] | None:
+    return (file.stat().st_mtime_ns, file.stat().st_size) if file.exists() else None
 
 
 @functools.cache

@@ -25,7 +25,6 @@ from ..._runtime.jit import watch_compiler
 from ..._runtime.locations.downloads import remove_downloads
 from ..._version import __version__
 from ...adapters.portable.auditing import Observation
-from ...baselines.registry import Solution
 from ...results.record import Machine
 from ...results.rows import result_row
 from ...suites.cases import Row
@@ -48,9 +47,7 @@ class Supervisor:
         self._limits, self._machine = Limits(job), _describe_machine()
         self._methods: tuple[int, ...] = ()
         self._group: ProcessGroup | None = None
-        # So that every fork inherits the compiled scorer.
-        for case in self._source.warm_ups(life_size=False):
-            case.measure(Solution(np.arange(case.shape[0]), np.arange(case.shape[1])))
+        self._source.load_for_scoring()
         self._log = tempfile.NamedTemporaryFile(prefix="reorderbench-audit-")  # noqa: SIM115
 
     def run(self, tasks: list[Task]) -> Batch:

@@ -1,0 +1,74 @@
+"""The harness beside that of an earlier commit: `rank --suite real`, and the cost of a sample.
+
+Arguments: the commit, such as 172d6e3, and a mirror of the real matrices' originals. Each figure
+is the least of three runs, which alternate between the two. Takes about ten minutes.
+"""
+
+import common  # isort: skip
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+TRIVIAL = "def trivial(matrix): return range(len(matrix))\n"
+CONFIG = "patterns: [block]\nkinds: [binary]\nsizes: [100]\ntemplates: 200\ntest_fraction: 1\n"
+FEW, MANY, ROUNDS = 100, 6100, 3
+
+
+def seconds_of(code, scratch, *arguments):
+    """Of a command that writes to a new folder."""
+    shutil.rmtree(scratch / "out", ignore_errors=True)
+    command = [sys.executable, "-m", "reorderbench", *map(str, arguments)]
+    variables = {**os.environ, "PYTHONPATH": str(code), "XDG_CACHE_HOME": str(scratch / "cache")}
+    options = {"cwd": scratch, "env": variables, "capture_output": True, "check": True}
+    return common.timed(subprocess.run, command, **options)[1]
+
+
+def rank(code, scratch):
+    options = "--suite", "real", "--matrices", "real", "--out", "out"
+    return seconds_of(code, scratch, "rank", "trivial.py:trivial", *options)
+
+
+def first_rank(code, scratch):
+    """With no matrix in the cache."""
+    shutil.rmtree(scratch / "cache/reorderbench/matrices", ignore_errors=True)
+    return rank(code, scratch)
+
+
+def milliseconds_for_a_sample(code, scratch):
+    command = "evaluate", "store", "-m", "trivial.py:trivial", "--no-controls", "--out", "out"
+    few, many = (seconds_of(code, scratch, *command, "-j", 1, "--per-cell", n) for n in (FEW, MANY))
+    return 1000 * (many - few) / (MANY - FEW)
+
+
+def main(commit, originals, scratch):
+    earlier = scratch / "earlier"
+    archive = ["git", "archive", "--format=zip", f"--output={earlier}.zip", commit]
+    subprocess.run(archive, cwd=common.ROOT, check=True)
+    shutil.unpack_archive(f"{earlier}.zip", earlier)
+    (scratch / "trivial.py").write_text(TRIVIAL)
+    (scratch / "config.yaml").write_text(CONFIG)
+    seconds_of(earlier, scratch, "fetch", "real", "--from", originals, "--out", "real")
+    seconds_of(earlier, scratch, "generate", "config.yaml", "--out", "store")
+    both = earlier, common.ROOT
+    for code in both:
+        subprocess.run(
+            [sys.executable, "-m", "compileall", "-q", code / "reorderbench"], check=True
+        )
+        rank(code, scratch)  # It fills the cache of kernels.
+    for title, measure in (
+        ("rank --suite real, first time (s)", first_rank),
+        ("rank --suite real, again (s)", rank),
+        ("One more sample (ms)", milliseconds_for_a_sample),
+    ):
+        rounds = [[measure(code, scratch) for code in both] for _ in range(ROUNDS)]
+        then, now = map(min, zip(*rounds, strict=True))
+        print(f"{title}: {now:.2f} against {then:.2f}, a ratio of {now / then:.2f}", flush=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        main(sys.argv[1], Path(sys.argv[2]).resolve(), Path(folder))
