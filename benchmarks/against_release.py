@@ -1,7 +1,7 @@
 """The harness beside that of an earlier commit: `rank --suite real`, and the cost of a sample.
 
 Arguments: the commit, such as 172d6e3, and a mirror of the real matrices' originals. Each figure
-is the least of three runs, which alternate between the two. Takes about ten minutes.
+is the least of several runs, which alternate between the two. Takes about five minutes.
 """
 
 import common  # isort: skip
@@ -11,11 +11,14 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
+
+import numpy as np
 
 TRIVIAL = "def trivial(matrix): return range(len(matrix))\n"
 CONFIG = "patterns: [block]\nkinds: [binary]\nsizes: [100]\ntemplates: 200\ntest_fraction: 1\n"
-FEW, MANY, ROUNDS = 100, 6100, 3
+FEW, MANY = 100, 6100
 
 
 def seconds_of(code, scratch, *arguments):
@@ -38,10 +41,13 @@ def first_rank(code, scratch):
     return rank(code, scratch)
 
 
-def milliseconds_for_a_sample(code, scratch):
+def evaluate(count, code, scratch):
     command = "evaluate", "store", "-m", "trivial.py:trivial", "--no-controls", "--out", "out"
-    few, many = (seconds_of(code, scratch, *command, "-j", 1, "--per-cell", n) for n in (FEW, MANY))
-    return 1000 * (many - few) / (MANY - FEW)
+    return seconds_of(code, scratch, *command, "-j", 1, "--per-cell", count)
+
+
+def report(title, then, now):
+    print(f"{title}: {now:.2f} against {then:.2f}, a ratio of {now / then:.2f}", flush=True)
 
 
 def main(commit, originals, scratch):
@@ -59,14 +65,14 @@ def main(commit, originals, scratch):
             [sys.executable, "-m", "compileall", "-q", code / "reorderbench"], check=True
         )
         rank(code, scratch)  # It fills the cache of kernels.
-    for title, measure in (
-        ("rank --suite real, first time (s)", first_rank),
-        ("rank --suite real, again (s)", rank),
-        ("One more sample (ms)", milliseconds_for_a_sample),
-    ):
-        rounds = [[measure(code, scratch) for code in both] for _ in range(ROUNDS)]
-        then, now = map(min, zip(*rounds, strict=True))
-        print(f"{title}: {now:.2f} against {then:.2f}, a ratio of {now / then:.2f}", flush=True)
+
+    def least(measure, rounds):
+        return np.min([[measure(code, scratch) for code in both] for _ in range(rounds)], axis=0)
+
+    few, many = (least(partial(evaluate, count), 5) for count in (FEW, MANY))
+    report("One more sample (ms)", *(1000 * (many - few) / (MANY - FEW)))
+    report("rank --suite real, the first time (s)", *least(first_rank, 2))
+    report("rank --suite real, again (s)", *least(rank, 2))
 
 
 if __name__ == "__main__":

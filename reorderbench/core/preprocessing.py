@@ -44,6 +44,8 @@ def split_preprocessing(
     parameters: Mapping[str, Any], declared: Container[str]
 ) -> tuple[Preprocessing, dict[str, Any]]:
     """The preprocessing, and the method's own parameters. A name that it declares is its own."""
+    if not parameters:
+        return Preprocessing(), {}
     own = dict(parameters)
     names = (name for name in Preprocessing._fields if name in own and name not in declared)
     return Preprocessing(**{name: own.pop(name) for name in names}), own

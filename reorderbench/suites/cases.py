@@ -106,7 +106,10 @@ class Case:
         raise NotImplementedError
 
     def prepare(self, method: Method, seed: int, parameters: dict[str, Any]) -> Callable[[], Any]:
-        """The call that is to be timed. It shares no work, not even row distances, with others."""
+        """The call that is to be timed, which returns a checked `Solution` or `Reordering`.
+
+        It shares no work, not even row distances, with others.
+        """
         method.require_fits(self.problem, parameters)
         return partial(solve, self.problem.afresh(), method, seed, None, parameters)
 

@@ -46,7 +46,7 @@ def seed_globally(seed: int) -> None:
 
 def split_answer(answer: Any) -> tuple[Any, Any, Any]:
     """The rows' order, the columns' order or None, and further findings or None."""
-    if all(hasattr(answer, name) for name in ("rows", "columns", "info")):
+    if hasattr(answer, "rows") and hasattr(answer, "columns") and hasattr(answer, "info"):
         return answer.rows, answer.columns, answer.info
     if isinstance(answer, (tuple, list)) and len(answer) == 2 and hasattr(answer[0], "__len__"):
         return answer[0], answer[1], None

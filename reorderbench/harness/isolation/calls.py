@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..._runtime import clock
-from ...adapters.answers import as_solution
 from ...adapters.command import CommandEnded, CommandFailed
 from ...adapters.portable.auditing import request_audit, start_recorder
 from ...adapters.portable.functions import PACKAGE, seed_globally
@@ -118,7 +117,8 @@ class Caller:
         memory = peak.growth() if self.specs[m].in_this_process else None
         if self._timeout is not None and seconds > self._timeout:
             answer = timed_out(self._timeout)
-        answer = answer if isinstance(answer, Failure) else as_solution(answer, case.shape)
+        if not isinstance(answer, Failure):  # The call has checked it.
+            answer = Solution(answer.rows, answer.columns, answer.info)
         return _Outcome(answer, seconds, memory)
 
     def _guarded(self, phase: Phase, i: int, m: int, act: Callable[[], Any]) -> tuple[Any, float]:
