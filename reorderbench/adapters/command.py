@@ -8,7 +8,6 @@ import threading
 import weakref
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -17,12 +16,11 @@ from .._runtime.clock import paused
 from ..baselines.registry import Solution
 from ..core.arrays import Matrix
 from ..errors import ReorderBenchError
-from .portable.auditing import AUDIT_VARIABLE
+from .portable.auditing import audited
 
 __all__ = ["Command", "CommandEnded", "CommandFailed", "ServedFunction"]
 
 _SECONDS_TO_END = 1.0
-_STARTUP = Path(__file__).with_name("portable") / "startup"
 
 
 class CommandEnded(ReorderBenchError):
@@ -54,9 +52,9 @@ class Command:
 
     def start(self) -> "subprocess.Popen[bytes]":
         if self._process is None or self._parent != os.getpid() or self._process.poll() is not None:
-            pipe = subprocess.PIPE
+            pipe, variables = subprocess.PIPE, audited({**os.environ, **self._variables})
             self._process = subprocess.Popen(
-                self._words, cwd=self._folder, env=self._environment(), stdin=pipe, stdout=pipe
+                self._words, cwd=self._folder, env=variables, stdin=pipe, stdout=pipe
             )
             self._parent = os.getpid()
             weakref.finalize(self, _end, self._process, self._parent)
@@ -86,13 +84,6 @@ class Command:
             except ValueError as error:
                 raise CommandFailed(f"the order must be whole numbers: {error}") from None
         return tuple(orders) if columns else orders[0]
-
-    def _environment(self) -> dict[str, str]:
-        variables = {**os.environ, **self._variables}
-        if AUDIT_VARIABLE in variables:  # In case the program is written in Python.
-            search = filter(None, [str(_STARTUP), variables.get("PYTHONPATH")])
-            variables["PYTHONPATH"] = os.pathsep.join(search)
-        return variables
 
     def _exchange(self, matrix: Matrix, words: Sequence[object]) -> tuple[str, str]:
         with suppress(BrokenPipeError):  # The next read reports how it ended.
@@ -127,10 +118,6 @@ class ServedFunction(Command):
     """A Python function that `portable/serving.py` serves."""
 
     _further_replies = ("returned", "raised")
-
-    def _environment(self) -> dict[str, str]:
-        """It starts its own recorder."""
-        return {**os.environ, **self._variables}
 
 
 def _end(process: "subprocess.Popen[bytes]", parent: int) -> None:

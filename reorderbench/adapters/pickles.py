@@ -1,16 +1,21 @@
 """Sending a user's callable to a worker, with all that the worker could not import."""
 
+import ast
 import functools
 import inspect
 import io
 import sys
-from collections.abc import Callable, Iterable
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 import cloudpickle
 
-__all__ = ["pickled"]
+from .portable.functions import is_library
+
+__all__ = ["pickled", "warn_of_lost_settings"]
 
 
 def pickled(value: Any, function: Any, whole: Iterable[ModuleType] = ()) -> bytes:
@@ -30,6 +35,38 @@ def pickled(value: Any, function: Any, whole: Iterable[ModuleType] = ()) -> byte
     finally:
         for module in by_value:
             cloudpickle.unregister_pickle_by_value(module)
+
+
+def warn_of_lost_settings(function: Any) -> None:
+    """A worker imports the user's modules afresh, and so misses a `helper.K = 3` made here."""
+    names = getattr(getattr(function, "__code__", None), "co_names", ())
+    used = [getattr(function, "__globals__", {}).get(name) for name in names]
+    modules = {inspect.getmodule(each) for each in (function, *used) if each is not None}
+    for module in filter(None, modules):
+        file = getattr(module, "__file__", None) or ""
+        if not file.endswith(".py") or is_library(file) or _is_local(module.__name__):
+            continue
+        for name, written in _constants_in(Path(file)):
+            if isinstance(value := vars(module).get(name), int | float | str) and value != written:
+                warnings.warn(
+                    f"{module.__name__}.{name} is {value!r} here, but workers import the module "
+                    f"afresh and will have {written!r}; make it a parameter of the method",
+                    stacklevel=2,
+                )
+
+
+def _constants_in(file: Path) -> Iterator[tuple[str, object]]:
+    """The names that a module sets to a number or a text, and sets nowhere else."""
+    try:
+        tree = ast.parse(file.read_bytes())
+    except (OSError, SyntaxError, ValueError):
+        return
+    names = [node for node in ast.walk(tree) if isinstance(node, ast.Name)]
+    assigned = [name.id for name in names if isinstance(name.ctx, ast.Store)]
+    for statement in tree.body:
+        match statement:
+            case ast.Assign([ast.Name(name)], ast.Constant(value)) if assigned.count(name) == 1:
+                yield name, value
 
 
 class _Pickler(cloudpickle.Pickler):

@@ -18,12 +18,12 @@ from ..core.parameters import Seconds, check_value, join_parameters
 from ..core.preprocessing import Preprocessing
 from ..errors import InputError, without_secrets
 from .fingerprints.built_in import reach_of, reach_of_method
-from .fingerprints.footprint import ChangedDuringRun, Tracker
-from .fingerprints.sources import files_named, guessed_files
+from .fingerprints.footprint import ChangedDuringRun, FilesOfRun, Tracker
+from .fingerprints.sources import files_named, guessed_files, models_among
 from .fingerprints.values import value_digest
 from .lookup import find_method, method_from_import, names_a_function
 from .method_file import Credits
-from .pickles import pickled
+from .pickles import pickled, warn_of_lost_settings
 from .portable.auditing import SCRIPT_SUFFIXES, Audit, content_digest
 from .portable.functions import PACKAGE, is_file_name
 from .sweeps import Setting, settings_of
@@ -46,7 +46,7 @@ class Origin:
     source: str
     """For the record. It names no folder."""
     digest: str
-    """Of what decides its answers and is not in its files."""
+    """A digest of what matters beside the files in `code`, such as a command line."""
     home: Path = field(default_factory=Path.cwd)
     """The folder from which the files that it reads are named."""
     code: Sequence[Path] = ()
@@ -59,9 +59,9 @@ class Origin:
     method_file: Path | None = None
 
     @property
-    def files(self) -> list[Path]:
-        """Those whose every byte counts. Of our own code, only the meaning does."""
-        return list(self.data) if self.kind == BUILT_IN else [*self.code, *self.data]
+    def users_code(self) -> list[Path]:
+        """The user's files in `code`. For a built-in method, `digest` covers the code."""
+        return [] if self.kind == BUILT_IN else list(self.code)
 
 
 @dataclass(frozen=True)
@@ -72,8 +72,8 @@ class MethodSpec:
     digest: str
     """It covers what is known before the method runs. The footprint has the rest."""
     code_digests: dict[str, str]
-    start: str
-    """The working directory."""
+    """By file, for `require_unchanged`."""
+    working_folder: str
     told_pattern: bool
     randomised: bool
     """A user's function counts as randomised, since it may draw from a global generator."""
@@ -92,24 +92,24 @@ class MethodSpec:
         return self.origin.kind == BUILT_IN
 
     @property
-    def in_this_process(self) -> bool:
+    def runs_in_worker(self) -> bool:
         return self.origin.kind in (BUILT_IN, "function")
 
     @property
-    def as_listed(self) -> bool:
+    def has_its_official_name(self) -> bool:
         """Whether it is a built-in method or a peer, under the name that leaderboards give it."""
         listed = self.origin.kind in (BUILT_IN, "method file")
         return listed and self.name == join_parameters(str(self.origin.target), self.parameters)
 
-    def tracker(self, files_seen: dict[str, str]) -> Tracker:
+    def tracker(self, files: FilesOfRun) -> Tracker:
         origin = self.origin
-        tracker = Tracker(self.name, origin.home, origin.shares_libraries, files_seen)
-        tracker.guess(origin.files)
+        tracker = Tracker(self.name, origin.home, origin.shares_libraries, files)
+        tracker.guess([*origin.users_code, *origin.data])
         return tracker
 
     def audit(self, log: str) -> Audit:
         starts_here = self.origin.kind != "method file"
-        return Audit(log, str(self.origin.home), self.start if starts_here else "")
+        return Audit(log, str(self.origin.home), self.working_folder if starts_here else "")
 
     def require_unchanged(self) -> None:
         for name, digest in self.code_digests.items():
@@ -121,7 +121,7 @@ class MethodSpec:
         if isinstance(self.origin.target, bytes):
             method: Method = cloudpickle.loads(self.origin.target)
             return method
-        with chdir(self.start if self.origin.kind == "program" else "."):
+        with chdir(self.working_folder if self.origin.kind == "program" else "."):
             method, _ = find_method(self.origin.target, self.parameters)
         if isinstance(method.function, Wrapped):
             method.function.command(method.split(self.parameters)[1]).start()
@@ -140,7 +140,7 @@ def specs_of(settings: Sequence[Setting], controls: bool, budgets: Any = None) -
     if controls:
         settings = [*settings, *(Setting(control, {}) for control in CONTROLS)]
     for setting in settings:
-        for spec in _within(budgets, setting):
+        for spec in _for_each_budget(budgets, setting):
             check_name(spec.name)
             if specs.setdefault(spec.name, spec).digest != spec.digest:
                 raise InputError(
@@ -161,7 +161,7 @@ def spec_of(setting: Setting) -> MethodSpec:
         name, origin = method.name, _origin_of(method, given, parameters)
     origin = replace(origin, data=[*origin.data, *files_named(parameters.values())])
     read_again = filter(None, [*origin.code, origin.method_file])
-    code = {_portable_name(file): content_digest(str(file)) for file in read_again}
+    code = {_name_for_workers(file): content_digest(str(file)) for file in read_again}
     is_users = method.family == "user" and origin.kind == "function"
     limit, full_name = parameters.get("time_limit"), join_parameters(name, parameters)
     return MethodSpec(
@@ -170,7 +170,7 @@ def spec_of(setting: Setting) -> MethodSpec:
         parameters=parameters,
         digest=_digest_of(method, parameters, origin),
         code_digests=code,
-        start=os.getcwd(),
+        working_folder=os.getcwd(),
         told_pattern=method.told_pattern,
         randomised=method.randomised or is_users,
         takes_time_limit="time_limit" in method.signature.parameters,
@@ -198,8 +198,9 @@ def _checked_budgets(budgets: Any) -> list[float]:
     return sorted({int(budget) if budget == int(budget) else float(budget) for budget in budgets})
 
 
-def _within(budgets: list[float], setting: Setting) -> Iterator[MethodSpec]:
-    """A setting for each budget. A method that cannot be told one is held against the largest."""
+def _for_each_budget(budgets: list[float], setting: Setting) -> Iterator[MethodSpec]:
+    """A setting for each budget. A method without a `time_limit` runs once, and overruns are
+    counted against the largest budget."""
     spec = spec_of(setting)
     if not budgets or "time_limit" in spec.parameters:
         yield spec
@@ -217,15 +218,15 @@ def _as_text(given: object, parameters: dict[str, Any]) -> str | None:
 
 
 def _digest_of(method: Method, parameters: dict[str, Any], origin: Origin) -> str:
-    parts = [method.name, method.needs, origin.digest, value_digest(sorted(parameters.items()))]
-    parts += [content_digest(str(file)) for file in origin.files]
+    parts = [method.name, method.needs, origin.digest, value_digest(sorted(parameters.items()), [])]
+    parts += [content_digest(str(file)) for file in origin.users_code]
     if method.preprocesses(parameters):
         parts.append(reach_of(Preprocessing).digest)
     return digest_of(*parts)
 
 
-def _portable_name(file: Path) -> str:
-    """A cluster's workers may have this package in another place."""
+def _name_for_workers(file: Path) -> str:
+    """Our own files are named from the package, which a cluster's workers may have elsewhere."""
     file = file.absolute()
     return str(file.relative_to(PACKAGE) if file.is_relative_to(PACKAGE) else file)
 
@@ -251,7 +252,10 @@ def _origin_of(method: Method, given: object, parameters: dict[str, Any]) -> Ori
     module = sys.modules.get(getattr(method.function, "__module__", None) or "")
     file = getattr(module, "__file__", None)
     home = Path(file).absolute().parent if file else Path.cwd()
-    return Origin("function", packed, "function", value_digest(method.function), home)
+    warn_of_lost_settings(method.function)
+    digest = value_digest(method.function, strings := list[str]())
+    named = [folder / name for name in models_among(strings) for folder in (Path(), home)]
+    return Origin("function", packed, "function", digest, home, data=files_named(named))
 
 
 def _origin_of_import(found: Imported) -> Origin:

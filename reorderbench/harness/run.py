@@ -17,6 +17,7 @@ from pydantic import ByteSize, TypeAdapter
 
 from .._runtime.escapes import printable
 from .._runtime.progress import progress_bar, say
+from ..adapters.fingerprints.footprint import FilesOfRun
 from ..adapters.specs import MethodSpec
 from ..core.arrays import Array
 from ..core.parameters import Between, check_value
@@ -80,8 +81,8 @@ class Run:
         self.writer, self.source, self.specs, self.setup = writer, source, specs, setup
         self._sandboxes = sandboxes
         self._jobs: dict[Source, Job] = {}
-        files_seen: dict[str, str] = {}
-        self._trackers = {spec.name: spec.tracker(files_seen) for spec in specs}
+        files = FilesOfRun()
+        self._trackers = {spec.name: spec.tracker(files) for spec in specs}
         for spec in specs:
             self._review_earlier_rows(spec)
 

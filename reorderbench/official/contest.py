@@ -142,6 +142,11 @@ def check_contest(public: Path, commitment: str | None, jobs: int | None) -> Boa
 
 def _require_new_or_unfinished(out: Path, content: dict[str, Any]) -> None:
     private = out / PRIVATE
+    if (private / _SEED).exists() and (out / PUBLIC / _CONTEST).exists():
+        raise StoreError(
+            f"{out} holds a contest that is ready to hand out, with the commitment "
+            f"{file_digest(private / _SEED)}; for another, give a new folder"
+        )
     if not private.is_dir() or {entry.name for entry in out.iterdir()} - {
         PRIVATE,
         _UNFINISHED_PUBLIC,

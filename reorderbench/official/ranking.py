@@ -145,7 +145,7 @@ def _require_layout(layout: Layout, suites: list[Suite], specs: list[MethodSpec]
 def _require_own_names(suite: Suite, specs: list[MethodSpec]) -> None:
     taken = {name for _, name, _ in shipped_for(suite.name).record.methods()}
     for spec in specs:
-        if spec.name in taken and not spec.as_listed:
+        if spec.name in taken and not spec.has_its_official_name:
             raise InputError(
                 f"{spec.name!r} is the name of a baseline; rename yours with "
                 '"METHOD as NAME", or in Python with a mapping from names to methods'

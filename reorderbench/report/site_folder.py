@@ -11,6 +11,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+import psutil
+
 from .._runtime.files import read_json, require_unused, write_json
 from ..errors import StoreError
 from .html import MATRICES, METHODS, is_our_page
@@ -18,12 +20,12 @@ from .html import MATRICES, METHODS, is_our_page
 __all__ = ["building_site", "require_site_or_unused"]
 
 INDEX = "index.html"
-_MARKER, _UNDER_CONSTRUCTION = ".reorderbench-site", ".reorderbench-site.partial"
+_MARKER = ".reorderbench-site"
 _UNLISTED_FILES = re.compile(
     r"index\.html|site\.(css|js)|\.nojekyll|charts/\d+\.svg|gallery/\d+\.png"
     r"|(suites/\w+-)?(leaderboard\.(csv|parquet)|results\.parquet|references\.bib)"
 )
-"""Beside its pages, the files of a site whose marker is empty."""
+"""The names that `publish` gave to all but its pages, in a site whose marker has no list."""
 
 
 def require_site_or_unused(folder: Path) -> None:
@@ -34,14 +36,21 @@ def require_site_or_unused(folder: Path) -> None:
 @contextmanager
 def building_site(folder: Path) -> Iterator[Path]:
     """Yield an empty folder, whose content takes the place of the site afterwards."""
-    scratch = folder / _UNDER_CONSTRUCTION
-    shutil.rmtree(scratch, ignore_errors=True)
-    scratch.mkdir(parents=True)
+    folder.mkdir(parents=True, exist_ok=True)
+    for abandoned in folder.glob(f"{_MARKER}-*.partial"):
+        if not _is_running(abandoned.stem.rpartition("-")[2]):
+            shutil.rmtree(abandoned, ignore_errors=True)
+    scratch = folder / f"{_MARKER}-{os.getpid()}.partial"
+    scratch.mkdir()
     try:
         yield scratch
         _move_into_place(scratch, folder)
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _is_running(pid: str) -> bool:
+    return pid.isdecimal() and int(pid) != os.getpid() and psutil.pid_exists(int(pid))
 
 
 def _move_into_place(scratch: Path, folder: Path) -> None:

@@ -66,7 +66,7 @@ class MethodRecord(BaseModel):
     footprint: Footprint | None = None
     """None for rows that were made elsewhere, and for those of releases that kept no footprint."""
     revision: int = 1
-    """That of the suite."""
+    """The suite's `revision` when the rows were made."""
     given: str | None = None
     """The method as the command line takes it."""
     folder: str | None = None
@@ -129,7 +129,7 @@ class MethodRecord(BaseModel):
         return self.digest == other.digest
 
     def as_json(self) -> dict[str, Any]:
-        """Readers of format 3 take the mere presence of an optional key as a yes."""
+        """Optional keys are left out unless they are set, since some readers only test for them."""
         always = {"told_pattern", "randomised", "seeds", "samples", "timeout", "memory"}
         always |= {"parameters", "machines", "developed_on"}
         stated = self.model_dump(mode="json", exclude_defaults=True)

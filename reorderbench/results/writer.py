@@ -75,7 +75,7 @@ class ResultsWriter(Results):
         self._unsaved: list[Row] = []
         self._saved_at = self._opened_at = time.monotonic()
         stamp = f"{time.strftime('%Y%m%d-%H%M%S')}-{uuid.uuid4().hex[:4]}"
-        self._attic = folder / SUPERSEDED / stamp
+        self._superseded = folder / SUPERSEDED / stamp
         remove_partial_files(folder)
         if self.source.digest != described.digest:
             self._discard(lambda rows: np.ones(len(rows), bool), None, "the benchmark has changed")
@@ -236,11 +236,11 @@ class ResultsWriter(Results):
             stale = test(table.select(["protocol", "method", "status", "seconds"]).to_pandas())
             if not stale.any():
                 continue
-            if not (self._attic / RECORD).exists():
-                (self._attic / ROWS).mkdir(parents=True, exist_ok=True)
-                self.record.write(self._attic)
+            if not (self._superseded / RECORD).exists():
+                (self._superseded / ROWS).mkdir(parents=True, exist_ok=True)
+                self.record.write(self._superseded)
             write_table(
-                self._attic / ROWS / f"part-{uuid.uuid4().hex}.parquet", table.filter(stale)
+                self._superseded / ROWS / f"part-{uuid.uuid4().hex}.parquet", table.filter(stale)
             )
             count += int(stale.sum())
             if stale.all():

@@ -73,6 +73,8 @@ def _save(file: Path, matrix: ReadMatrix) -> None:
     arrays: dict[str, Any] = {"cells": given.data}
     if scipy.sparse.issparse(given.data):
         arrays = {name: getattr(given.data, name) for name in _SPARSE_PARTS}
+    if sum(array.nbytes for array in arrays.values()) > _MOST_BYTES / 2:
+        return  # It would push all others out.
     file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     with replacing(file) as partial, partial.open("wb") as opened:
         np.savez(opened, about=np.frombuffer(json.dumps(about).encode(), np.uint8), **arrays)

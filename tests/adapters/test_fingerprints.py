@@ -15,6 +15,7 @@ from helpers import ROOT, write_files
 import reorderbench as rb
 from reorderbench.adapters.fingerprints import built_in
 from reorderbench.adapters.fingerprints.built_in import reach_of_method
+from reorderbench.adapters.fingerprints.footprint import FilesOfRun
 from reorderbench.adapters.fingerprints.sources import source_digest
 from reorderbench.adapters.specs import method_specs
 from reorderbench.core.problem import Problem
@@ -24,6 +25,11 @@ ERRORS = ROOT / "reorderbench" / "errors.py"
 
 def digest(method):
     return method_specs([method], controls=False)[0].digest
+
+
+def footprint(method):
+    """Before the method has run."""
+    return method_specs([method], controls=False)[0].tracker(FilesOfRun()).footprint
 
 
 def made_by(text):
@@ -66,17 +72,17 @@ def test_whatever_a_programs_script_names_counts(tmp_path, monkeypatch, edited):
     write_files(tmp_path, files)
     monkeypatch.syspath_prepend(tmp_path / "far")
     method = f"cmd:{sys.executable} {tmp_path / 'method.py'}"
-    before = digest(method)
-    assert digest(method) == before
+    before = footprint(method)
+    assert footprint(method) == before
     (tmp_path / edited).write_text("22")
-    assert digest(method) != before
+    assert not footprint(method).agrees_with(before)
 
 
 def test_a_folder_of_weights_counts(tmp_path):
     digests = set()
     for content in ("1", "22"):
         (tmp_path / "weights.npz").write_text(content)
-        digests.add(digest(f"neural[weights={tmp_path}]"))
+        digests.update(footprint(f"neural[weights={tmp_path}]").files.values())
     assert len(digests) == 2
 
 

@@ -145,6 +145,23 @@ def test_the_second_edition_is_ranked_without_the_non_commercial(fetched, second
     assert means["mine"] == pytest.approx(means["mean"], abs=0.002)
 
 
+@pytest.mark.slow
+def test_an_entry_on_the_second_edition_is_scored_there(fetched, second_edition, tmp_path, command):
+    matrices = copy_of(fetched, second_edition / "matrices", in_second_edition)
+    credits = "authors: A\ncode: https://example.org/a\ncommit: 0a1b\ntuned_on: nothing"
+    (tmp_path / "mine.yaml").write_text(f"name: mine\nfunction: a.py:order\n{credits}")
+    entry, scope = tmp_path / "mine.zip", ("--suite", "real", "--matrices")
+    command("entry", "pack", second_edition, tmp_path / "mine.yaml", "--out", entry)
+    command("entry", "score", entry, *scope, matrices, "--out", tmp_path / "second")
+    ranked, scored = (
+        rb.leaderboard(folder).query("method == 'mine'").iloc[0]
+        for folder in (second_edition, tmp_path / "second")
+    )
+    assert scored["mean"] == pytest.approx(ranked["mean"]) and scored["edition"] == 2
+    with pytest.warns(UserWarning, match="left off edition 3 of the real suite"):
+        command("entry", "score", entry, *scope, fetched, "--out", tmp_path / "third")
+
+
 def test_a_folder_of_the_second_edition_is_not_fetched_into_the_third(second_edition, tmp_path):
     matrices = second_edition / "matrices"
     before = {file: file.read_bytes() for file in matrices.iterdir()}

@@ -1,6 +1,7 @@
 """Rows are made again when anything that they depend on has changed, and only then."""
 
 import json
+import os
 import random
 import shutil
 import sys
@@ -55,6 +56,23 @@ PROJECT = {
     " os.system(f'echo {os.getpid()} > {HERE}/output'); (HERE / 'output').read_text()\n"
     " return 1\n" + TAIL,
     "m/count.json": "",
+    "m/probing.py": HEAD + "step = lambda: -1 if (HERE / 'flag').exists() else 1\n" + TAIL,
+    "m/none_yet.py": HEAD + "step = lambda: -1 if list(HERE.glob('new/*.npy')) else 1\n" + TAIL,
+    "m/by_time.py": HEAD + "import os\n"
+    "step = lambda: max((HERE / 'v[1]').iterdir(), key=os.path.getmtime).read_text()\n" + TAIL,
+    "m/v[1]/best.txt": "1",
+    "m/v[1]/last.txt": "1",
+    "m/mapped.py": HEAD + "step = lambda: -1 if np.memmap(HERE / 'raw')[0] == 45 else 1\n" + TAIL,
+    "m/raw": "1",
+    "m/not_yet.py": "def step():\n try: import later\n except ImportError: return 1\n"
+    " return -1\n" + TAIL,
+    "m/built.py": HEAD + "import os\nK = 2\n"
+    "step = lambda: os.popen('cat ' + str(HERE / f'net_{K}.h5')).read()\n" + TAIL,
+    "m/net_2.h5": "1",
+    "m/pooled.py": HEAD + "import multiprocessing as mp\nread = Path.read_text\n"
+    "def step():\n with mp.get_context('spawn').Pool(1) as pool:\n"
+    "  return pool.apply(read, [HERE / 'in_child'])\n" + TAIL,
+    "m/in_child": "1",
 }
 # A method, the file to write, its content, and the reason that must be given.
 EDITS = {
@@ -65,6 +83,13 @@ EDITS = {
     "newest": ("m/all/2.txt", "-1", "other files match all/*.txt"),
     "optional": ("override", "-1", "override is new"),
     "unseen": ("m/runs/net.onnx", "-1", "runs/net.onnx has changed"),
+    "probing": ("m/flag", "", "flag is new"),
+    "none_yet": ("m/new/a.npy", "", "other files match new/*.npy"),
+    "by_time": ("m/v[1]/best.txt", "-1", "other files match v[[]1]/*.txt"),
+    "mapped": ("m/raw", "-1", "raw has changed"),
+    "not_yet": ("m/later.py", "", "later.py is new"),
+    "built": ("m/net_2.h5", "-1", "net_2.h5 has changed"),
+    "pooled": ("m/in_child", "-1", "in_child has changed"),
     "packaged": ("m/pkg/steps.py", "step = lambda: -1", "pkg/steps.py has changed"),
     "program": ("m/weights.txt", "-1", "weights.txt has changed"),
 }
@@ -92,11 +117,12 @@ def starts(folder):
 
 def test_what_a_method_really_reads_outdates_its_rows(run, tmp_path, monkeypatch):
     write_files(tmp_path, PROJECT)
+    os.utime(tmp_path / "m/v[1]/best.txt", (0, 0))
     methods = {name: f"m/{name}.py:order" for name in (*EDITS, "logging_one")}
     methods |= {"packaged": "m/packaged.yaml", "program": f"cmd:{sys.executable} m/program.py"}
     run(methods)
     assert starts("out") == dict.fromkeys(methods, 0)
-    assert "0 of 10 rows to do" in run(methods)
+    assert "0 of 17 rows to do" in run(methods)
     write_files(tmp_path, {file: content for file, content, _ in EDITS.values()})
     said = run(methods)
     for name, (*_, reason) in EDITS.items():
@@ -107,7 +133,37 @@ def test_what_a_method_really_reads_outdates_its_rows(run, tmp_path, monkeypatch
     moved = shutil.copytree(tmp_path, tmp_path.with_name(f"{tmp_path.name} moved"))
     monkeypatch.chdir(moved)
     shutil.rmtree(tmp_path)
-    assert "0 of 10 rows to do" in run(methods)
+    assert "0 of 17 rows to do" in run(methods)
+
+
+def test_a_shared_cache_and_named_outputs_do_not_count(run, tmp_path):
+    text = """
+        import os, pathlib, subprocess
+        def order(matrix, k, log):
+            cache = pathlib.Path("cache.json")
+            if k == 1:
+                cache.write_text(str(os.getpid()))
+            open(log, "a").write({"out": cache.read_text()}["out"])
+            subprocess.run("echo $$ > answer.json", shell=True)
+            open("answer." + "json").read()
+            return range(len(matrix))
+        NAMED = "answer.json"
+        """
+    write_files(tmp_path, {"a.py": text, "log.json": ""})
+    for protocol in ("paper", "shuffled", "paper"):
+        said = run("a.py:order[k=1|2,log=log.json]", protocol=protocol)
+        assert "outdated" not in said
+    assert "0 of 2 rows to do" in said
+
+
+def test_a_setting_that_workers_will_miss_is_named(run, tmp_path, monkeypatch):
+    write_files(tmp_path, {"knobs.py": "STEP = 1\nstep = lambda: STEP\n" + TAIL})
+    monkeypatch.syspath_prepend(tmp_path)
+    import knobs
+
+    knobs.STEP = -1
+    with pytest.warns(UserWarning, match="knobs.STEP is -1 here, but workers .* will have 1"):
+        run(knobs.order)
 
 
 def test_a_file_that_is_only_named_does_not_count(run, tmp_path):

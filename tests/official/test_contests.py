@@ -73,5 +73,5 @@ def test_an_interrupted_contest_goes_on_with_its_seed(tmp_path, command, monkeyp
             command("contest", "create", tmp_path / "other.yaml", "--out", out, "-j", 1)
     printed, _ = command("contest", "create", tmp_path / "cup.yaml", "--out", out, "-j", 1)
     assert "2 samples" in printed and drawn in seed.read_text()
-    with pytest.raises(rb.StoreError, match="holds other things"):
+    with pytest.raises(rb.StoreError, match="ready to hand out"):
         command("contest", "create", tmp_path / "cup.yaml", "--out", out, "-j", 1)

@@ -41,7 +41,7 @@ class _Definition(NamedTuple):
 
 
 def reach_of_method(method: Method) -> Reach:
-    """With `Problem`, which computes the distances that a method is given."""
+    """The reach includes `Problem`, which computes the distances that a method is given."""
     # The methods of one family may be closures that differ in a function.
     enclosed = [cell.cell_contents for cell in inspect.unwrap(method.function).__closure__ or ()]
     return reach_of(method.function, *filter(callable, enclosed), Problem)
@@ -118,7 +118,7 @@ class _Module:
         tree = ast.parse(file.read_bytes())
         self.statements: dict[str, list[ast.stmt]] = defaultdict(list)
         self.imports: dict[str, tuple[Path, str] | str] = {}
-        """A name's module in this package with its name there, or its dotted name elsewhere."""
+        """By imported name: our file and the name in it, or else a library's dotted name."""
         self._compiled: dict[str, _Compiled] = {}
         for statement in tree.body:
             for name in dict.fromkeys(_names_set_by(statement)):

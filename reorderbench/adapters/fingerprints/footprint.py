@@ -1,10 +1,14 @@
 """A method's footprint: the files, libraries and built-in code that it really used."""
 
+import fnmatch
+import glob
 import os
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass, field
 from importlib import metadata
+from importlib.machinery import PathFinder
 from pathlib import Path
 
 from pydantic import BaseModel
@@ -15,9 +19,9 @@ from ..portable.auditing import ABSENT, Observation, content_digest, listing_dig
 from .built_in import reach_of_method, reach_of_name
 from .sources import OUR_NAME, guessed_files, library_version, read_script
 
-__all__ = ["ChangedDuringRun", "Footprint", "Tracker"]
+__all__ = ["ChangedDuringRun", "FilesOfRun", "Footprint", "Tracker"]
 
-_FROM_START = "./"
+_FROM_START, _FROM_USERS_HOME = "./", "~/"
 _READ_THROUGH_PYTHON = {"numpy", "scipy", "numba", OUR_NAME, *sys.stdlib_module_names} - {
     *("concurrent", "ctypes", "multiprocessing", "sqlite3", "subprocess")
 }
@@ -39,7 +43,8 @@ class Footprint(BaseModel):
     """Each entry has a digest or a version.
 
     A path is relative to the method's folder, so that a project can be moved. One that begins with
-    ./ is relative to the working directory, since that is how the method opened it.
+    ./ is relative to the working directory, since that is how the method opened it. A file far
+    from both is named in full, with ~ for the user's home.
     """
 
     files: dict[str, str] = {}
@@ -71,7 +76,7 @@ class Footprint(BaseModel):
                 )
                 yield f"{name.removeprefix(_FROM_START)} {fate}"
         for pattern, digest in self.listings.items():
-            if listing_digest(_path_of(pattern, home)) != digest:
+            if listing_digest(_pattern_of(pattern, home)) != digest:
                 yield f"other files match {pattern.removeprefix(_FROM_START)}"
         for name, version in self.libraries.items():
             if _version_of(name) != version:
@@ -84,18 +89,30 @@ class Footprint(BaseModel):
                 yield f"{OUR_NAME}.{name}, which it uses, has changed"
 
 
+@dataclass
+class FilesOfRun:
+    """What any method of a run has done, by absolute path. The settings of a sweep share files."""
+
+    read: dict[str, str] = field(default_factory=dict)
+    """Each file's digest."""
+    written: set[str] = field(default_factory=set)
+    made: set[str] = field(default_factory=set)
+    """By a program or a compiled library, as far as a file's time tells."""
+
+    def is_output(self, path: str) -> bool:
+        return path in self.written or (path in self.made and path not in self.read)
+
+
 class Tracker:
     """Builds one method's footprint from the workers' observations."""
 
-    def __init__(self, method: str, home: Path, shares_libraries: bool, seen: dict[str, str]):
-        """`seen` has the digest of each file that any method of the run has read."""
+    def __init__(self, method: str, home: Path, shares_libraries: bool, files: FilesOfRun):
         self.footprint = Footprint()
-        self._method, self._home, self._seen = method, home, seen
+        self._method, self._home, self._files = method, home, files
         self._shares_libraries = shares_libraries
-        self._written: set[str] = set()
         self._scripts: dict[Path, bool] = {}
         """The modules that it has imported, and whether their data files have been guessed."""
-        self._reads_unseen = False
+        self._may_evade_hooks = False
 
     def take_over(self, earlier: Footprint) -> None:
         for (_, own), (_, theirs) in zip(self.footprint, earlier, strict=True):
@@ -104,40 +121,52 @@ class Tracker:
     def guess(self, files: Iterable[Path]) -> None:
         """Add files that the method may read where no hook sees it."""
         for path in map(os.path.normpath, files):
-            name = self._name_of(path)
-            if name not in self.footprint.files and os.path.abspath(path) not in self._written:
+            if (name := self._name_of(path)) not in self.footprint.files:
                 self.footprint.files[name] = content_digest(path)
 
     def add(self, observations: Sequence[Observation]) -> None:
         """Raises `ChangedDuringRun` if a file differs from what was read before."""
-        if written := {name for kind, name, _ in observations if kind == "wrote"}:
-            self._written |= written
-            files = self.footprint.files.items()
-            self.footprint.files = {
-                k: v for k, v in files if _path_of(k, self._home) not in written
-            }
+        self._files.written |= {name for kind, name, _ in observations if kind == "wrote"}
+        self._files.made |= {name for kind, name, _ in observations if kind == "made"}
         for kind, name, digest in observations:
             if kind == "read":
                 self._add_file(name, digest)
+            elif kind == "opened":
+                self.footprint.files.setdefault(self._name_of(name), digest)
             elif kind == "listed":
-                self.footprint.listings.setdefault(self._name_of(name), digest)
+                self.footprint.listings.setdefault(self._name_of(name, glob.escape), digest)
             elif kind == "library":
                 self._add_library(name)
             elif kind == "built-in" and self._shares_libraries:
                 self.footprint.methods[name] = _digest_of_built_in(name)
             elif kind == "process":
-                self._reads_unseen = True
+                self._may_evade_hooks = True
         for script, is_guessed in self._scripts.items():
-            if self._reads_unseen and not is_guessed:
+            if self._may_evade_hooks and not is_guessed:
                 self._scripts[script] = True
                 with suppress(OSError):
                     self.guess(guessed_files(script))
+        if observations:
+            self._drop_outputs()
+
+    def _drop_outputs(self) -> None:
+        """Logs and caches are no inputs, and nor are the folders that hold them."""
+        files, listings = self.footprint.files, self.footprint.listings
+        for name in list(files):
+            if self._files.is_output(_path_of(name, self._home)):
+                del files[name]
+        for name in list(listings):
+            if fnmatch.filter(self._files.written, _pattern_of(name, self._home)):
+                del listings[name]
 
     def _add_file(self, given: str, digest: str) -> None:
         path, name = os.path.abspath(given), self._name_of(given)
-        if path in self._written:
+        if path in self._files.written:
             return
-        before = self.footprint.files.setdefault(name, digest), self._seen.setdefault(path, digest)
+        before = (
+            self.footprint.files.setdefault(name, digest),
+            self._files.read.setdefault(path, digest),
+        )
         if before != (digest, digest):
             raise ChangedDuringRun(name.removeprefix(_FROM_START), self._method)
         if path.endswith(".py") and Path(path) not in self._scripts:
@@ -151,7 +180,9 @@ class Tracker:
         for name in {name.partition(".")[0] for name in script.imports} - {""}:
             if not (_has_module(path.parent, name) or _has_module(self._home, name)):
                 self._add_library(name)
-                self._reads_unseen |= name not in _READ_THROUGH_PYTHON
+                if not _is_installed(name):  # The user may yet write it.
+                    self.guess([self._home / f"{name}.py", self._home / name / "__init__.py"])
+                self._may_evade_hooks |= name not in _READ_THROUGH_PYTHON
         for name in script.our_names if self._shares_libraries else ():
             reach = reach_of_name(name)
             if reach.files:
@@ -163,13 +194,16 @@ class Tracker:
         if self._shares_libraries and is_library and name not in self.footprint.libraries:
             self.footprint.libraries[name] = _version_of(name)
 
-    def _name_of(self, path: str) -> str:
+    def _name_of(self, path: str, escape: Callable[[str], str] = str) -> str:
         if not os.path.isabs(path):
             return _FROM_START + path
-        try:
-            return os.path.relpath(path, self._home)
-        except ValueError:  # It is on another drive.
-            return path
+        home = Path(escape(str(self._home)))
+        if any(Path(path).is_relative_to(near) for near in (home.parent, escape(os.getcwd()))):
+            with suppress(ValueError):  # It may be on another drive.
+                return os.path.relpath(path, home)
+        if Path(path).is_relative_to(Path.home()):
+            return _FROM_USERS_HOME + str(Path(path).relative_to(Path.home()))
+        return path
 
 
 def _has_module(folder: Path, name: str) -> bool:
@@ -177,7 +211,21 @@ def _has_module(folder: Path, name: str) -> bool:
 
 
 def _path_of(name: str, home: Path) -> str:
+    if name.startswith(_FROM_USERS_HOME):
+        return os.path.expanduser(name)
     return os.path.abspath(name if name.startswith(_FROM_START) else home / name)
+
+
+def _pattern_of(name: str, home: Path) -> str:
+    if name.startswith(_FROM_START):
+        return os.path.normpath(Path(glob.escape(os.getcwd()), name))
+    return _path_of(name, Path(glob.escape(str(home))))
+
+
+def _is_installed(name: str) -> bool:
+    return (
+        name in sys.stdlib_module_names or name in sys.modules or bool(PathFinder.find_spec(name))
+    )
 
 
 def _digest_of_built_in(name: str) -> str:

@@ -7,6 +7,7 @@ worker by value, and for what a compiled library or another process reads.
 import ast
 import functools
 import importlib.machinery
+import re
 import sys
 from collections.abc import Iterable, Iterator
 from importlib import metadata
@@ -18,7 +19,7 @@ from ..portable.functions import PACKAGE, is_library
 
 __all__ = [
     *("Script", "files_named", "guessed_files", "library_version"),
-    *("named_data", "read_script", "source_digest"),
+    *("models_among", "named_data", "read_script", "source_digest"),
 ]
 
 OUR_NAME = Path(PACKAGE).name
@@ -27,7 +28,11 @@ _DATA = {
     *(".pkl", ".pickle", ".joblib", ".rds", ".json", ".yaml", ".yml", ".toml", ".so"),
 }
 """Endings of models and settings. Stores record digests that depend on this list."""
-_MODELS = {*_DATA, ".bin", ".gguf", ".hdf5", ".model", ".pb", ".tflite", ".ubj"}
+_MODELS = {
+    *_DATA,
+    *(".bin", ".db", ".feather", ".gguf", ".hdf5", ".model", ".parquet", ".pb", ".sqlite"),
+    *(".tflite", ".ubj"),
+}
 _LONGEST_PATH = 1024
 
 
@@ -36,6 +41,8 @@ class Script(NamedTuple):
     imports: list[str]
     """The modules that it may import."""
     strings: list[str]
+    patterns: list[str]
+    """Its f-strings, with * for each value."""
     our_names: list[str]
     """What it uses of reorderbench, such as "improve"."""
 
@@ -44,13 +51,16 @@ def read_script(path: Path) -> Script:
     return _parse(path.read_bytes())
 
 
-def source_digest(file: Path) -> str:
+def source_digest(file: Path, with_data: bool = True) -> str:
     """A digest of a Python file, what it imports or names, and its libraries' versions."""
     digests = []
     for path, libraries in _scripts_from(file).items():
         script = read_script(path)
         versions = sorted(map(library_version, libraries))
-        digests.append(script.digest + digest_of(versions, named_data(script.strings, path)))
+        digests.append(
+            script.digest
+            + digest_of(versions, named_data(script.strings if with_data else [], path))
+        )
     return digest_of(sorted(digests))
 
 
@@ -58,17 +68,21 @@ def guessed_files(file: Path) -> list[Path]:
     """The user's modules that a Python file may import, and the models that those name."""
     files: list[Path] = []
     for path in _scripts_from(file):
-        strings = read_script(path).strings
-        models = [text for text in strings if Path(text).suffix.lower() in _MODELS]
-        tops = [Path(), path.parent]
+        script, tops = read_script(path), [Path(), path.parent]
         # A path is often joined from a folder's name and a file's.
-        subfolders = [top / text for top in tops for text in strings if _is_folder(top, text)]
-        files += [
-            path,
-            *files_named(folder / name for folder in [*tops, *subfolders] for name in models),
+        subfolders = [
+            top / text for top in tops for text in script.strings if _is_folder(top, text)
         ]
-        files += files_named(subfolders)
+        files += [path, *files_named(subfolders)]
+        for folder in [*tops, *subfolders]:
+            files += files_named(folder / name for name in models_among(script.strings))
+            for pattern in models_among(script.patterns):
+                files += files_named(folder.glob(re.sub(r"\*+", "*", pattern).lstrip("/")))
     return files
+
+
+def models_among(names: Iterable[str]) -> list[str]:
+    return [name for name in names if Path(name).suffix.lower() in _MODELS]
 
 
 def named_data(names: Iterable[str], beside: Path | None = None) -> str:
@@ -108,7 +122,8 @@ def _is_folder(top: Path, text: str) -> bool:
 
 def _files_at(path: Path) -> list[Path]:
     try:
-        if path.is_dir() and path != Path():
+        # The name of the results folder is often a word in the method's source too.
+        if path.is_dir() and path != Path() and not (path / "run.json").exists():
             return sorted(f for f in path.iterdir() if f.suffix in _MODELS and f.is_file())
         return [path] if path.is_file() else []
     except (OSError, ValueError):
@@ -142,8 +157,8 @@ def _parse(text: bytes) -> Script:
     try:
         tree = ast.parse(text)
     except (SyntaxError, ValueError):
-        return Script(digest_of(text), [], [], [])
-    imports, strings = [], set()
+        return Script(digest_of(text), [], [], [], [])
+    imports, strings, patterns = [], set(), []
     for node in ast.walk(tree):
         if isinstance(node, ast.Import):
             imports += [alias.name for alias in node.names]
@@ -153,7 +168,12 @@ def _parse(text: bytes) -> Script:
             imports += [module + alias.name for alias in node.names]
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
             strings.add(node.value)
-    return Script(digest_of(text), imports, sorted(strings), sorted(set(_our_names_in(tree))))
+        elif isinstance(node, ast.JoinedStr):
+            pieces = (str(p.value) if isinstance(p, ast.Constant) else "*" for p in node.values)
+            patterns.append("".join(pieces))
+    return Script(
+        digest_of(text), imports, sorted(strings), patterns, sorted(set(_our_names_in(tree)))
+    )
 
 
 def _our_names_in(tree: ast.AST) -> Iterator[str]:

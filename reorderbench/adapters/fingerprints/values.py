@@ -1,4 +1,4 @@
-"""A digest of a function that travels to a worker by value, as one from a notebook does."""
+"""A digest of a function that is pickled for the workers, as one from a notebook is."""
 
 import functools
 import hashlib
@@ -24,22 +24,32 @@ _BOOKKEEPING = {
 }
 
 
-def value_digest(value: Any) -> str:
-    """A digest of a callable's code, and of the values, classes and functions that it refers to."""
+def value_digest(value: Any, strings: list[str] | None = None) -> str:
+    """A digest of a callable's code, and of the values, classes and functions that it refers to.
+
+    The data files that its strings name count too, unless a list is given to collect the strings.
+    """
     home = sys.modules.get(getattr(value, "__module__", None) or "")
     file = getattr(home, "__file__", None) or ""
     # Its own file counts even in a library, which can be installed anew under the same version.
     installed = file.endswith(".py") and _is_library(home) and not _is_ours(value)
-    return digest_of(_Describer().describe(value), installed and source_digest(Path(file)))
+    return digest_of(
+        _Describer(strings).describe(value),
+        installed and source_digest(Path(file), strings is None),
+    )
 
 
 class _Describer:
-    def __init__(self) -> None:
+    def __init__(self, strings: list[str] | None) -> None:
+        self._strings = strings
         self._seen: dict[int, tuple[int, Any]] = {}
 
     def describe(self, value: Any) -> Any:
         if isinstance(value, str | Path):
-            return repr(value), named_data([str(value)])
+            if self._strings is None:
+                return repr(value), named_data([str(value)])
+            self._strings.append(str(value))
+            return repr(value)
         if isinstance(value, bytes | int | float | complex | None):
             return repr(value)
         if id(value) in self._seen:
@@ -49,7 +59,7 @@ class _Describer:
         if isinstance(value, list | tuple):
             return [self.describe(item) for item in value]
         if isinstance(value, set | frozenset):
-            return sorted(repr(_Describer().describe(item)) for item in value)
+            return sorted(repr(_Describer(self._strings).describe(item)) for item in value)
         if isinstance(value, dict):
             return [(self.describe(key), self.describe(item)) for key, item in value.items()]
         if isinstance(value, types.ModuleType):
@@ -67,13 +77,11 @@ class _Describer:
         if _is_library(module):
             return library_version(module.__name__)
         if file.endswith(".py") and Path(file).is_file():
-            return source_digest(Path(file))
+            return source_digest(Path(file), self._strings is None)
         return self.describe({k: v for k, v in vars(module).items() if not k.startswith("__")})
 
-    def _home(self, value: Any) -> tuple[bool, Any]:
-        """Whether the value belongs to a library, and a digest of what a worker would import for
-        it.
-        """
+    def _provenance(self, value: Any) -> tuple[bool, Any]:
+        """Whether the value belongs to a library, and a digest of the module that defines it."""
         module = sys.modules.get(value.__module__)
         named = module is not None and module.__name__ != "__main__"
         by_name = named and hasattr(module, "__file__") and "<" not in value.__qualname__
@@ -81,14 +89,14 @@ class _Describer:
         return library, self.describe(module) if library or by_name else None
 
     def _class(self, kind: type) -> Any:
-        library, home = self._home(kind)
+        library, home = self._provenance(kind)
         members = {name: member for name, member in vars(kind).items() if name not in _BOOKKEEPING}
         return kind.__qualname__, home, library or self.describe([kind.__bases__, members])
 
     def _function(self, function: types.FunctionType) -> Any:
         if _is_ours(function) and "<locals>" not in function.__qualname__:
             return _digest_of_ours(function)
-        library, home = self._home(function)
+        library, home = self._provenance(function)
         enclosed = []
         for cell in function.__closure__ or ():
             with suppress(ValueError):  # A variable that is not yet set.
@@ -115,12 +123,14 @@ class _Describer:
     def _imported(self, name: str) -> str | None:
         files = (Path(folder, *name.split(".")).with_suffix(".py") for folder in sys.path if name)
         file = next((file for file in files if file.is_file()), None)
-        return None if file is None or is_library(file) else source_digest(file)
+        return (
+            None if file is None or is_library(file) else source_digest(file, self._strings is None)
+        )
 
     def _state(self, value: Any) -> Any:
         if isinstance(value, logging.Logger):
             return value.name
-        if not self._home(type(value))[0]:
+        if not self._provenance(type(value))[0]:
             with suppress(Exception):  # Reducing runs the object's own code.
                 return self.describe(_listed(value.__reduce_ex__(4)[1:]))
         with suppress(Exception):

@@ -6,6 +6,7 @@ the log, and the process of a method file finds it through an environment variab
 
 from __future__ import annotations
 
+import functools
 import glob
 import hashlib
 import json
@@ -13,7 +14,7 @@ import os
 import stat
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
@@ -31,7 +32,9 @@ _SYSTEM_FOLDERS = (
     *("/dev", "/etc", "/proc", "/run", "/sys", "/bin", "/lib", "/lib64", "/System", "/Library"),
     *("/usr/bin", "/usr/lib", "/usr/lib64", "/usr/share", "/usr/local/bin", "/usr/local/lib"),
 )
-_WRITING = os.O_WRONLY | os.O_RDWR
+_STARTUP = os.path.join(os.path.dirname(os.path.abspath(__file__)), "startup")
+_WRITING = os.O_WRONLY | os.O_CREAT | os.O_TRUNC | os.O_APPEND
+_MISSING_EVENT = "reorderbench.missing"
 _LARGEST_HASHED = 2**30
 """A larger file is known by its size and its time of change."""
 _CLOCK_SLACK = 0.02
@@ -39,20 +42,29 @@ _CLOCK_SLACK = 0.02
 
 
 class Observation(NamedTuple):
+    """What a method did. The kinds are:
+
+    - `read`, `wrote`: a file. Looking for a missing file counts as reading it.
+    - `opened`: a file, for both reading and writing.
+    - `made`: a file that a program or a compiled library has just written for the method.
+    - `listed`: the files that match a glob pattern.
+    - `library`, `built-in`: a library that it imported, or a built-in method that it called.
+    - `process`: it started a program.
+    """
+
     kind: str
-    """One of read, listed, wrote, library, built-in and process."""
     name: str
     """A path, a glob pattern or a name. A relative path starts in the run's working directory."""
     digest: str = ""
 
 
 class Audit(NamedTuple):
-    """What a recorder is told."""
+    """Where a recorder writes, and where the method is."""
 
     log: str
-    own: str
-    """The method's folder, whose files count as its own even if it lies among the libraries."""
-    start: str
+    home: str
+    """The method's folder, whose files count even if it lies among the libraries."""
+    working_folder: str
     """The run's working directory. It is empty for a method that runs in its own folder."""
 
 
@@ -73,19 +85,34 @@ def content_digest(path: str) -> str:
 
 
 def listing_digest(pattern: str) -> str:
-    """Of the names that match a glob pattern, wherever the folder above them has been moved."""
-    fixed = pattern.partition("*")[0].count(os.sep)
-    names = sorted(path.split(os.sep)[fixed:] for path in glob.glob(pattern))
+    """A digest of the names that match a glob pattern, and of which file is the newest.
+
+    It stays the same if the folder is moved.
+    """
+    paths, fixed = sorted(glob.glob(pattern, recursive=True)), pattern.split("*")[0].count(os.sep)
+    with suppress(OSError, ValueError):
+        paths.append(max(filter(os.path.isfile, paths), key=os.path.getmtime))
+    names = [path.split(os.sep)[fixed:] for path in paths]
     return hashlib.sha256(ascii(names).encode()).hexdigest()[:16]
 
 
 def request_audit(audit: Audit) -> None:
-    """Of this process and of those that it starts."""
+    """Have this process, and every Python process that it starts, write to the audit's log."""
     os.environ[AUDIT_VARIABLE] = json.dumps(audit)
+    os.environ.update(audited(os.environ))
 
 
+def audited(variables: Mapping[str, str]) -> dict[str, str]:
+    """A process's environment, with what makes Python start a recorder if an audit is under way."""
+    search = variables.get("PYTHONPATH", "").split(os.pathsep)
+    if AUDIT_VARIABLE not in variables or _STARTUP in search:
+        return dict(variables)
+    return {**variables, "PYTHONPATH": os.pathsep.join(filter(None, [_STARTUP, *search]))}
+
+
+@functools.lru_cache(maxsize=1)
 def start_recorder() -> Recorder:
-    """For the rest of this process. It notes nothing unless an audit has been requested."""
+    """The recorder of this process. It notes nothing unless an audit has been requested."""
     if AUDIT_VARIABLE not in os.environ:
         return Recorder(Audit(os.devnull, "", ""))
     recorder = Recorder(Audit(*json.loads(os.environ[AUDIT_VARIABLE])))
@@ -96,8 +123,12 @@ def start_recorder() -> Recorder:
 class Recorder:
     def __init__(self, audit: Audit):
         self._audit = audit
-        is_shared = os.path.basename(audit.own) in LIBRARY_FOLDERS or audit.own == STANDARD_LIBRARY
-        self._own = audit.own if _belongs_to_others(audit.own) and not is_shared else None
+        is_shared = (
+            os.path.basename(audit.home) in LIBRARY_FOLDERS or audit.home == STANDARD_LIBRARY
+        )
+        self._home_among_libraries = (
+            audit.home if _belongs_to_others(audit.home) and not is_shared else None
+        )
         self._active, self._step_began = False, 0.0
         self._logged: set[Observation] = set()
         self._states: dict[str, object] = {}
@@ -123,6 +154,10 @@ class Recorder:
             "exec": self._on_exec,
             "import": lambda _, file, *rest: self._read(file),  # Only extensions have a file.
             "ctypes.dlopen": self._on_dlopen,
+            _MISSING_EVENT: self._read,
+            "glob.glob": lambda pattern, recursive: self._on_glob(os.fsdecode(pattern)),
+            "pathlib.Path.glob": lambda top, pattern: self._on_glob(pattern, top),
+            "pathlib.Path.rglob": lambda top, pattern: self._on_glob(f"**/{pattern}", top),
             "os.listdir": self._on_listing,
             "os.scandir": self._on_listing,
             "os.remove": lambda path, *rest: self._wrote(path),
@@ -143,12 +178,19 @@ class Recorder:
                     self._active = True
 
         sys.addaudithook(hook)
+        _report_missing_files()
 
     def _on_open(self, path: Any, mode: Any, flags: int) -> None:
-        if flags & _WRITING or set(mode or "") & set("wax+"):
+        if flags & _WRITING or set(mode or "") & set("wax"):
             self._wrote(path)
         else:
-            self._read(path)
+            self._read(path, may_write=bool(flags & os.O_RDWR))
+
+    def _on_glob(self, pattern: object, top: Any = "") -> None:
+        """It counts even if nothing matches yet."""
+        whole = os.path.join(glob.escape(os.fspath(top)), str(pattern))
+        if not self._is_ignored(os.path.abspath(whole)):
+            self._log("listed", self._name_of(whole), listing_digest(whole))
 
     def _on_exec(self, code: Any) -> None:
         """A module that is loaded from bytecode is run without its source being opened."""
@@ -182,29 +224,48 @@ class Recorder:
         if not _belongs_to_others(path):
             self._log("wrote", path)
 
-    def _read(self, given: Any, as_code: bool = False) -> None:
+    def _read(self, given: Any, as_code: bool = False, may_write: bool = False) -> None:
         given = os.fsdecode(given)
         path = os.path.abspath(given)
-        if path in self._written or path.endswith(_CACHE_SUFFIXES) or os.path.isdir(path):
+        if path in self._written or path.endswith(_CACHE_SUFFIXES):
             return
-        if _belongs_to_others(path) and not (self._own and is_within(path, self._own)):
+        if self._is_ignored(path):
             self._note_library(path)
+            return
+        if os.path.isdir(path):
             return
         facts = os.stat(path) if os.path.exists(path) else None
         state = facts and (facts.st_size, facts.st_mtime_ns, facts.st_ctime_ns)
-        if path in self._states:
-            # A warning or a traceback opens a source file again, without running it.
-            if self._states[path] == state or (path.endswith(".py") and not as_code):
+        is_source = path.endswith(".py")
+        is_product = facts is not None and not is_source and self._is_of_this_step(facts.st_mtime)
+        if path not in self._states:
+            if is_product:
+                self._log("made", path)
                 return
-        elif facts and not path.endswith(".py") and self._is_of_this_step(facts.st_mtime):
+        # A warning or a traceback opens a source file again, without running it.
+        elif self._states[path] == state or (is_source and not as_code):
+            return
+        elif may_write or (is_product and self._states[path] is None):
+            self._wrote(path)
             return
         self._states[path] = state
-        from_start = not os.path.isabs(given) and os.getcwd() == self._audit.start
-        name = os.path.normpath(given) if from_start else path
-        self._log("read", name, content_digest(path))
-        if not path.endswith(".py") and (pattern := self._pattern_around(path)) != path:
-            pattern = os.path.relpath(pattern) if from_start else pattern
-            self._log("listed", pattern, listing_digest(pattern))
+        self._log("opened" if may_write else "read", self._name_of(given), content_digest(path))
+        if facts and not is_source and (pattern := self._pattern_around(path)) != glob.escape(path):
+            pattern = (
+                pattern
+                if os.path.isabs(given)
+                else os.path.relpath(pattern, glob.escape(os.getcwd()))
+            )
+            self._log("listed", self._name_of(pattern), listing_digest(pattern))
+
+    def _is_ignored(self, path: str) -> bool:
+        home = self._home_among_libraries
+        return _belongs_to_others(path) and not (home and is_within(path, home))
+
+    def _name_of(self, path: str) -> str:
+        """A relative path stays relative if it starts in the run's working directory."""
+        is_in_working_folder = os.getcwd() == self._audit.working_folder
+        return os.path.normpath(path) if is_in_working_folder else os.path.abspath(path)
 
     def _is_of_this_step(self, changed: float) -> bool:
         """Whether a file is so new that a program or a compiled library has just made it."""
@@ -213,10 +274,10 @@ class Recorder:
     def _pattern_around(self, path: str) -> str:
         """The files that the method could have picked instead, from the folders that it listed."""
         folder, name = os.path.split(path)
-        parts = ["*" + os.path.splitext(name)[1] if folder in self._listed else name]
+        parts = ["*" + os.path.splitext(name)[1] if folder in self._listed else glob.escape(name)]
         while folder != os.path.dirname(folder):
             folder, name = os.path.split(folder)
-            parts.append("*" if folder in self._listed else name)
+            parts.append("*" if folder in self._listed else glob.escape(name))
         return os.path.join(folder, *reversed(parts))
 
     def _note_library(self, path: str) -> None:
@@ -233,6 +294,24 @@ class Recorder:
             self._logged.add(observation)
             with open(self._audit.log, "a", encoding="ascii") as log:
                 log.write(json.dumps(observation) + "\n")
+
+
+def _report_missing_files() -> None:
+    """`Path.exists` and its like call `os.stat`, which raises no audit event of its own."""
+
+    def stat_of(plain_stat: Any, path: Any, **options: Any) -> Any:
+        try:
+            return plain_stat(path, **options)
+        except FileNotFoundError:
+            sys.audit(_MISSING_EVENT, path)
+            raise
+
+    # Unlike a function, a partial does not become a method if a class keeps it.
+    reporting = functools.update_wrapper(functools.partial(stat_of, os.stat), os.stat)
+    for supported in (os.supports_dir_fd, os.supports_fd, os.supports_follow_symlinks):
+        if os.stat in supported:
+            supported.add(reporting)
+    os.stat = reporting
 
 
 def _belongs_to_others(path: str) -> bool:

@@ -114,7 +114,7 @@ class Caller:
             seed_globally(seed)
         peak = PeakMemory()
         answer, seconds = self._guarded(Phase.CALLING, i, m, call)
-        memory = peak.growth() if self.specs[m].in_this_process else None
+        memory = peak.growth() if self.specs[m].runs_in_worker else None
         if self._timeout is not None and seconds > self._timeout:
             answer = timed_out(self._timeout)
         if not isinstance(answer, Failure):  # The call has checked it.

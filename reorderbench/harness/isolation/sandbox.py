@@ -28,7 +28,7 @@ _THREAD_LIMITS = (
 )
 _STARTS = 3
 
-# By pool. They are global, since a Dask worker must find them again with each task.
+# Each pool's sandboxes. They are global, since a Dask worker must find them again with each task.
 _lock = threading.Lock()
 _open: dict[str, list["_Sandbox"]] = defaultdict(list)
 _finished: set[str] = set()
@@ -102,6 +102,8 @@ def _take(pool: str) -> "_Sandbox":
 
 
 class _Sandbox:
+    """The harness's handle on one supervisor."""
+
     def __init__(self) -> None:
         self.busy = False
         self._job_id: str | None = None

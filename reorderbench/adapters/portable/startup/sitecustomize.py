@@ -1,4 +1,4 @@
-"""Has a program that is written in Python note what it reads. Python runs this when it starts."""
+"""Starts the recorder in a Python process that a method has started. Python runs this first."""
 
 import importlib
 import os
