@@ -102,4 +102,7 @@ def write_shipped(
     assert suite.official is not None
     with replacing(_file_of(folder, suite, suite.official.edition)) as partial:
         table = table.replace_schema_metadata({_RECORD: _packed(record)})
-        pq.write_table(table, partial, compression="zstd", compression_level=19)
+        # Dictionary codes are packed in bits, in which zstd finds no repeats.
+        coded = [field.name for field in schema if field.type != pa.int16()]
+        options = {"compression": "zstd", "compression_level": 19, "use_dictionary": coded}
+        pq.write_table(table, partial, **options)

@@ -179,3 +179,12 @@ def test_credits_stay_text(describe, bench, tmp_path, command):
     command("leaderboard", tmp_path / "results", "--out", tmp_path / "board.md")
     table = (tmp_path / "board.md").read_text()
     assert "mine §" in table and "<script>" not in table and "[a](b)" not in table
+
+
+def test_methods_describes_a_file_without_its_tokens(describe, command):
+    pinned = f"thing @ git+https://SECRET@example.org/thing@{'0' * 40}"
+    file = describe(citation="A (2020).", environment={"pip": [pinned]}, parameters={"lambda": 1})
+    printed, _ = command("methods", file)
+    assert "git+https://example.org/thing@0" in printed and "lambda=1" in printed
+    assert "installed: no" in printed and "SECRET" not in printed
+    assert command("methods", "--cite", file)[0] == "A (2020).\n"

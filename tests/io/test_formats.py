@@ -4,7 +4,9 @@ import bz2
 import shutil
 
 import igraph
+import networkx
 import numpy as np
+import pandas as pd
 import pytest
 from helpers import FIXTURES
 from scipy import io, sparse
@@ -143,3 +145,30 @@ def test_what_memory_cannot_hold_is_refused_before_it_is_read(tmp_path, monkeypa
     for name in ("large", "ragged"):
         with pytest.raises(rb.InputError, match=r"of memory, past the limit of 200\.0 MB"):
             rb.read_matrix(tmp_path / name)
+
+
+def test_feather(tmp_path):
+    frame = pd.DataFrame({"site": ["a", "b", "c"], "pot": [0.5, 9, 1], "axe": [1.5, 8, 2]})
+    frame.to_feather(tmp_path / "finds.feather")
+    table = rb.read_matrix(tmp_path / "finds.feather")
+    assert table.row_labels == ["a", "b", "c"] and table.column_labels == ["pot", "axe"]
+    assert (table.values == frame[["pot", "axe"]].to_numpy()).all()
+
+
+def test_an_adjacency_list_keeps_a_lone_node(tmp_path):
+    graph = networkx.Graph([("a", "b"), ("a", "c")])
+    graph.add_node("d")
+    networkx.write_adjlist(graph, tmp_path / "graph.txt")
+    table = rb.read_matrix(tmp_path / "graph.txt")
+    expected = networkx.to_numpy_array(graph, table.row_labels)
+    assert sorted(table.row_labels) == list("abcd")
+    assert (as_numbers(table.values, "it") == expected).all()
+
+
+def test_parquet_keeps_two_levels_of_labels(tmp_path, command):
+    rows = pd.MultiIndex.from_product([["n", "s"], ["a", "b"]], names=["region", "site"])
+    columns = pd.MultiIndex.from_product([["old", "new"], ["pot", "axe"]], names=["age", "find"])
+    frame = pd.DataFrame(np.random.default_rng(0).random((4, 4)), rows, columns)
+    frame.to_parquet(tmp_path / "in.parquet")
+    command("reorder", tmp_path / "in.parquet", "-m", "reverse", "--out", tmp_path / "out.parquet")
+    pd.testing.assert_frame_equal(pd.read_parquet(tmp_path / "out.parquet"), frame.iloc[::-1, ::-1])
