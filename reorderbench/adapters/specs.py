@@ -168,7 +168,7 @@ def spec_of(setting: Setting) -> MethodSpec:
         name=without_secrets(full_name) if setting.name is None else setting.name,
         origin=origin,
         parameters=parameters,
-        digest=_digest_of(method, parameters, origin),
+        digest=_digest_of(method, parameters, origin, code),
         code_digests=code,
         working_folder=os.getcwd(),
         told_pattern=method.told_pattern,
@@ -217,9 +217,11 @@ def _as_text(given: object, parameters: dict[str, Any]) -> str | None:
     return without_secrets(join_parameters(os.fspath(given), written))
 
 
-def _digest_of(method: Method, parameters: dict[str, Any], origin: Origin) -> str:
+def _digest_of(
+    method: Method, parameters: dict[str, Any], origin: Origin, code: dict[str, str]
+) -> str:
     parts = [method.name, method.needs, origin.digest, value_digest(sorted(parameters.items()), [])]
-    parts += [content_digest(str(file)) for file in origin.users_code]
+    parts += [code[_name_for_workers(file)] for file in origin.users_code]
     if method.preprocesses(parameters):
         parts.append(reach_of(Preprocessing).digest)
     return digest_of(*parts)

@@ -48,7 +48,6 @@ class RowFacts(BaseModel):
     part: str = ""
     field: str = ""
     input: str = ""
-    kind: str = ""
     licence: str = ""
     citation: str = ""
     collection: str = ""
