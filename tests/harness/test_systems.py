@@ -8,6 +8,7 @@ import os
 import subprocess
 import sys
 import zipfile
+from contextlib import suppress
 
 import pandas as pd
 import psutil
@@ -28,6 +29,7 @@ from helpers import (
 
 import reorderbench as rb
 from reorderbench._runtime.system import command_line
+from reorderbench.harness.isolation.memory_use import held
 from reorderbench.harness.isolation.processes import NO_FORK
 
 pytestmark = pytest.mark.long
@@ -113,6 +115,19 @@ def test_a_hanging_a_dying_and_a_greedy_method_cost_only_their_rows(store, tmp_p
     assert rows["status"].to_dict() == expected | {"slow": "ok", "reverse": "ok"}
     assert "code 3" in rows.loc["exits", "reason"]
     wait_for(lambda: all_gone(set(psutil.Process().children(recursive=True)) - set(before)), 10)
+
+
+@pytest.mark.slow
+def test_a_process_that_is_starting_is_not_charged_with_anothers_memory():
+    ballast = b"x" * 300_000_000
+    starts = "import subprocess as s, sys\nfor _ in range(60): s.run([sys.executable, '-Sc', ''])"
+    readings = []
+    with subprocess.Popen([sys.executable, "-c", starts]) as process:
+        while process.poll() is None:
+            with suppress(psutil.NoSuchProcess):
+                family = psutil.Process(process.pid).children(recursive=True)
+                readings.append(held([each.pid for each in family]))
+    assert 0 < max(readings) < len(ballast) / 2
 
 
 @pytest.mark.slow

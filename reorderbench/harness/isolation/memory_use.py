@@ -62,14 +62,22 @@ def _read(pid: int, file: str, fields: str) -> int:
     try:
         if can_tell_shared_pages():  # Linux before 5.3.
             return int(psutil.Process(pid).memory_full_info().pss)
-        memory = psutil.Process(pid).memory_info()
-        # On Windows, vms is the private memory that is committed, whether resident or paged out.
-        return int(memory.vms if sys.platform == "win32" else memory.rss)
+        process = psutil.Process(pid)
+        return _committed(process) if sys.platform == "win32" else int(process.memory_info().rss)
     except psutil.AccessDenied:
         _warn_if_running(pid)
-    except (psutil.Error, OSError):  # It has ended.
+    except (psutil.Error, OSError):  # It has ended, or not yet begun.
         pass
     return 0
+
+
+def _committed(process: psutil.Process) -> int:
+    """On Windows, the private memory, whether it is resident or paged out."""
+    # This raises OSError for a process that has not yet begun, to which Wine would ascribe the
+    # memory of whoever asks.
+    with suppress(psutil.AccessDenied):
+        process.cmdline()
+    return int(process.memory_info().vms)
 
 
 def _proc_file(pid: int, name: str) -> str:
