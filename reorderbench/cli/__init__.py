@@ -7,7 +7,7 @@ import os
 import signal
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -28,38 +28,52 @@ from . import (
     stores,
     train,
 )
+from .help_pages import GroupedCommands, GroupedOptions
 
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000
-_COMMANDS: dict[str, Any] = {
-    "run": results.run,
-    "rank": rank.rank,
-    "generate": stores.generate,
-    "fetch": stores.fetch,
-    "evaluate": results.evaluate,
-    "tune": results.tune,
-    "leaderboard": leaderboards.leaderboard,
-    "compare": leaderboards.compare,
-    "figures": pictures.figures,
-    "publish": leaderboards.publish,
-    "reorder": matrices.reorder,
-    "apply": matrices.apply,
-    "score": matrices.score,
-    "methods": methods.methods,
-    "install": methods.install,
-    "criteria": methods.criteria,
-    "info": stores.info,
-    "show": pictures.show,
-    "verify": stores.verify,
-    "manifest": stores.manifest,
-    "share": stores.share,
-    "export": results.export,
-    "submit": results.submit,
-    "entry": competition.ENTRY,
-    "contest": competition.CONTEST,
-    "compile": kernels.compile_kernels,
-    "train": train.train,
-    "import": stores.import_published,
+_TASKS: dict[str, dict[str, Any]] = {
+    "Order a matrix of your own": {
+        "reorder": matrices.reorder,
+        "apply": matrices.apply,
+        "score": matrices.score,
+    },
+    "Find out how good a method is": {
+        "rank": rank.rank,
+        "evaluate": results.evaluate,
+        "run": results.run,
+        "tune": results.tune,
+    },
+    "Look at results": {
+        "leaderboard": leaderboards.leaderboard,
+        "compare": leaderboards.compare,
+        "show": pictures.show,
+        "figures": pictures.figures,
+        "publish": leaderboards.publish,
+    },
+    "Make, get and share benchmarks": {
+        "generate": stores.generate,
+        "fetch": stores.fetch,
+        "import": stores.import_published,
+        "info": stores.info,
+        "verify": stores.verify,
+        "manifest": stores.manifest,
+        "share": stores.share,
+    },
+    "Judge methods that run elsewhere": {
+        "export": results.export,
+        "submit": results.submit,
+        "entry": competition.ENTRY,
+        "contest": competition.CONTEST,
+    },
+    "Methods and their set-up": {
+        "methods": methods.methods,
+        "criteria": methods.criteria,
+        "install": methods.install,
+        "train": train.train,
+        "compile": kernels.compile_kernels,
+    },
 }
+_TASK_OF = {name: task for task, commands in _TASKS.items() for name in commands}
 
 
 def _print_version(wanted: bool) -> None:
@@ -88,10 +102,13 @@ def _with_long_paths(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def _app_of(commands: dict[str, Any]) -> typer.Typer:
+def _app_of(names: Iterable[str]) -> typer.Typer:
     made = typer.Typer(
-        help="Generate matrix reordering benchmarks, evaluate methods, and reorder your own "
-        "matrices.",
+        cls=GroupedCommands,
+        help="Matrix reordering permutes the rows and columns of a matrix so that its structure "
+        "shows. Order a matrix of your own, or find out how good a method is.",
+        epilog="To begin: `reorderbench reorder FILE --plot picture.png`, or `reorderbench run` "
+        "for a demonstration. `reorderbench COMMAND --help` explains a command.",
         no_args_is_help=True,
         add_completion=False,
         rich_markup_mode=None,
@@ -99,18 +116,22 @@ def _app_of(commands: dict[str, Any]) -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     made.callback()(_options)
-    for name, command in commands.items():
+    for name in names:
+        task = _TASK_OF[name]
+        command = _TASKS[task][name]
         if callable(command):
-            made.command(name)(_with_long_paths(command))
+            made.command(name, cls=GroupedOptions, rich_help_panel=task)(_with_long_paths(command))
         else:
-            group = typer.Typer(help=command[0], no_args_is_help=True, rich_markup_mode=None)
+            group = typer.Typer(
+                cls=GroupedCommands, help=command[0], no_args_is_help=True, rich_markup_mode=None
+            )
             for member in command[1]:
                 group.command()(_with_long_paths(member))
-            made.add_typer(group, name=name)
+            made.add_typer(group, name=name, rich_help_panel=task)
     return made
 
 
-app = _app_of(_COMMANDS)
+app = _app_of(_TASK_OF)
 
 
 def main() -> None:
@@ -127,8 +148,8 @@ def main() -> None:
     warnings.filterwarnings("ignore", module="joblib")  # About the tasks that a stop has cancelled.
     try:
         # Typer takes a tenth of a second to prepare all commands.
-        named = {name: _COMMANDS[name] for name in sys.argv[1:2] if name in _COMMANDS}
-        _app_of(named or _COMMANDS)(prog_name="reorderbench")
+        named = [name for name in sys.argv[1:2] if name in _TASK_OF]
+        _app_of(named or _TASK_OF)(prog_name="reorderbench")
     except ReorderBenchError as error:
         sys.exit(f"error: {error}")
     except OSError as error:

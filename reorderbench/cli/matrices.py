@@ -9,9 +9,16 @@ from . import options as o
 from .output import better_end, print_table
 from .read_flags import with_picture_flags, with_reading_flags
 
+_CONSTRAINTS, _CERTAINTY = "What the order must respect", "How sure the order is"
+
 Out = Annotated[Path | None, Option(metavar="FILE", help="Instead of CSV on standard output.")]
 Plot = Annotated[
-    Path | None, Option(metavar="FILE", help="A PNG, SVG or PDF picture, or an HTML viewer.")
+    Path | None,
+    Option(
+        metavar="FILE",
+        help="A PNG, SVG or PDF picture, or an HTML viewer.",
+        rich_help_panel=o.PICTURE,
+    ),
 ]
 PlotKind = Annotated[
     str,
@@ -19,6 +26,7 @@ PlotKind = Annotated[
         metavar="KIND",
         help="matrix (before and after), ordered, heatmap, bertin, dissimilarity, ivat, compare "
         "or stability.",
+        rich_help_panel=o.PICTURE,
     ),
 ]
 Transform = Annotated[
@@ -58,39 +66,69 @@ def reorder(
             metavar="FILE_OR_COLUMN",
             help="Groups of rows or of columns, which stay whole; FILE:COLUMN picks a sample "
             "sheet's column. Repeat it to nest factors.",
+            rich_help_panel=_CONSTRAINTS,
         ),
     ] = None,
     column_within: Annotated[
         list[str] | None,
-        Option(metavar="FILE_OR_ROW", help="The same, where the labels do not tell the axis."),
+        Option(
+            metavar="FILE_OR_ROW",
+            help="The same, where the labels do not tell the axis.",
+            rich_help_panel=_CONSTRAINTS,
+        ),
     ] = None,
     sequence: Annotated[
         list[str] | None,
-        Option(metavar="GROUP,...", help="The sequence of one factor's groups. Repeatable."),
+        Option(
+            metavar="GROUP,...",
+            help="The sequence of one factor's groups. Repeatable.",
+            rich_help_panel=_CONSTRAINTS,
+        ),
     ] = None,
     first: Annotated[
-        str | None, Option(metavar="LABEL", help="A row or column that belongs at the start.")
+        str | None,
+        Option(
+            metavar="LABEL",
+            help="A row or column that belongs at the start.",
+            rich_help_panel=_CONSTRAINTS,
+        ),
     ] = None,
     last: Annotated[
-        str | None, Option(metavar="LABEL", help="One that belongs at the end.")
+        str | None,
+        Option(
+            metavar="LABEL",
+            help="A row or column that belongs at the end.",
+            rich_help_panel=_CONSTRAINTS,
+        ),
     ] = None,
     together: Annotated[
         list[str] | None,
         Option(
-            "--with", metavar="FILE", help="Another matrix that the order must suit. Repeatable."
+            "--with",
+            metavar="FILE",
+            help="Another matrix that the order must suit. Repeatable.",
+            rich_help_panel=_CONSTRAINTS,
         ),
     ] = None,
     transform: Transform = None,
     stability: Annotated[
         bool,
-        Option("--stability", help="Say how sure the order is; --order then has each interval."),
+        Option(
+            "--stability",
+            help="Say how sure the order is; --order then has each interval.",
+            rich_help_panel=_CERTAINTY,
+        ),
     ] = False,
     resamples: Annotated[
-        int | None, Option(metavar="N", help="For --stability.  [default: 50]")
+        int | None,
+        Option(metavar="N", help="For --stability.  [default: 50]", rich_help_panel=_CERTAINTY),
     ] = None,
     plot: Plot = None,
     plot_kind: PlotKind = "matrix",
-    clusters: Annotated[int | None, Option(metavar="K", help="For the dissimilarity plot.")] = None,
+    clusters: Annotated[
+        int | None,
+        Option(metavar="K", help="For the dissimilarity plot.", rich_help_panel=o.PICTURE),
+    ] = None,
     criterion: Annotated[
         list[str] | None, Option(help="To report; the first picks the best. Repeatable.")
     ] = None,
@@ -105,7 +143,7 @@ def reorder(
     looks: dict[str, Any],
     reading: dict[str, Any],
 ) -> None:
-    """Put the matrix in a file in a good order."""
+    """Read a matrix from a file, and put its rows and columns in a good order."""
     from ..core.transforms import resolved_transform
     from ..errors import InputError, require_whole
     from ..ordering.dispatch import DEFAULT_METHOD

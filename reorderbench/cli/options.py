@@ -13,6 +13,10 @@ METHOD_HELP = (
     'add " as LABEL" to rename. All but a program also take [transform=NAME] and [metric=NAME].'
 )
 
+# The headings in a long list of options.
+SAMPLES, CALLS, WORKERS = "Which samples", "Repeats and budgets", "Limits and workers"
+TABLE, PICTURE, READING = "What is shown", "The picture", "How files are read"
+
 Store = Annotated[
     str, Argument(metavar="STORE", help="A store or a folder of matrices; or its zip or URL.")
 ]
@@ -20,18 +24,27 @@ Runs = Annotated[list[Path], Argument(metavar="DIR...", help="Results folders, o
 MovedStore = Annotated[
     str | None, Option("--store", help="Where the benchmark is, if it has moved.")
 ]
-Jobs = Annotated[int | None, Option("--jobs", "-j", help="Workers.  [default: all cores]")]
-Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")]
+Jobs = Annotated[
+    int | None,
+    Option("--jobs", "-j", help="Workers.  [default: all cores]", rich_help_panel=WORKERS),
+]
+Scheduler = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.", rich_help_panel=WORKERS)
+]
 Force = Annotated[bool, Option("--force", help="Replace an existing file.")]
 Seed = Annotated[int, Option(help="For randomised methods.")]
 
 _PROTOCOLS = "paper|shuffled|transposed"
-Protocol = Annotated[str | None, Option(metavar=_PROTOCOLS, help="[default: the suite's first]")]
+Protocol = Annotated[
+    str | None,
+    Option(metavar=_PROTOCOLS, help="[default: the suite's first]", rich_help_panel=SAMPLES),
+]
 PerCell = Annotated[
     int | None,
     Option(
         metavar="N",
         help="Only N samples of each pattern, kind and size; or N shuffles of a real matrix.",
+        rich_help_panel=SAMPLES,
     ),
 ]
 Measure = Annotated[
@@ -41,28 +54,53 @@ Measure = Annotated[
         help="Such as revealed; a criterion; or file.py:function.  [default: the suite's own]",
     ),
 ]
-Split = Annotated[str, Option(metavar="test|validation|train|development|all")]
+Split = Annotated[
+    str, Option(metavar="test|validation|train|development|all", rich_help_panel=SAMPLES)
+]
 RankedPart = Annotated[
     str | None,
-    Option("--split", metavar="test|development|all", help="Of real matrices.  [default: test]"),
+    Option(
+        "--split",
+        metavar="test|development|all",
+        help="Of real matrices.  [default: test]",
+        rich_help_panel=SAMPLES,
+    ),
 ]
-Timeout = Annotated[float | None, Option(metavar="SECONDS", help="Limit for one call of a method.")]
+Timeout = Annotated[
+    float | None,
+    Option(metavar="SECONDS", help="Limit for one call of a method.", rich_help_panel=WORKERS),
+]
 Memory = Annotated[
-    str | None, Option(metavar="SIZE", help="Limit for one call, such as 500M or 2G.")
+    str | None,
+    Option(metavar="SIZE", help="Limit for one call, such as 500M or 2G.", rich_help_panel=WORKERS),
 ]
 
-Repeats = Annotated[int, Option(metavar="N", help="Run each randomised method with N seeds.")]
+Repeats = Annotated[
+    int, Option(metavar="N", help="Run each randomised method with N seeds.", rich_help_panel=CALLS)
+]
 Budget = Annotated[
     list[float] | None,
-    Option(metavar="SECONDS", help="The time_limit of each method that has one. Repeatable."),
+    Option(
+        metavar="SECONDS",
+        help="The time_limit of each method that has one. Repeatable.",
+        rich_help_panel=CALLS,
+    ),
 ]
 Matrices = Annotated[
     Path | None, Option(metavar="DIR", help="For the real suite, what fetch wrote.")
 ]
-AnyProtocol = Annotated[str | None, Option(metavar=_PROTOCOLS, help="[default: all]")]
-Top = Annotated[int | None, Option(metavar="N", help="Show the best N, yours and the references.")]
+AnyProtocol = Annotated[
+    str | None, Option(metavar=_PROTOCOLS, help="[default: all]", rich_help_panel=SAMPLES)
+]
+Top = Annotated[
+    int | None,
+    Option(metavar="N", help="Show the best N, yours and the references.", rich_help_panel=TABLE),
+]
 Shown = Annotated[
-    list[str] | None, Option("--method", "-m", metavar="NAME", help="Show this too. Repeatable.")
+    list[str] | None,
+    Option(
+        "--method", "-m", metavar="NAME", help="Show this too. Repeatable.", rich_help_panel=TABLE
+    ),
 ]
 Columns = Annotated[
     list[str] | None,
@@ -71,6 +109,7 @@ Columns = Annotated[
         "--columns",
         metavar="NAME,...",
         help="Of cells, mean, seeds, wins, time, growth, memory, origin, and the other measures.",
+        rich_help_panel=TABLE,
     ),
 ]
 

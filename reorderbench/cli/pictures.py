@@ -35,7 +35,11 @@ def show(
     measure: o.Measure = None,
     split: Annotated[
         str | None,
-        Option(metavar="development|test|all", help="Of real matrices.  [default: development]"),
+        Option(
+            metavar="development|test|all",
+            help="Of real matrices.  [default: development]",
+            rich_help_panel=o.SAMPLES,
+        ),
     ] = None,
     moved: o.MovedStore = None,
     force: o.Force = False,
@@ -96,7 +100,11 @@ def figures(
     format: Annotated[str, Option("--format", metavar="pdf|svg|png")] = "pdf",
     protocol: Annotated[
         str | None,
-        Option(metavar="paper|shuffled|transposed", help="[default: the first that was run]"),
+        Option(
+            metavar="paper|shuffled|transposed",
+            help="[default: the first that was run]",
+            rich_help_panel=o.SAMPLES,
+        ),
     ] = None,
     measure: o.Measure = None,
     split: o.RankedPart = None,

@@ -35,7 +35,8 @@ def rank(
     jobs: o.Jobs = None,
     scheduler: o.Scheduler = None,
 ) -> None:
-    """Find a method's place among the baselines, which need not be run.
+    """Run your method on the official samples, and print its place among the built-in methods.
+    Their results come with reorderbench, so only yours is run.
 
     --top, --method and --column choose what the LaTeX table shows.
     """

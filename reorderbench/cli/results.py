@@ -32,7 +32,9 @@ def run(
     jobs: o.Jobs = None,
     scheduler: o.Scheduler = None,
 ) -> None:
-    """Generate, evaluate and print the leaderboard."""
+    """Generate a new benchmark from a config, and evaluate methods on it, in one go. Without
+    arguments, it is a short demonstration.
+    """
     from ..adapters.specs import method_specs
     from ..errors import InputError
     from ..harness.evaluation import evaluate
@@ -82,6 +84,7 @@ def evaluate(
         Option(
             metavar="test|validation|train|development|all",
             help="[default: a store's test split; all of a folder]",
+            rich_help_panel=o.SAMPLES,
         ),
     ] = None,
     seed: o.Seed = 0,
@@ -99,9 +102,10 @@ def evaluate(
     *,
     reading: dict[str, Any],
 ) -> None:
-    """Run methods over a benchmark. Run again, it does only what is missing.
+    """Run any methods on a benchmark that you already have, and print their leaderboard.
 
-    The options from --criterion on are for a folder of real matrices.
+    A second run does only what is missing. --criterion, --metric and the options on reading files
+    are for a folder of real matrices.
     """
     from ..harness.evaluation import evaluate
 
@@ -151,10 +155,10 @@ def tune(
     *,
     reading: dict[str, Any],
 ) -> None:
-    """Choose a setting without the test split, and report it there beside the default.
+    """Choose a method's parameters without the test split, and then measure them on it.
 
-    A method that is no sweep is only run on the test split, for comparison. The options from
-    --metric on are for a folder of real matrices.
+    A method that is no sweep is only run on the test split, for comparison. --metric and the
+    options on reading files are for a folder of real matrices.
     """
     from .._runtime.escapes import printable
     from ..harness.tuning import TRIALS, tune
@@ -206,7 +210,7 @@ def export(
         bool, Option("--with-pattern", help="Tell each sample's pattern.")
     ] = False,
 ) -> None:
-    """Write samples without their answers, for a method that runs elsewhere."""
+    """Write a benchmark's matrices as plain files, without their answers, for someone to order."""
     from ..results.export import export_samples
     from ..suites.cases import Request
 
@@ -224,7 +228,7 @@ def submit(
     out: ResultsOut,
     store: o.MovedStore = None,
 ) -> None:
-    """Score orders that were made elsewhere."""
+    """Score the orders that someone has made for exported matrices."""
     from ..results.submission import submit_orders
 
     _report(submit_orders(export, orders, name, out, store).table, out)

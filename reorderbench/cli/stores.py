@@ -18,7 +18,7 @@ def generate(
     jobs: o.Jobs = None,
     scheduler: o.Scheduler = None,
 ) -> None:
-    """Generate a benchmark into a store."""
+    """Generate a benchmark's matrices from a config, and save them as a store."""
     from ..store.generation import generate
 
     bench = generate(config, out, jobs=jobs, scheduler=scheduler, progress=True)
@@ -162,7 +162,10 @@ def share(
         bool, Option("--reveal", help="Share a secret seed, and with it the truths.")
     ] = False,
 ) -> None:
-    """Copy a benchmark for others, with a data card and a Croissant description."""
+    """Copy a whole benchmark, with its answers and a data card, to a zip, a folder or a data host.
+
+    It also gets a Croissant description.
+    """
     from .._runtime.locations import locate
     from ..sharing.sending import share
 

@@ -149,9 +149,11 @@ class _Place:
             interval = f"95%: {gap['ci_low']:+.3f} to {gap['ci_high']:+.3f}"
             wins = f"better on {gap['wins']:,} of {gap['samples']:,} samples"
             tie = " That is a tie." if is_tie(gap["difference"], self.board.measure) else ""
-            yield f"  Against {other}: {gap['difference']:+.3f} ({interval}), {wins}.{tie}"
+            difference = f"{gap['difference']:+.3f} ({interval})"
+            yield f"  Against the method {other}: {difference}, {wins}.{tie}"
         if weakest := self._weakest():
-            yield f"  Weakest: {'; '.join(f'{cell} {words}' for cell, words in weakest)}."
+            yield "  Weakest:"
+            yield from (f"    {cell}: {words}" for cell, words in weakest)
         own = self._cells[self._cells["method"] == self._name]
         notes = [*notes_on(self.board, self._name, own), *notes_on_second_calls(self.board, own)]
         yield from (f"  {note}" for note in (*self._facts(own), *notes))
@@ -180,8 +182,8 @@ class _Place:
         return [
             (
                 board.suite.cell_name(cell),
-                f"{own[cell][measure]:.2f} "
-                f"({self._marked[best[cell]['method']]} {best[cell][measure]:.2f})",
+                f"{own[cell][measure]:.2f}, where the method "
+                f"{self._marked[best[cell]['method']]} has {best[cell][measure]:.2f}",
             )
             for cell in behind[:_WEAKEST]
         ]

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -112,3 +113,12 @@ def test_several_methods_on_a_large_sparse_file_get_a_sparse_criterion(tmp_path,
     (tmp_path / "f.py").write_text("def never(m): raise AssertionError")
     with pytest.raises(rb.InputError, match="path_length needs a dense matrix"):
         command("reorder", file, "-m", f"{tmp_path}/f.py:never", "--criterion", "path_length")
+
+
+def test_the_help_groups_commands_and_cuts_off_no_summary():
+    printed = cli("--help").stdout
+    listed = re.findall(r"(?m)^  ([a-z]+)  +\S", printed)
+    assert len(listed) == 28 and "..." not in printed.partition("Options:")[2]
+    assert "Order a matrix of your own:\n  reorder" in printed
+    picture, _, reading = cli("reorder", "--help").stdout.partition("How files are read:")
+    assert "--dpi" in picture.partition("The picture:")[2] and "--delimiter" in reading
