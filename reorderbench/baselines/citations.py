@@ -1,12 +1,23 @@
 """The works that the methods come from, by the short reference with which each is registered."""
 
+import re
 from typing import NamedTuple
 
+from .._runtime.escapes import for_latex
 from .._version import __version__
 
 __all__ = ["BENCHMARK", "Citation", "citations_of"]
 
 BENCHMARK = "Zhu et al., 2025"
+_DOI = "https://doi.org/"
+# None of these admits a brace or a backslash, so a user's text cannot become a command of LaTeX.
+_NAME = r"[^\W\d_](?:[^\W\d_]|['’ -])*+, \w\.(?:[ -]?\w\.)*"
+_PRINTED = re.compile(
+    rf"(?P<authors>{_NAME}(?:(?:, |,? and |,? & ){_NAME})*)(?P<more> et al\.)? "
+    r"\((?P<year>\d{4})\)\. (?P<title>[^{}\\]+?)\. (?P<venue>[^{}\\.]+?)"
+    r"(?:, (?P<volume>\d+(?:\(\d+\))?))?(?:, (?P<pages>\d+(?:[–-]\d+)?))?\."
+    r"(?: (?P<link>https?://[\w./:;()-]+))?"
+)
 
 
 class Citation(NamedTuple):
@@ -24,16 +35,31 @@ class Citation(NamedTuple):
     def __str__(self) -> str:
         *others, last = self.authors.strip("{}").split(" and ")
         names = f"{', '.join(others)} and {last}" if others else last
+        names = names.replace(" and others", " et al.")
         place = ", ".join(filter(None, (self.venue, self.volume, self.pages)))
-        link = f" https://doi.org/{self.doi}" if self.doi else ""
+        link = f" {_DOI}{self.doi}" if self.doi else ""
         return f"{names} ({self.year}). {self.title}. {place}.{link}"
+
+    @classmethod
+    def parse(cls, text: str) -> "Citation | None":
+        """From the style in which a citation is printed, which is nearly that of the APA."""
+        if not (found := _PRINTED.fullmatch(" ".join(text.split()))):
+            return None
+        names = re.findall(_NAME, re.sub(",? (and|&) ", ", ", found["authors"]))
+        authors = " and ".join([*names, *(["others"] if found["more"] else [])])
+        venue, volume, pages = found["venue"], found["volume"] or "", found["pages"] or ""
+        entry = "inproceedings" if venue.startswith("Proceedings") and not volume else "article"
+        link = found["link"] or ""
+        doi = link.removeprefix(_DOI) if link.startswith(_DOI) else ""
+        entry = entry if volume or pages or doi else "misc"
+        return cls(authors, int(found["year"]), found["title"], venue, volume, pages, doi, entry)
 
     def bibtex(self) -> str:
         volume, _, number = self.volume.rstrip(")").partition("(")
         fields = {
             "author": self.authors,
-            "title": f"{{{self.title}}}",
-            _VENUE_FIELDS[self.entry]: self.venue,
+            "title": f"{{{_for_bibtex(self.title)}}}",
+            _VENUE_FIELDS[self.entry]: _for_bibtex(self.venue),
             "year": self.year,
             "volume": volume,
             "number": number,
@@ -44,6 +70,10 @@ class Citation(NamedTuple):
         key = "".join(letter for letter in family if "a" <= letter <= "z")
         lines = "".join(f"  {name} = {{{value}}},\n" for name, value in fields.items() if value)
         return f"@{self.entry}{{{key}{self.year},\n{lines}}}"
+
+
+def _for_bibtex(text: str) -> str:
+    return for_latex(text).replace("-{}", "-")
 
 
 def citations_of(reference: str) -> tuple[Citation, ...]:

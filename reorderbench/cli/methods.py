@@ -20,7 +20,7 @@ def methods(
         str | None, Option(metavar="NAME", help="Print this one's source, as text and as BibTeX.")
     ] = None,
 ) -> None:
-    """List the methods."""
+    """List the methods, or describe or cite one."""
     import inspect
 
     from .._runtime.escapes import printable
@@ -74,7 +74,7 @@ def install(
 
 
 def criteria() -> None:
-    """List the criteria."""
+    """List the criteria, which judge an order without knowing the true one."""
     from ..scoring.criteria import criteria
 
     rows = [
@@ -111,14 +111,16 @@ def _outside_facts(method: Any) -> dict[str, str]:
 
 def _citations(method: "Method") -> str:
     from .._runtime.escapes import printable
-    from ..baselines.citations import citations_of
+    from ..baselines.citations import Citation, citations_of
 
     if method.built_in:
         works = citations_of(method.reference)
         return "\n\n".join([*map(str, works), *(work.bibtex() for work in works)])
     if not method.reference:
         raise InputError(f"{method.name} was registered without a reference")
-    return "\n".join(map(printable, method.reference.splitlines()))
+    text = "\n".join(map(printable, method.reference.splitlines()))
+    parsed = Citation.parse(text)
+    return f"{text}\n\n{parsed.bibtex()}" if parsed else text
 
 
 def _parameters(entry: Any) -> str:

@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 from .._runtime.yaml_files import read_yaml
 
-__all__ = ["Dataset", "address_of", "credits_for", "datasets"]
+__all__ = ["Dataset", "address_of", "credits_for", "dataset_named", "datasets", "references"]
 
 
 class Dataset(NamedTuple):
@@ -60,6 +60,18 @@ def address_of(repository: str, commit: str, path: str) -> str:
 def datasets() -> dict[str, Dataset]:
     entries = read_yaml(Path(__file__).with_name("sources.yaml"))
     return {name: Dataset(**entry) for name, entry in entries.items()}
+
+
+def dataset_named(name: str, authors: str) -> Dataset | None:
+    """A user's matrix may have the name of one of ours, so any authors must agree too."""
+    dataset = datasets().get(name)
+    return dataset if dataset and authors in ("", dataset.authors) else None
+
+
+@cache
+def references() -> dict[str, list[dict[str, Any]]]:
+    """The fields of the citations of those matrices whose sources could be confirmed."""
+    return dict(read_yaml(Path(__file__).with_name("references.yaml")))
 
 
 def credits_for(chosen: Mapping[str, Dataset]) -> Iterator[str]:

@@ -1,4 +1,5 @@
-# The works that the real matrices come from, by the name of the matrix. Each was checked against the documentation of its source.
+# The works that the real matrices come from, by the name of the matrix. Each was checked
+# against the documentation of its source, and some were completed from other public citations.
 abernethy_pollen:
   - authors: Birks, H. H. and Mathewes, R. W.
     year: 1978

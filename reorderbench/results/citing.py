@@ -8,7 +8,9 @@ from pathlib import Path
 from .._runtime.escapes import for_latex, printable
 from .._runtime.files import write_text
 from .._version import __version__
-from ..baselines.citations import BENCHMARK, citations_of
+from ..baselines.citations import BENCHMARK, Citation, citations_of
+from ..datasets.catalogue import dataset_named, references
+from ..suites.cases import RowFacts
 from .board import Board
 
 __all__ = ["REFERENCES_FILE", "bibtex_of", "citation_of", "statement_of", "write_references"]
@@ -65,13 +67,29 @@ def _entries(board: Board) -> Iterator[tuple[str, str]]:
         if method := board.about(name).built_in_method(name):
             yield from ((work.bibtex(), group) for work in citations_of(method.reference))
         else:
-            yield from ((_free_entry(group, text), group) for text in citation_of(board, name))
+            yield from ((_entry_of(group, text), group) for text in citation_of(board, name))
     shows_all = board.part is None or "development" in board.table
     for facts in board.source.facts:
         if facts.citation and (shows_all or facts.part == board.part):
-            licence = f". Licence: {facts.licence}" if facts.licence else ""
-            text = f"{facts.citation}. The matrix {facts.matrix}{licence}"
-            yield _free_entry(f"data-{facts.matrix}", text), "Data"
+            yield from _entries_of_matrix(facts)
+
+
+def _entries_of_matrix(facts: RowFacts) -> Iterator[tuple[str, str]]:
+    licence = f". Licence: {facts.licence}" if facts.licence else ""
+    use = f"The matrix {facts.matrix}{licence}"
+    if parsed := Citation.parse(facts.citation):
+        yield parsed.bibtex(), use
+        return
+    is_ours = dataset_named(facts.matrix, facts.citation) is not None
+    works = [Citation(**work) for work in references().get(facts.matrix, ())] if is_ours else []
+    yield from ((work.bibtex(), f"{use}. By {facts.citation}") for work in works)
+    if not works:
+        yield _free_entry(f"data-{facts.matrix}", f"{facts.citation}. {use}"), "Data"
+
+
+def _entry_of(name: str, text: str) -> str:
+    parsed = Citation.parse(text)
+    return parsed.bibtex() if parsed else _free_entry(name, text)
 
 
 def _free_entry(name: str, text: str) -> str:

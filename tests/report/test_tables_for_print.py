@@ -10,6 +10,9 @@ import pandas as pd
 import pytest
 
 import reorderbench as rb
+from reorderbench.adapters.peer_names import peer_names
+from reorderbench.baselines.citations import Citation
+from reorderbench.datasets.catalogue import datasets, references
 from reorderbench.official.samples import add_baselines, official_suites
 from reorderbench.report.table_files import as_text
 from reorderbench.report.tables import Layout
@@ -164,3 +167,24 @@ def test_long_labels_do_not_overlap_in_a_column():
     heights = [72 / figure.dpi * label.get_window_extent().y0 for label in labels]
     assert np.abs(np.diff(heights)).min() >= 8 and not any(t.get_parse_math() for t in labels)
     plt.close(figure)
+
+
+@pytest.mark.parametrize("name", peer_names())
+def test_every_peer_has_a_real_bibtex_entry(name, command):
+    text, entry = command("methods", "--cite", name)[0].split("\n\n")
+    fields = dict(re.findall(r"(\w+) = \{+(.*?)\}+,", entry))
+    authors, _, rest = text.partition(" (")
+    assert rest.startswith(f"{fields['year']}). {fields['title']}.")
+    listed = fields["author"].replace(" and others", " et al.")
+    assert listed.replace(" and ", ", ") == authors.replace(" and ", ", ")
+
+
+def test_a_citation_that_could_hold_commands_is_not_parsed():
+    assert r"100\% of a\_b" in Citation.parse("Doe, J. (2020). 100% of a_b. Ideas, 3, 1.").bibtex()
+    assert Citation.parse(r"Doe, J. (2020). \input{secret}. Ideas, 3, 1.") is None
+
+
+def test_confirmed_data_have_authors_and_titles(tmp_path):
+    works = as_text(board_of(official("real", tmp_path)), "bibtex")
+    assert re.search(r"% The matrix abernethy_pollen.*\n@article\{birks1978,\n  author", works)
+    assert references().keys() <= datasets().keys() and "@misc{data-zoo-animals" in works
