@@ -37,8 +37,9 @@ tables: .venv/.installed
 	$(BIN)/reorderbench entry score $(ENTRIES) --out out/board --tables leaderboard \
 		$(if $(wildcard out/real/CREDITS.md),--matrices out/real)
 
+# REPOSITORY is the address to which the site links, and from which it says to install.
 site: tables
-	$(BIN)/reorderbench publish out/board --out out/site
+	$(BIN)/reorderbench publish out/board --out out/site $(if $(REPOSITORY),--repository "$(REPOSITORY)")
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -137,3 +137,9 @@ def random_distances(n, seed, ties=False):
     values = np.random.default_rng(seed).random((n, n))
     upper = np.triu(np.ceil(3 * values) if ties else values, 1)
     return upper + upper.T
+
+
+def page_of_suite(index):
+    """The page of a site's only suite, given what `publish` returns."""
+    (page,) = Path(index).parent.glob("suites/*.html")
+    return page.read_text("utf-8")

@@ -59,7 +59,7 @@ jobs:
           path: out/real
           key: ${{ steps.matrices.outputs.cache-primary-key }}
       - name: Score the entries and build the site
-        run: make site
+        run: make site REPOSITORY="$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
       - if: github.event_name == 'push'
         uses: actions/upload-pages-artifact@v5
         with:

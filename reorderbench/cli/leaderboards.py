@@ -33,7 +33,7 @@ def leaderboard(
     store: o.MovedStore = None,
     force: o.Force = False,
 ) -> None:
-    """Merge results into one leaderboard."""
+    """Print the leaderboard of one or more results folders, or write it to a file."""
     from .._runtime.files import require_new_file
     from ..errors import require_choice
     from ..report.table_files import FORMATS, as_text, write_leaderboard
@@ -94,7 +94,7 @@ def compare(
     subject = subject_of(compared)
     marked = marked_names(board)
     names = [marked.get(name, name) for name in (first, second)]
-    print(printable(f"{subject} of {names[0]} less that of {names[1]}{board.scope}"))
+    print(printable(f"{subject} of the method {names[0]} less that of {names[1]}{board.scope}"))
     signed = {
         name: [("" if value < 0 else "+") + compared.text(value + 0) for value in table[name]]
         for name in ("difference", "ci_low", "ci_high")
@@ -112,11 +112,16 @@ def compare(
 def publish(
     folders: o.Runs,
     out: Annotated[Path, Option(metavar="SITE", help="A new folder, or a site to update.")],
-    title: Annotated[str, Option()] = "ReorderBench leaderboard",
+    title: Annotated[str, Option(help="The name of the site.")] = "ReorderBench leaderboard",
+    repository: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Whose board it is. Every page links there.")
+    ] = None,
     measure: o.Measure = None,
     store: o.MovedStore = None,
 ) -> None:
-    """Write the leaderboard as a static site. The folders may be of several suites."""
+    """Build a static web site from results, which may be of several suites."""
     from ..report.site import publish
 
-    print(publish(*folders, out=out, title=title, measure=measure, store=store))
+    print(
+        publish(*folders, out=out, title=title, repository=repository, measure=measure, store=store)
+    )

@@ -15,6 +15,7 @@ from ..baselines.registry import Solution, methods
 from ..core.arrays import Array
 from ..errors import InputError, require_choice
 from ..results.board import Board
+from ..results.folder import OFFICIAL_BOARD
 from ..results.leaderboards import board_of
 from ..results.merged import DEVELOPMENT, Merged
 from ..results.rows import STATUSES, Failure, is_possible_time, result_row
@@ -37,8 +38,6 @@ from .samples import (
 
 __all__ = ["score_entries"]
 
-_MARKER = ".reorderbench-board"
-
 
 def score_entries(
     paths: Sequence[Path], out: Path, suites: Sequence[str] | None, matrices: Path | None
@@ -47,13 +46,13 @@ def score_entries(
     entries = {file: read_entry(file) for path in paths for file in _files_in(path)}
     chosen = official_suites(suites)
     _require_fitting(entries)
-    if not (out / _MARKER).exists():
+    if not (out / OFFICIAL_BOARD).exists():
         require_unused(out, "the leaderboards")
     for suite in chosen:
         if any(suite.name in entry.orders for entry in entries.values()):
             require_matrices(suite, matrices)
     out.mkdir(parents=True, exist_ok=True)
-    (out / _MARKER).touch()
+    (out / OFFICIAL_BOARD).touch()
     # The new results lie as deep as the old, so that their path to the store stays right.
     with tempfile.TemporaryDirectory(dir=out, prefix=".") as scratch:
         for suite in chosen:

@@ -27,15 +27,56 @@ COLUMN_WIDTH, POINTS = 3.3, 7
 """In inches, as in most two-column journals; and the size of the text."""
 _OWN_COLOURS = ("#d55e00", "#b2004d", "#e69f00")
 _OTHER_COLOURS = ("#0072b2", "#009e73", "#56b4e9", "#7b61a8", "#8a8a3c", "#00525e")
+_SHARED_COLOURS = (
+    *("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5e3c99", "#8c510a"),
+    *("#b2004d", "#00525e", "#8a8a3c", "#111111"),
+)
+_GREY = "0.45"
 _MARKERS = "os^Dv<>Pph"
 _LEGEND_LINE = 0.135
 _SHORT_LABEL, _LONGEST_LABEL = 24, 46
 
 
+class Palette:
+    """Gives a method the same colour and marker in every chart that shares this palette."""
+
+    def __init__(self) -> None:
+        self._styles: dict[str, dict[str, str]] = {}
+
+    def styles(self, names: Sequence[str]) -> dict[str, dict[str, str]]:
+        for name in (name for name in names if name not in self._styles):
+            everywhere = [style["color"] for style in self._styles.values()]
+            colour = self._colour_for(name, names, everywhere)
+            # Methods that share a colour differ in their marker.
+            turn = everywhere.count(colour)
+            place = (_GREY, *_SHARED_COLOURS).index(colour) + 3 * turn
+            dashes = ("-", "--", "-.")[(turn + (name in CONTROLS)) % 3]
+            marker = _MARKERS[place % len(_MARKERS)]
+            self._styles[name] = {"color": colour, "marker": marker, "linestyle": dashes}
+        return {name: self._styles[name] for name in names}
+
+    def _colour_for(self, name: str, beside: Sequence[str], everywhere: list[str]) -> str:
+        """That of the method's other settings, or the rarest in this chart and then in all."""
+        if name in CONTROLS:
+            return _GREY
+        for other, style in self._styles.items():
+            if other.partition("[")[0] == name.partition("[")[0]:
+                return style["color"]
+        here = [self._styles[other]["color"] for other in beside if other in self._styles]
+        return min(_SHARED_COLOURS, key=lambda each: (here.count(each), everywhere.count(each)))
+
+
 class Compared:
     """The ranked methods of one protocol."""
 
-    def __init__(self, merged: Merged, board: Board, protocol: str | None, wanted: Wanted):
+    def __init__(
+        self,
+        merged: Merged,
+        board: Board,
+        protocol: str | None,
+        wanted: Wanted,
+        palette: Palette | None = None,
+    ):
         protocols = list(board.table["protocol"].unique())
         protocol = protocol or next(name for name in board.suite.protocols if name in protocols)
         require_choice("protocol", protocol, protocols)
@@ -44,7 +85,7 @@ class Compared:
             board,
             protocol,
         )
-        self.measure, self._wanted = board.measure, wanted
+        self.measure, self._wanted, self._palette = board.measure, wanted, palette
         self.rows = board.table[(board.table["protocol"] == protocol) & board.table["rank"].notna()]
         if self.rows.empty:
             edited = board.table["changed"].any()
@@ -101,12 +142,20 @@ class Compared:
             turn, place = divmod(counts[own], len(colours))
             style = {"color": colours[place], "linestyle": ("-", "--", "-.")[turn % 3]}
             if name in CONTROLS and not own:
-                style = {"color": "0.45", "linestyle": "--" if name == CONTROLS[0] else ":"}
+                style = {"color": _GREY, "linestyle": "--" if name == CONTROLS[0] else ":"}
             else:
                 counts[own] += 1
             weight = {"linewidth": 1.8 if own else 0.9, "markersize": 4.5 if own else 3}
             styles[name] = style | weight | {"marker": _MARKERS[k % 10], "zorder": 4 if own else 3}
+        if self._palette:
+            return {name: styles[name] | own for name, own in self._palette.styles(names).items()}
         return styles
+
+    def colours(self, names: Sequence[str]) -> dict[str, str]:
+        """For a chart that names its rows, and so needs only to set the user's methods apart."""
+        if self._palette:
+            return {name: style["color"] for name, style in self._palette.styles(names).items()}
+        return {name: (_OWN_COLOURS if name in self.own else _OTHER_COLOURS)[0] for name in names}
 
     @property
     def axis_label(self) -> str:

@@ -22,14 +22,19 @@ _SHORTEST_TIME = 1e-3
 """In milliseconds. A logarithmic axis has no 0."""
 
 
-def draw_quality_against_time(compared: Compared, ax: "Axes | None" = None) -> Any:
-    """All methods, of which the chosen are named. A line joins the settings of one method."""
+def timed_methods(compared: Compared) -> pd.DataFrame:
+    """Those that have a time, which is in the column `ms`. The quickest comes first."""
     seconds = {
         name: compared.board.overall(own, "seconds")
         for name, own in compared.rows.groupby("method")
     }
     points = compared.methods.assign(ms=np.maximum(pd.Series(seconds) * 1000, _SHORTEST_TIME))
-    points = points.dropna(subset="ms").sort_values("ms")
+    return points.dropna(subset="ms").sort_values("ms")
+
+
+def draw_quality_against_time(compared: Compared, ax: "Axes | None" = None) -> Any:
+    """All methods, of which the chosen are named. A line joins the settings of one method."""
+    points = timed_methods(compared)
     if points.empty:
         raise InputError("these results have no times")
     shown = compared.methods.loc[compared.shown(3, 9)]

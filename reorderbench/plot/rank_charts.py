@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _ROW_HEIGHT = 0.15
-_OWN, _OTHER = "#d55e00", "#0072b2"
 _LONGEST_TICK = 28
 
 
@@ -23,11 +22,12 @@ def draw_means(compared: Compared, ax: "Axes | None" = None) -> Any:
     rows = compared.methods.loc[[name for name, _ in grouped(shown)]]
     ax = chart_axes(ax, 0.55 + _ROW_HEIGHT * len(rows))
     rows = rows.assign(place=np.arange(len(rows)))
+    colours = compared.colours(list(rows.index))
     for _, settings in rows.groupby("group"):
-        colour = _colour(compared, settings.index[0])
+        colour = colours[settings.index[0]]
         ax.plot(settings["mean"], settings["place"], color=colour, linewidth=0.6, alpha=0.5)
     for name, row in rows.iterrows():
-        colour, ends = _colour(compared, str(name)), row[["mean_ci_low", "mean_ci_high"]]
+        colour, ends = colours[str(name)], row[["mean_ci_low", "mean_ci_high"]]
         ax.plot(ends.astype(float), [row["place"]] * 2, color=colour, linewidth=1.2)
         ax.plot(row["mean"], row["place"], "o", color=colour, markersize=3.5)
     _name_rows(ax, compared, list(rows.index))
@@ -68,8 +68,9 @@ def draw_critical_difference(compared: Compared, ax: "Axes | None" = None) -> An
     runs = list(_runs_within(ranks.to_numpy(), critical))
     top = -0.9 - 0.45 * len(runs)
     ax = chart_axes(ax, 0.62 + _ROW_HEIGHT * (count - top))
+    colours = compared.colours(list(ranks.index))
     for place, (name, rank) in enumerate(ranks.items()):
-        style = {"color": _colour(compared, str(name)), "linewidth": 0.8}
+        style = {"color": colours[str(name)], "linewidth": 0.8}
         ax.plot([0, rank, rank], [place, place, top], **style)
         ax.text(0.75, place - 0.08, f"{rank:.2f}", va="bottom", fontsize=POINTS - 1.5)
     for k, (first, last) in enumerate(runs):
@@ -98,10 +99,6 @@ def _runs_within(ranks: Array, critical: float) -> Iterator[tuple[float, float]]
             yield ranks[first], ranks[reached := last]
 
 
-def _colour(compared: Compared, name: str) -> str:
-    return _OWN if name in compared.own else _OTHER
-
-
 def _name_rows(ax: "Axes", compared: Compared, names: list[str]) -> None:
     labels = [compared.label(name, _LONGEST_TICK) for name in names]
     ax.set_yticks(range(len(names)), labels, parse_math=False)
@@ -109,4 +106,4 @@ def _name_rows(ax: "Axes", compared: Compared, names: list[str]) -> None:
     ax.tick_params(axis="y", length=0)
     for name, label in zip(names, ax.get_yticklabels(), strict=True):
         if name in compared.own:
-            label.set(color=_OWN, fontweight="bold")
+            label.set(color=compared.colours(names)[name], fontweight="bold")

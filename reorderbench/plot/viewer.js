@@ -1,6 +1,7 @@
 "use strict";
-// A viewer for one matrix. `showMatrix(element, data)` fills the element; `viewer_page.py` writes
-// the data. Axis 0 is the rows, and axis 1 the columns. Users' texts are only ever set as text.
+// A viewer for one matrix. `showMatrix(element, data)` fills the element, and returns a
+// viewer with `switchTo(number)` and `onSwitch`. `viewer_page.py` writes the data.
+// Axis 0 is the rows, and axis 1 the columns. Users' texts are only ever set as text.
 
 const showMatrix = (() => {
   const LINE = 13; // The pixels that a label needs.
@@ -566,6 +567,7 @@ const showMatrix = (() => {
       const [before, { view, cursor }] = [this.order, this];
       this.order = this.orders[(this.chooser.selectedIndex = number)];
       this.selection = null;
+      this.onSwitch?.(number);
       this.showKey();
       this.layOut();
       if (cursor) {
@@ -713,17 +715,22 @@ const showMatrix = (() => {
     }
   }
 
-  return async (root, data) => {
-    root.classList.add("viewer");
+  async function partsOf(data) {
     const values = await matrixOf(data.values, data.shape);
-    const parts = {
+    return {
       values,
       shades: await shadesOf(data, values),
       tracks: await Promise.all(data.tracks.map(trackOf)),
       orders: await Promise.all(data.orders.map(orderOf)),
     };
+  }
+
+  return async (root, data) => {
+    root.classList.add("viewer");
+    const parts = await (data.parts ??= partsOf(data)); // Several viewers may share the data.
     root.replaceChildren();
-    new MatrixViewer(root, data, parts);
+    const viewer = new MatrixViewer(root, data, parts);
     root.dataset.ready = "true";
+    return viewer;
   };
 })();

@@ -1,58 +1,122 @@
-"""The site's gallery: for a sample of each cell, the input, the truth and each method's result."""
+"""The samples that the site shows, each with its truth and the methods' orders."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from ..core.arrays import Order
 from ..results.merged import Merged
 from ..results.parts import ORDERS
 from ..results.rows import solution_of
+from ..suites.cases import Case
+from ..suites.declaration import Suite
+from .rendering import SAMPLES, page_of
+
+__all__ = ["Exhibit", "Picture", "chosen_samples", "exhibits_of"]
+
+GIVEN, TRUTH = "as given", "true order"
 
 
 class Picture(NamedTuple):
     file: str
-    title: str
-    values: dict[str, float] | None = None
-    """A method's measures on this sample."""
+    caption: str
+    method: str = ""
 
 
-class Exhibit(NamedTuple):
+class Answer(NamedTuple):
+    orders: tuple[Order, Order]
+    figure: str
+    """The ranked measure on this sample, with its name."""
+
+
+@dataclass
+class Exhibit:
+    suite: Suite
     protocol: str
-    row: int
-    title: str
-    pictures: list[Picture]
+    case: Case
+    answers: dict[str, Answer]
+    """By method, with the best on this sample first."""
+    save: Callable[[Any], str]
+    """Writes a matrix as a picture, and names the file."""
+
+    def __post_init__(self) -> None:
+        self._files: dict[str | None, str] = {}
+
+    @property
+    def name(self) -> str:
+        return str(self.case.labels["sample_id"])
+
+    @property
+    def page(self) -> str:
+        return page_of(SAMPLES, f"{self.suite.name}_{self.protocol}_{self.name}")
+
+    @property
+    def title(self) -> str:
+        """What it is, in a few words."""
+        labels, suite = self.case.labels, self.suite
+        if "matrix" in labels:
+            return str(labels["matrix"])
+        cell = tuple(labels[name] for name in suite.cell)
+        # A column's heading may be abbreviated.
+        return suite.cell_name(cell) if suite.cell_name(cell) in cell else ", ".join(cell)
+
+    @property
+    def description(self) -> str:
+        return self.suite.cell_meaning(tuple(self.case.labels[name] for name in self.suite.cell))
+
+    @property
+    def true_orders(self) -> tuple[Order, Order] | None:
+        case = self.case
+        return None if case.truth is None else case.orders_shown(case.true_solution)
+
+    def given(self) -> Picture:
+        return Picture(self._file(None, lambda: self.case.problem.data), GIVEN)
+
+    def by(self, method: str) -> Picture:
+        (rows, columns), figure = self.answers[method]
+        file = self._file(method, lambda: self.case.problem.data[rows][:, columns])
+        return Picture(file, figure, method)
+
+    def pictures(self, methods: list[str]) -> list[Picture]:
+        """The input, the methods' orders, and the truth if there is one."""
+        pictures = [self.given(), *map(self.by, methods)]
+        if self.case.truth is not None:
+            pictures.append(Picture(self._file("", lambda: self.case.truth), TRUTH))
+        return pictures
+
+    def _file(self, key: str | None, values: Callable[[], Any]) -> str:
+        if key not in self._files:
+            self._files[key] = self.save(values())
+        return self._files[key]
 
 
-def draw_gallery(merged: Merged, save: Callable[[Any], str]) -> list[Exhibit]:
-    """`save` writes a matrix as a picture, and names the file."""
-    chosen = chosen_samples(merged, merged.source.may_be_drawn)
-    main = chosen[chosen["protocol"] != merged.suite.secondary_protocol]
-    return draw_exhibits(merged, main if len(main) else chosen, save)
-
-
-def draw_exhibits(
-    merged: Merged, chosen: pd.DataFrame, save: Callable[[Any], str], most: int | None = None
-) -> list[Exhibit]:
-    """Those of the chosen samples that may be drawn, each with the orders of the best `most`."""
-    measures = list(merged.suite.ranking)
-    chosen = chosen[np.array(list(map(merged.source.may_be_drawn, chosen["row"])), bool)]
-    frames = merged.frames([*measures, *ORDERS])
-    rows = pd.concat(frame.merge(chosen[["protocol", "row"]]) for frame in frames)
-    exhibits: list[Exhibit] = []
+def exhibits_of(merged: Merged, first: str, save: Callable[[Any], str]) -> list[Exhibit]:
+    """Those that may be drawn: a sample for each column of the leaderboard, or each real matrix."""
+    if not merged.has_source:
+        return []
+    suite, chosen = merged.suite, chosen_samples(merged, merged.source.may_be_drawn)
+    main = chosen[chosen["protocol"] != suite.secondary_protocol]
+    keys = (main if len(main) else chosen)[["protocol", "row"]]
+    measure = suite.ranking[first]
+    rows = pd.concat(frame.merge(keys) for frame in merged.frames([measure.name, *ORDERS]))
+    exhibits = []
     for (protocol, row), own in rows.groupby(["protocol", "row"]):
         case = next(merged.source.cases(protocol, [int(row)]))
-        given = case.problem.data
-        pictures = [Picture(save(given), "input")]
-        if case.truth is not None:
-            pictures.append(Picture(save(case.truth), "truth"))
         own = own[own["order"].notna()].sort_values("seed").drop_duplicates("method")
-        for result in own.sort_values(measures[0], ascending=False)[:most].to_dict("records"):
-            ordered = case.ordered(solution_of(result, case))
-            values = {name: result[name] for name in measures if pd.notna(result[name])}
-            pictures.append(Picture(save(ordered), result["method"], values))
-        exhibits.append(Exhibit(protocol, int(row), case.labels["sample_id"], pictures))
+        own = own.sort_values([measure.name, "method"], ascending=[not measure.maximize, True])
+        answers = {
+            result["method"]: Answer(
+                case.orders_shown(solution_of(result, case)),
+                ""
+                if pd.isna(value := result[measure.name])
+                else f"{measure.name} {measure.text(value, 2)}",
+            )
+            for result in own.to_dict("records")
+        }
+        exhibits.append(Exhibit(suite, protocol, case, answers, save))
     return exhibits
 
 
@@ -68,4 +132,6 @@ def chosen_samples(merged: Merged, allowed: Callable[[int], bool] = lambda _: Tr
         gaps = (np.abs(frame[name] - value) / step for name, (value, step) in wanted.items())
         best.append(nearest(frame.assign(distance=sum(gaps))))
     chosen = nearest(pd.concat(best))
-    return chosen[np.array(list(map(allowed, chosen["row"])), bool)].groupby("protocol").head(most)
+    chosen = chosen[np.array(list(map(allowed, chosen["row"])), bool)]
+    # Each real matrix has a page of its own.
+    return chosen if merged.suite.itemised_by else chosen.groupby("protocol").head(most)

@@ -1,68 +1,157 @@
-"""A page for each method: what it is, where it stands, and a few of its orders."""
+"""A page for each method: what it is, how to run it, where it stands, and a few of its orders."""
 
 import inspect
+import shlex
 from collections.abc import Iterator
 from contextlib import suppress
-from html import escape
-from typing import Any
+from pathlib import PureWindowsPath
+from typing import NamedTuple
 
 import pandas as pd
 
 from ..adapters.method_file import Credits, path_of_method_file, read_method_file
 from ..errors import InputError
-from ..results.board import Board
 from ..results.citing import citation_of
 from ..results.competitors import competitors_in
 from ..results.marks import marks_of, notes_on, place_of
 from ..results.record import MethodRecord
-from . import html
-from .credits import linked, safe_address
-from .shown import Shown
-from .table_cells import TIES, notes_on_times, origin_of, time_of
+from .credits import safe_address
+from .gallery import Exhibit
+from .rendering import METHODS, Page, page_of
+from .shown import Shown, family_of
+from .table_cells import TIES, by_cell, notes_on_times, origin_of
 
 __all__ = ["method_pages"]
 
-_CELLS_NAMED, _SAMPLES_SHOWN = 3, 2
+_CELLS_NAMED, _SAMPLES_SHOWN = 2, 3
 
 
-def method_pages(home: str, suites: list[Shown]) -> Iterator[tuple[str, str]]:
-    """Each page's file and content."""
-    rows = [dict(list(shown.boards[0].table.groupby("method"))) for shown in suites]
-    for name in sorted(set().union(*rows)):
-        own = [(shown, of[name]) for shown, of in zip(suites, rows, strict=True) if name in of]
-        own.sort(key=lambda item: item[0].boards[0].part is None)  # Unseen real matrices first.
-        yield html.page_of(html.METHODS, name), html.document(name, _body(name, own), home)
+class Usage(NamedTuple):
+    command: str
+    python: str
+    note: str = ""
 
 
-def _body(name: str, own: list[tuple[Shown, pd.DataFrame]]) -> Iterator[str]:
-    board = own[0][0].boards[0]
-    about = board.about(name)
-    yield from (
-        f"<p>{escape(text)}</p>" for text in _description(about, name).split("\n\n") if text
-    )
-    marks = [item for shown, rows in own for item in marks_of(shown.boards[0], rows).items()]
-    yield from html.notes(f"{mark} It {meaning}." for mark, meaning in dict.fromkeys(marks))
-    yield from html.definitions(_facts(board, name, about))
-    contests = [
-        (shown.boards[0], protocol, part)
-        for shown, rows in own
-        for protocol, part in rows.groupby("protocol")
-    ]
-    yield "<h2>Results</h2>"
-    header = ["suite", "rank", "of", "mean", "95% interval", "win rate", "ms", "origin"]
-    yield from html.plain_table(header, (_result(*contest) for contest in contests))
-    on_times = (note for board, _, rows in contests for note in notes_on_times(board, rows))
-    yield from html.notes(dict.fromkeys([TIES, *on_times]))
-    for board, protocol, rows in contests:
-        yield from html.notes(
-            f"{_title(board, protocol)}: {n}" for n in notes_on(board, name, rows)
+class Gap(NamedTuple):
+    """A method's mean on some matrices, and that of the best method there."""
+
+    matrices: str
+    own: str
+    best_method: str
+    best: str
+
+
+class Result(NamedTuple):
+    suite: str
+    protocol: str
+    scope: str
+    measure: str
+    figures: list[str]
+    strongest: list[Gap]
+    weakest: list[Gap]
+
+
+class Summary(NamedTuple):
+    """A method's line in the list of all."""
+
+    name: str
+    words: str
+    places: list[str]
+
+
+class _Contest:
+    """The methods of one suite under one protocol."""
+
+    def __init__(self, shown: Shown, protocol: str, rows: pd.DataFrame):
+        self.shown, self.protocol, board = shown, protocol, shown.board
+        self.rows = dict(list(rows.groupby("method")))
+        rivals = competitors_in(rows)
+        self.count = rivals["method"].nunique()
+        self._best = by_cell(
+            board, rivals.sort_values(board.measure.name, ascending=board.measure.maximize)
         )
-    yield "<h2>Strengths and weaknesses</h2>"
-    yield "<p>Where it is nearest to the best method, and where it is furthest behind.</p>"
-    yield from html.definitions({_title(*c[:2]): _strengths(*c) for c in contests})
-    yield "<h2>Some of its orders</h2>"
-    pictures = [line for shown, _ in own for line in _orders(shown, name)]
-    yield from pictures or ["<p>None of its orders on the samples that are shown is at hand.</p>"]
+
+    def result(self, name: str) -> Result:
+        board, rows = self.shown.board, self.rows[name]
+        first, text = rows.iloc[0], board.measure.text
+        figures = [
+            place_of(first) and f"{place_of(first)} of {self.count}",
+            text(first["mean"]),
+            f"{text(first['mean_ci_low'])}–{text(first['mean_ci_high'])}",
+            "" if pd.isna(first["win_rate"]) else f"{first['win_rate']:.0%}",
+        ]
+        figures = figures if first["coverage"] == 1 else [""] * len(figures)
+        is_main = self.protocol == self.shown.protocol
+        figures += [self.shown.time_with_size(rows) if is_main else "", origin_of(first)]
+        scope = f"{self.protocol} protocol" + (f", {board.part} part" if board.part else "")
+        gaps = self._gaps(rows) if is_main and rows["rank"].notna().all() else []
+        count = min(_CELLS_NAMED, len(gaps) // 2)
+        ends = gaps[:count], gaps[::-1][:count]
+        return Result(self.shown.name, self.protocol, scope, board.measure.name, figures, *ends)
+
+    def _gaps(self, rows: pd.DataFrame) -> list[Gap]:
+        """From where it is nearest to the best, to where it is furthest behind."""
+        board, measure = self.shown.board, self.shown.board.measure
+        own = {cell: row[measure.name] for cell, row in by_cell(board, rows).items()}
+        best = {cell: self._best[cell] for cell in own if cell in self.shown.cells_with_advice}
+        cells = sorted(best, key=lambda c: (best[c][measure.name] - own[c]) * measure.sign)
+        return [
+            Gap(
+                board.suite.cell_meaning(cell),
+                measure.text(own[cell], 2),
+                best[cell]["method"],
+                measure.text(best[cell][measure.name], 2),
+            )
+            for cell in cells
+        ]
+
+
+def method_pages(suites: list[Shown]) -> Iterator[Page]:
+    contests = [
+        _Contest(shown, protocol, shown.board.table[shown.board.table["protocol"] == protocol])
+        for shown in suites
+        for protocol in sorted(shown.protocols, key=lambda name: name != shown.protocol)
+    ]
+    main = [contest for contest in contests if contest.protocol == contest.shown.protocol]
+    families: dict[str, list[Summary]] = {}
+    for name in sorted({name for contest in contests for name in contest.rows}):
+        own = [contest for contest in contests if name in contest.rows]
+        about = own[0].shown.board.about(name)
+        description = [text for text in _description(about, name).split("\n\n") if text]
+        places = [place_of(c.rows[name].iloc[0]) if name in c.rows else "" for c in main]
+        summary = Summary(name, description[0] if description else "", places)
+        families.setdefault(family_of(about, name), []).append(summary)
+        yield _method_page(name, about, description, own)
+    context = {"families": dict(sorted(families.items())), "contests": main}
+    yield Page("methods.html", "methods.html", context)
+
+
+def _method_page(
+    name: str, about: MethodRecord, description: list[str], contests: list[_Contest]
+) -> Page:
+    marks, notes = list[tuple[str, str]](), [TIES]
+    for contest in contests:
+        board, rows = contest.shown.board, contest.rows[name]
+        marks += marks_of(board, rows).items()
+        notes += notes_on_times(board, rows)
+        where = f"On the {contest.shown.name} suite, {contest.protocol} protocol"
+        notes += [f"{where}, the method {note}" for note in notes_on(board, name, rows)]
+    credits = about.outside or Credits(name=name)
+    context = {
+        "name": name,
+        "family": family_of(about, name),
+        "description": description,
+        "usage": _usage(about, name),
+        "marks": list(dict.fromkeys(marks)),
+        "credits": credits,
+        "links": {"Paper": safe_address(credits.paper), "Code": safe_address(credits.code)},
+        "citations": citation_of(contests[0].shown.board, name),
+        "parameters": about.parameters,
+        "results": [contest.result(name) for contest in contests],
+        "notes": list(dict.fromkeys(notes)),
+        "samples": _samples(name, contests),
+    }
+    return Page(page_of(METHODS, name), "method.html", context)
 
 
 def _description(about: MethodRecord, name: str) -> str:
@@ -74,79 +163,32 @@ def _description(about: MethodRecord, name: str) -> str:
     return about.summary
 
 
-def _facts(board: Board, name: str, about: MethodRecord) -> dict[str, str]:
-    credits = about.outside or Credits(name=name)
-
-    def listed(values: dict[str, str], between: str) -> str:
-        return escape(", ".join(f"{key}{between}{value}" for key, value in values.items()))
-
-    return {
-        "Authors": escape(", ".join(credits.authors)),
-        "Cite": "<br>".join(map(escape, citation_of(board, name))),
-        "Paper": linked(credits.paper, safe_address(credits.paper)),
-        "Code": linked(credits.code, safe_address(credits.code)),
-        "Commit": escape(credits.commit),
-        "Licence": escape(credits.licence),
-        "Tuned on": escape(", ".join(credits.tuned_on)),
-        "Parameters": listed(about.parameters, "="),
-        "Environment": listed(credits.versions, " "),
-    }
-
-
-def _title(board: Board, protocol: str) -> str:
-    words = [board.suite.name, f"{board.part} part"] if board.part else [board.suite.name]
-    if not board.part or protocol == board.suite.secondary_protocol:
-        words.append(f"{protocol} protocol")
-    return ", ".join(words)
+def _usage(about: MethodRecord, name: str) -> Usage:
+    """Of a method that is not ours, no path is given away: it would mean nothing to a visitor."""
+    note, given = "", (about.given or name).partition(" as ")[0]
+    if not (about.is_built_in or about.is_peer):
+        note = "This method does not come with reorderbench. Get its code from its authors."
+        file = PureWindowsPath(about.source).name
+        given = file if ".py:" in file or file.endswith((".yaml", ".yml")) else "method.yaml"
+    words = ["reorderbench", "reorder", "matrix.csv", "--method", given]
+    arguments = ["matrix", repr(given)]
+    if about.told_pattern:
+        note = f"{note} Name the pattern that your matrix has.".strip()
+        words, arguments = [*words, "--pattern", "block"], [*arguments, "pattern='block'"]
+    command = shlex.join([*words, "--out", "ordered.csv"])
+    if about.is_peer:
+        command = f"{shlex.join(['reorderbench', 'install', about.source])}\n{command}"
+    python = (
+        f"import reorderbench as rb\nordered = rb.reorder({', '.join(arguments)}).apply(matrix)"
+    )
+    return Usage(command, python, note)
 
 
-def _result(board: Board, protocol: str, rows: pd.DataFrame) -> tuple[str, str]:
-    first, text = rows.iloc[0], board.measure.text
-    ranked = competitors_in(board.table[board.table["protocol"] == protocol])
-    figures = [
-        place_of(first),
-        str(ranked["method"].nunique()),
-        text(first["mean"]),
-        f"{text(first['mean_ci_low'])}–{text(first['mean_ci_high'])}",
-        "" if pd.isna(first["win_rate"]) else f"{first['win_rate']:.0%}",
-    ]
-    figures = figures if first["coverage"] == 1 else [""] * len(figures)
-    title = f"{escape(_title(board, protocol))}<small>{escape(board.measure.name)}</small>"
-    return title, html.cells(*figures, time_of(board, rows), origin_of(first))
-
-
-def _strengths(board: Board, protocol: str, rows: pd.DataFrame) -> str:
-    measure, cell = board.measure, list(board.suite.cell)
-    ranked = board.table[board.table["protocol"] == protocol].dropna(subset="rank")
-    if len(rows) < 2 or rows["rank"].isna().any():
-        return ""
-    best = (ranked.set_index(cell)[measure.name] * measure.sign).groupby(level=cell).max()
-    own = rows.set_index(cell)[measure.name]
-    behind = (best - own * measure.sign).dropna().sort_values(kind="stable").index
-    count = min(_CELLS_NAMED, len(behind) // 2)
-
-    def named(cells: Any) -> str:
-        return "; ".join(
-            f"{escape(board.suite.cell_name(key if len(cell) > 1 else (key,)))} "
-            f"{measure.text(own[key], 2)} (best {measure.text(best[key] * measure.sign, 2)})"
-            for key in cells
-        )
-
-    return f"Strongest: {named(behind[:count])}.<br>Weakest: {named(behind[::-1][:count])}."
-
-
-def _orders(shown: Shown, name: str) -> Iterator[str]:
-    exhibits = [
-        (exhibit, picture)
-        for exhibit in shown.gallery or ()
-        for picture in exhibit.pictures
-        if picture.values is not None and picture.title == name
-    ]
-    exhibits = [item for item in exhibits if item[0].protocol == exhibits[-1][0].protocol]
-    for exhibit, own in exhibits[:: max(len(exhibits) // _SAMPLES_SHOWN, 1)][:_SAMPLES_SHOWN]:
-        yield f'<h3>{escape(f"{shown.name}: {exhibit.title}")}</h3><div class="gallery three">'
-        given, *truth = (picture for picture in exhibit.pictures if picture.values is None)
-        for file, title, values in (given, own, *truth):
-            figures = "".join(f", {key} {value:.2f}" for key, value in (values or {}).items())
-            yield html.picture(f"../{file}", title, escape(title + figures))
-        yield "</div>"
+def _samples(name: str, contests: list[_Contest]) -> list[tuple[str, Exhibit]]:
+    """The first sample of each suite on which its order was kept."""
+    found = []
+    for contest in (each for each in contests if each.protocol == each.shown.protocol):
+        exhibits = (e for e in contest.shown.exhibits if e.protocol == contest.protocol)
+        if exhibit := next((each for each in exhibits if name in each.answers), None):
+            found.append((contest.shown.name, exhibit))
+    return found[:_SAMPLES_SHOWN]

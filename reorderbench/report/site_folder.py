@@ -16,7 +16,7 @@ import psutil
 from .._runtime.files import read_json, require_unused, write_json
 from .._runtime.system import long_path, move, remove_file
 from ..errors import StoreError
-from .html import MATRICES, METHODS, is_our_page
+from .rendering import MATRICES, METHODS
 
 __all__ = ["building_site", "require_site_or_unused"]
 
@@ -27,6 +27,12 @@ _UNLISTED_FILES = re.compile(
     r"|(suites/\w+-)?(leaderboard\.(csv|parquet)|results\.parquet|references\.bib)"
 )
 """The names that `publish` gave to all but its pages, in a site whose marker has no list."""
+_UNLISTED_PAGE = (
+    '<!doctype html><html lang="en"><head><meta charset="utf-8">\n'
+    '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+    """<meta http-equiv="Content-Security-Policy" content="default-src 'none'; """
+)
+"""How the pages of such a site begin."""
 
 
 def require_site_or_unused(folder: Path) -> None:
@@ -79,8 +85,13 @@ def _our_files(folder: Path) -> set[str]:
     pages = (name for name in there if name.startswith((f"{METHODS}/", f"{MATRICES}/")))
     return {
         *filter(_UNLISTED_FILES.fullmatch, there),
-        *(name for name in pages if is_our_page(folder / name)),
+        *(name for name in pages if _is_our_page(folder / name)),
     }
+
+
+def _is_our_page(file: Path) -> bool:
+    with file.open(encoding="utf-8", errors="replace") as opened:
+        return opened.read(len(_UNLISTED_PAGE)) == _UNLISTED_PAGE
 
 
 def _files_in(folder: Path) -> set[str]:

@@ -58,8 +58,9 @@ def format_seconds(seconds: float) -> str:
     return f"{seconds * 1000:.2g}" if seconds < 0.01 else f"{seconds * 1000:,.0f}"
 
 
-def time_of(board: Board, own: pd.DataFrame) -> str:
-    text = format_seconds(board.overall(own, "seconds"))
+def time_of(board: Board, own: pd.DataFrame, seconds: float | None = None) -> str:
+    """In milliseconds, with its marks. By default it is the method's mean time."""
+    text = format_seconds(board.overall(own, "seconds") if seconds is None else seconds)
     if own["time_self_reported"].any():
         return text and SELF_REPORTED + text
     return text and text + machine_marks(board).get(own["machine"].iloc[0], "")

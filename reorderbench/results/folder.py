@@ -24,6 +24,10 @@ ROWS, LEADERBOARD = "results.parquet", "leaderboard.parquet"
 _BATCH_ROWS, _BATCH_ROWS_WITH_ORDERS = 1 << 15, 5000
 
 
+OFFICIAL_BOARD = ".reorderbench-board"
+"""A file beside the results of the suites, if `reorderbench entry score` has made them."""
+
+
 def results_in(folder: Path) -> list[Path]:
     """The folder itself, or those that `reorderbench run` or `reorderbench rank` made in it."""
     folder = long_path(folder)

@@ -26,7 +26,6 @@ def marks_of(board: Board, rows: pd.DataFrame, own: Collection[str] = ()) -> dic
 
     In a table or a figure for the user's paper, the user's `own` methods are not outside ones.
     """
-    rows = rows.assign(outside=rows["outside"] & ~rows["method"].isin(own))
     marks = {
         "told_pattern": (TOLD, "is told the pattern"),
         "developed_in_view": (IN_VIEW, _what_was_seen(board)),
@@ -35,7 +34,10 @@ def marks_of(board: Board, rows: pd.DataFrame, own: Collection[str] = ()) -> dic
         "fails_fresh": (DOUBTED, NOT_FRESH),
         "changed": (CHANGED, f"{WAS_CHANGED}, and has no rank until reorderbench verify passes it"),
     }
-    return dict(mark for column, mark in marks.items() if rows[column].any())
+    present = {column: rows[column].to_numpy(bool) for column in marks}
+    if len(own):
+        present["outside"] = present["outside"] & ~rows["method"].isin(own).to_numpy()
+    return dict(mark for column, mark in marks.items() if present[column].any())
 
 
 def _what_was_seen(board: Board) -> str:

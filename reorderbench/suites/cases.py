@@ -113,7 +113,12 @@ class Case:
         return partial(solve, self.problem.afresh(), method, seed, None, parameters)
 
     def ordered(self, solution: Solution) -> Any:
-        return self.problem.data[solution.rows][:, self.columns_after(solution)]
+        rows, columns = self.orders_shown(solution)
+        return self.problem.data[rows][:, columns]
+
+    def orders_shown(self, solution: Solution) -> tuple[Array, Array]:
+        """Of the rows and the columns, in a picture."""
+        return solution.rows, self.columns_after(solution)
 
     def columns_after(self, solution: Solution) -> Array:
         """Columns without an order of their own follow a symmetric matrix's rows, or else stay."""

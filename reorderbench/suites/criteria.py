@@ -178,9 +178,11 @@ register(
                 "method found.",
                 shortfall=("deviation", "Deviation from the best order found"),
             ),
-            Measure("planted", role="beside", failed=None),
+            Measure("planted", "Planted is blank in this suite.", "beside", failed=None),
         ),
         resampling=Resampling("template", pooled="real"),
+        description="Matrices without a known true order. Orders are judged by classical criteria, "
+        "such as the length of the path through the rows.",
         breakdowns={"size": "size"},
         gallery=Gallery(("template",), most=12),
         relate=against_best,

@@ -154,6 +154,10 @@ class Suite:
     """The labels that the site charts the measure against, and their words."""
     cell_names: Mapping[tuple[str, ...], str] = field(default_factory=dict)
     """Headings, in their order. Other cells follow, named by one of their labels."""
+    cell_meanings: Mapping[tuple[str, ...], str] = field(default_factory=dict)
+    """What the matrices of each are, as a phrase."""
+    description: str = ""
+    """A few sentences for the site, on what its matrices are."""
     naming_label: int = -1
     """The place of that label in `cell`."""
     value_names: Mapping[tuple[str, Any], str] = field(default_factory=dict)
@@ -195,6 +199,9 @@ class Suite:
 
     def cell_name(self, cell: tuple[str, ...]) -> str:
         return self.cell_names.get(cell, str(cell[self.naming_label]))
+
+    def cell_meaning(self, cell: tuple[str, ...]) -> str:
+        return self.cell_meanings.get(cell) or self.cell_name(cell)
 
     def in_order(self, cells: Any) -> list[tuple[str, ...]]:
         places = {cell: k for k, cell in enumerate(self.cell_names)}

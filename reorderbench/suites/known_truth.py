@@ -18,7 +18,7 @@ from .declaration import SHUFFLED, Measure
 RECOVERY = Measure(
     "recovery",
     "Recovery is how much of the rows' known positions or groups an order shows: 1 is all, and a "
-    "random order is near 0. In the pictures, an axis that is not judged follows the other.",
+    "random order is near 0.",
 )
 COLUMN_RECOVERY = Measure(
     "column_recovery",
@@ -50,6 +50,13 @@ KIND_HEADINGS = {
     "cycle": "Rows round a cycle",
     "ranking": "Rows with a ranking",
 }
+KIND_MEANINGS = {
+    "group": "rows that fall into groups",
+    "position": "rows that lie along a gradient, such as time or depth",
+    "both": "rows that fall into groups, with a gradient within each group",
+    "cycle": "rows that lie round a cycle, such as the hours of a day",
+    "ranking": "rows with a ranking that shows mostly in their totals",
+}
 
 
 class KnownCase(Case):
@@ -75,10 +82,10 @@ class KnownCase(Case):
             return partial(solve, self.problem.afresh(), method, seed, None, parameters)
         return partial(order_rows, method, self.problem.afresh(), seed, None, parameters)
 
-    def ordered(self, solution: Solution) -> Any:
-        if not self.column_known:
-            solution = Solution(solution.rows, self._columns_beside(solution.rows))
-        return super().ordered(solution)
+    def orders_shown(self, solution: Solution) -> tuple[Array, Array]:
+        if self.column_known:
+            return super().orders_shown(solution)
+        return solution.rows, self._columns_beside(solution.rows)
 
     def has(self, measure: str) -> bool:
         return measure != COLUMN_RECOVERY.name or bool(self.column_known)
@@ -129,8 +136,9 @@ class TransposedCase(Case):
         plan = Plan("columns" if method.rows_only and not self._table.column_known else "both")
         return partial(solve, self.problem.afresh(), method, seed, None, parameters, plan)
 
-    def ordered(self, solution: Solution) -> Any:
-        return self._table.ordered(_exchanged(solution, self)).T
+    def orders_shown(self, solution: Solution) -> tuple[Array, Array]:
+        rows, columns = self._table.orders_shown(_exchanged(solution, self))
+        return columns, rows
 
     def has(self, measure: str) -> bool:
         return self._table.has(measure)

@@ -5,11 +5,17 @@ from ..store.recipes import MIXED_RECIPE
 from .declaration import Measure, Official, register
 from .shapes import shapes_suite
 
-_MEANING = "Under each pattern's name is the score of its shapes alone."
-_PARTS = [Measure(name, _MEANING * (name == "band"), "beside", failed=None) for name in PATTERNS]
+_PARTS = [
+    Measure(name, f"The column {name} is the score of those shapes alone.", "beside", failed=None)
+    for name in PATTERNS
+]
 
 register(
     shapes_suite(
-        MIXED_RECIPE, _PARTS, official=Official({"seed": 103, "sizes": [100, 200, 300, 400]}, 10)
+        MIXED_RECIPE,
+        _PARTS,
+        description="Generated symmetric matrices that each hide two to four of these patterns "
+        "under noise: blocks, off-diagonal blocks, stars and bands.",
+        official=Official({"seed": 103, "sizes": [100, 200, 300, 400]}, 10),
     )
 )

@@ -23,7 +23,15 @@ from ..scoring.recovery import recovery
 from ..store.benchmark import Benchmark
 from .cases import BenchmarkLike, Case, Request, RowFacts, SourceRecord, location_of
 from .declaration import Gallery, Official, Resampling, Suite, register
-from .known_truth import COLUMN_RECOVERY, DECLARED, KIND_HEADINGS, NO_TABLES, TRANSPOSED, KnownCase
+from .known_truth import (
+    COLUMN_RECOVERY,
+    DECLARED,
+    KIND_HEADINGS,
+    KIND_MEANINGS,
+    NO_TABLES,
+    TRANSPOSED,
+    KnownCase,
+)
 from .matrix_cache import ReadMatrix
 from .matrix_folder import (
     FolderSource,
@@ -313,6 +321,9 @@ register(
         site_breakdowns=("collection", "field", "input", "size", "licence", "matrix"),
         summary={"kind": KIND_HEADINGS, "input": _INPUT_HEADINGS},
         cell_names={("real", kind): kind for kind in TRUTH_KINDS},
+        cell_meanings={("real", kind): KIND_MEANINGS[kind] for kind in TRUTH_KINDS},
+        description="Real matrices whose rows have a known order or grouping, such as the dates of "
+        "graves or the types of cells. Each is shuffled several times.",
         gallery=Gallery(("matrix",)),
         itemised_by="matrix",
         # The editions have 23, 100 and 139 matrices.

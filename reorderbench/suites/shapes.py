@@ -1,4 +1,4 @@
-"""What the suites share whose cases hide shapes under noise and swaps."""
+"""Code common to the four suites whose matrices hide shapes under noise and swaps."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, lru_cache, partial
@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..baselines.registry import Method, Solution
-from ..core.arrays import Matrix, as_floats
+from ..core.arrays import Array, Matrix, as_floats
 from ..core.patterns import KINDS, MIXED, Shape, shapes_mask
 from ..core.problem import Problem
 from ..errors import InputError
@@ -25,6 +25,15 @@ from .declaration import SHUFFLED, Gallery, Measure, Resampling, Suite
 from .stored import StoreSource
 
 _SHORT = {"binary": "bin", "continuous": "cont", "offblock": "off"}
+_PATTERNS = {
+    "block": "dense blocks",
+    "offblock": "dense blocks away from the diagonal",
+    "star": "stars, which are rows that link to a long run of others",
+    "band": "bands, which are thin diagonal strips",
+    "cross": "crosses of a few rows and a few columns",
+    MIXED: "several patterns at once",
+}
+_VALUES = {"binary": "values of 0 and 1", "continuous": "values from 0 to 1"}
 
 
 class _Template:
@@ -100,8 +109,8 @@ class ShapesCase(Case):
             raise InputError("the order of the columns is missing")
         return saved._replace(columns=saved.rows) if saved.columns is None else saved
 
-    def ordered(self, solution: Solution) -> Any:
-        return super().ordered(self.to_saved(solution))
+    def orders_shown(self, solution: Solution) -> tuple[Array, Array]:
+        return super().orders_shown(self.to_saved(solution))
 
     def measure(self, solution: Solution) -> Row:
         rows, columns = self._down[solution.rows], self._across
@@ -156,17 +165,19 @@ def shapes_suite(recipe: ShapesRecipe, more: Sequence[Measure] = (), **declared:
         Measure("score", role="rows only"),
         Measure(
             "performance",
-            "Performance is the score of the reordered sample over that of its truth, at "
-            "most 1. It is the paper's figure, and counts shapes that are built out of noise.",
+            "Performance is how clearly the hidden shapes show in the method's order, as a share "
+            "of how clearly they show in the true order. It is at most 1. It is the measure of the "
+            "ReorderBench paper, and also counts shapes that a method builds out of noise.",
         ),
         Measure(
             "revealed",
-            "Revealed is the same for the template alone, put in the method's order, so "
-            "noise cannot raise it.",
+            "Revealed is like performance, but the noise is removed before the order is judged, so "
+            "only the hidden shapes count.",
         ),
         Measure(
             "planted",
-            "Planted is the share of the matched on-cells that the template put there.",
+            "Planted is the share of the entries in the found shapes that belong to the hidden "
+            "shapes, and not to the noise.",
             "beside",
             failed=None,
         ),
@@ -180,7 +191,8 @@ def shapes_suite(recipe: ShapesRecipe, more: Sequence[Measure] = (), **declared:
         measures=(*measures, *more),
         resampling=Resampling("template", within="size", fixed="swaps"),
         protocols={
-            "paper": "Each sample is given after 0 to many index swaps, as in the paper.",
+            "paper": "Each matrix is given after 0 to many random swaps of two rows, as in the "
+            "ReorderBench paper. Most are only a little out of order, so doing nothing does well.",
             "shuffled": SHUFFLED,
         },
         breakdowns={
@@ -190,6 +202,11 @@ def shapes_suite(recipe: ShapesRecipe, more: Sequence[Measure] = (), **declared:
         trends={"noise": "noise level", "swaps": "index swaps"},
         cell_names={
             (pattern, kind): f"{_SHORT.get(pattern, pattern)} {_SHORT[kind]}"
+            for pattern in recipe.kinds
+            for kind in KINDS
+        },
+        cell_meanings={
+            (pattern, kind): f"{_PATTERNS.get(pattern, pattern)}, with {_VALUES[kind]}"
             for pattern in recipe.kinds
             for kind in KINDS
         },

@@ -9,6 +9,15 @@ from .declaration import Gallery, Official, Resampling, Suite, register
 from .sparse_cases import MEASURES, SparseCase, warm_up_cases
 from .stored import StoreSource
 
+_GRAPHS = {
+    "mesh_2d": "meshes in the plane",
+    "mesh_3d": "meshes in space",
+    "roads": "road networks",
+    "scale_free": "networks with communities, whose degrees follow a power law",
+    "neighbours": "graphs that link each point to its nearest neighbours",
+    "bordered_band": "band matrices with a few dense rows",
+}
+
 
 class SparseSource(StoreSource):
     def cases(self, protocol: str, rows: Iterable[int]) -> Iterator[Case]:
@@ -41,6 +50,11 @@ register(
         resampling=Resampling("template", within="size", fixed="level"),
         breakdowns={"size": "size", "level": "level"},
         cell_names={(name, *kinds): name for name, kinds in SPARSE_RECIPE.kinds.items()},
+        cell_meanings={
+            (name, *kinds): _GRAPHS[name] for name, kinds in SPARSE_RECIPE.kinds.items()
+        },
+        description="Large generated graphs, which have no true order. An order is judged by what "
+        "solvers and graph libraries gain from it: short edges, and little fill.",
         naming_label=0,
         gallery=Gallery(nearest={"size": (1000, 100), "level": (3, 1)}),
         official=Official({"seed": 106, "sizes": [1000, 6000, 30_000]}, 3),

@@ -31,22 +31,22 @@ CRITERIA = {
 VALUE = "_value"
 """The ending of the column that has a criterion itself."""
 REFERENCES = Path(__file__).with_name("sparse_references.csv")
-_RATIO = (
-    "Each figure is a fixed reference value divided by the method's value, so higher is better, "
-    "and 0.5 means twice the reference. "
-)
+_RATIO = "a fixed reference value divided by the method's value, so 0.5 means twice the reference"
 _POSITIVE = 0, math.inf
 MEASURES = (
     *(
         Measure(
             name,
-            f"{'' if k else _RATIO}For {name}, the value is {meaning}.",
+            f"For {name}, the value is {meaning}. The figure is {_RATIO}.",
             bounds=_POSITIVE,
             unit="reference / value, higher is better",
         )
-        for k, (name, meaning) in enumerate(CRITERIA.items())
+        for name, meaning in CRITERIA.items()
     ),
-    *(Measure(name + VALUE, role="rows only", failed=None, bounds=_POSITIVE) for name in CRITERIA),
+    *(
+        Measure(name + VALUE, f"The value itself: {meaning}.", "rows only", None, _POSITIVE)
+        for name, meaning in CRITERIA.items()
+    ),
 )
 
 

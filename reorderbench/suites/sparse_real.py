@@ -153,6 +153,8 @@ register(
         breakdowns={name: name for name in ("matrix", "kind", *_FACTS)},
         facts=_FACTS,
         gallery=Gallery(("matrix",), most=6),
+        description="Large sparse matrices from files. An order is judged by what solvers and "
+        "graph libraries gain from it.",
         is_sparse=True,
     )
 )

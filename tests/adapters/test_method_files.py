@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from helpers import cli, needs_posix, rows_of
+from helpers import cli, needs_posix, page_of_suite, rows_of
 
 import reorderbench as rb
 from reorderbench.adapters.wrapped import Wrapped
@@ -177,7 +177,7 @@ def test_credits_stay_text(describe, bench, tmp_path, command):
     text = "<script>alert(1)</script> [a](b)"
     file = describe(authors=text, citation=text, code='https://example.org/"><b>(x)')
     rb.evaluate(bench, [file], tmp_path / "results", per_cell=1, jobs=1)
-    page = rb.publish(tmp_path / "results", out=tmp_path / "site").read_text("utf-8")
+    page = page_of_suite(rb.publish(tmp_path / "results", out=tmp_path / "site"))
     assert "&lt;script&gt;alert(1)" in page and "<script>alert" not in page
     assert 'href="https://example.org/%22%3E%3Cb%3E%28x%29"' in page
     command("leaderboard", tmp_path / "results", "--out", tmp_path / "board.md")

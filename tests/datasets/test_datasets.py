@@ -12,7 +12,7 @@ from email.utils import formatdate
 import pandas as pd
 import pooch
 import pytest
-from helpers import FIXTURES, cli, shared
+from helpers import FIXTURES, cli, page_of_suite, shared
 
 import reorderbench as rb
 from reorderbench._runtime import retries
@@ -126,7 +126,7 @@ def second_edition(tmp_path):
 def test_results_on_the_second_edition_verify_publish_and_go_on(fetched, second_edition, tmp_path):
     matrices = copy_of(fetched, second_edition / "matrices", in_second_edition)
     assert len(rb.open_benchmark(matrices)) == 500 and rb.verify(second_edition / "results")
-    page = rb.publish(second_edition, out=tmp_path / "site").read_text("utf-8")
+    page = page_of_suite(rb.publish(second_edition, out=tmp_path / "site"))
     assert "edition 2" in page and "by collection" not in page
     ranked = second_edition.parent
     standing = rb.rank("mean as new", ranked, suites="real", matrices=matrices, jobs=1)

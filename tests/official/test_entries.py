@@ -64,7 +64,8 @@ def test_an_entry_goes_from_rank_to_the_site(packed, tmp_path, command):
     assert all(
         text in page for text in ("0a1b2c3", "submitted, verified", "../gallery/", "Weakest")
     )
-    assert all(text not in page for text in ("<script", "<i>", '"onclick'))
+    assert all(text not in page for text in ("<script>", "<i>", '"onclick'))
+    assert "entry pack" in (site / "enter.html").read_text("utf-8")
 
 
 def replaced(old, new):

@@ -1,6 +1,7 @@
 """A method's place among the shipped baselines, and whether those are still true."""
 
 import json
+import re
 import shutil
 
 import pyarrow.parquet as pq
@@ -35,8 +36,9 @@ def ranked(tmp_path_factory):
 
 def test_a_copy_of_a_baseline_lands_beside_it(ranked):
     folder, report = ranked
-    assert "Against olo_ward: +0.000" in report.replace("-0.000", "+0.000")
-    assert all(word in report for word in ("Weakest:", "Against auto:", "By revealed:"))
+    assert "Against the method olo_ward: +0.000" in report.replace("-0.000", "+0.000")
+    assert all(word in report for word in ("Weakest:", "Against the method auto:", "By revealed:"))
+    assert re.search(r"Weakest:\n +mixed \w+: 0\.\d\d, where the method \w+", report)
     assert report.count("on 12 fresh ones") == 2
     board = rb.leaderboard(folder / "ranked").query("protocol == 'shuffled'")
     places = board[board["variant_of"] == ""].groupby("method")["rank"].first()
@@ -62,8 +64,9 @@ def test_rows_that_lost_their_checksums_are_verified_and_keep_their_place(ranked
 
 @pytest.mark.slow
 def test_the_site_has_the_baselines(ranked, tmp_path):
-    page = rb.publish(ranked[0] / "ranked", out=tmp_path).read_text("utf-8")
-    assert all(f'alt="{name}"' in page for name in ("mine", "auto", "olo_ward"))
+    rb.publish(ranked[0] / "ranked", out=tmp_path)
+    for name in ("mine", "auto", "olo_ward"):
+        assert f'ordered by {name}"' in (tmp_path / f"methods/{name}.html").read_text("utf-8")
 
 
 def test_a_measure_of_ones_own_leaves_out_the_shipped_baselines(ranked):

@@ -1,117 +1,115 @@
+"""The site's files. test_site_in_a_browser.py has what a visitor does with them."""
+
+import html
 import re
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+import shlex
+from urllib.parse import urlsplit
 
 import numpy as np
 import pandas as pd
 import pytest
+from helpers import page_of_suite
 
 import reorderbench as rb
+from reorderbench.plot.chart import Palette
 
 pytestmark = pytest.mark.long
 
-NAMES = {
-    "<script>document.title=1</script>": "olo_ward",
-    "=1+1": "rcm",
-    'a_b & c|d "$x$': "reverse",
-}
+
+def text_of(page):
+    return " ".join(html.unescape(re.sub("<[^>]*>", "", page.read_text("utf-8"))).split())
 
 
-@pytest.fixture(scope="module")
-def site(bench, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    for protocol in ("paper", "shuffled"):
-        rb.evaluate(bench, NAMES, folder / "results", protocol=protocol, per_cell=4, jobs=1)
-    return rb.publish(folder / "results", out=folder / "site").parent
+def test_every_link_leads_somewhere(site):
+    links = 0
+    for page in site.rglob("*.html"):
+        for link in re.findall(r'(?:src|href)="([^"]+)"', page.read_text("utf-8")):
+            if not (address := urlsplit(html.unescape(link))).scheme:
+                target, links = page.parent / address.path, links + 1
+                assert target.is_file(), (page, link)
+                if address.fragment:
+                    assert f'id="{address.fragment}"' in target.read_text("utf-8"), link
+    assert links > 500 and len(list(site.glob("methods/*"))) == 5
 
 
-def test_every_link_is_a_file_of_the_site(site):
-    found = (
-        (page, re.findall(r'(?:src|href)="([^"]+)"', page.read_text("utf-8")))
-        for page in site.rglob("*.html")
-    )
-    links = [page.parent / link for page, own in found for link in own if link != "data:,"]
-    assert len(links) > 100 and all(link.is_file() for link in links)
-    assert len(list(site.glob("methods/*"))) == 5
+def test_every_page_says_whose_it_is(site):
+    for page in (file.read_text("utf-8") for file in site.rglob("*.html")):
+        assert "Our &lt;lab&gt;" in page and 'href="https://example.org/lab"' in page
+        assert "SECRET" not in page and "<script>" not in page
+
+
+def test_a_repository_must_be_a_web_address(results, tmp_path):
+    with pytest.raises(rb.InputError, match="begins with https://"):
+        rb.publish(results, out=tmp_path / "site", repository="javascript:alert(1)")
+    assert not (tmp_path / "site").exists()
+
+
+def test_downloads_name_their_suite_and_have_a_whole_key(site):
+    offered = re.findall(r'href="([^"]+)" download', (site / "downloads.html").read_text("utf-8"))
+    assert len(offered) == 10 and all(re.match("suites/(paper|real)-", name) for name in offered)
+    for suite in ("paper", "real"):
+        key = pd.read_csv(site / f"suites/{suite}-key.csv")
+        assert not key["meaning"].str.startswith("A column of").any()
+        for name, own in key.groupby("file"):
+            table = pd.read_parquet(site / f"suites/{suite}-{name}.parquet")
+            assert list(own["column"]) == list(table.columns)
     assert len(pd.read_parquet(site / "results.parquet")) == 2 * 5 * 32
+
+
+def test_advice_counts_matrices_and_needs_more_than_a_handful(site):
+    text = text_of(site / "index.html")
+    assert "Rows along a gradient 10 matrices" in text and "All matrices 12 matrices" in text
+    assert "Rows in groups: only 2 matrices" in text
+    assert re.search(r"\d ms at 2\d rows", text)
+
+
+def test_nothing_is_recommended_if_guessing_does_as_well(bench, tmp_path):
+    rb.evaluate(bench, "reverse", tmp_path / "results", protocol="shuffled", jobs=1)
+    text = text_of(rb.publish(tmp_path / "results", out=tmp_path / "site"))
+    assert "All matrices: no method is clearly better than a random order" in text
+
+
+def test_the_command_and_the_python_on_a_methods_page_run(site, command, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    matrix = np.random.default_rng(0).random((9, 4))
+    np.savetxt("matrix.csv", matrix, delimiter=",")
+    page = next(site.glob("methods/script-*")).read_text("utf-8")
+    shell, python = map(html.unescape, re.findall("<code>(.*?)</code>", page, re.S))
+    command(*shlex.split(shell)[1:])
+    exec(python, names := {"matrix": matrix})
+    np.testing.assert_allclose(np.loadtxt("ordered.csv", delimiter=","), names["ordered"])
+    np.testing.assert_array_equal(names["ordered"], rb.reorder(matrix, "olo_ward").apply(matrix))
+
+
+def test_a_method_keeps_its_style_whatever_it_is_shown_with():
+    palette, names = Palette(), [f"method_{k}" for k in range(30)]
+    first = palette.styles(names[:8])
+    assert len({style["color"] for style in first.values()}) == 8
+    every = palette.styles(names[::-1])
+    assert all(every[name] == style for name, style in first.items())
+    assert len({(style["color"], style["marker"]) for style in every.values()}) == 30
 
 
 def test_published_rows_are_shown_only_at_their_own_sizes(tmp_path):
     config = {"patterns": ["block"], "kinds": ["binary"], "sizes": [100, 200, 300, 400]}
     bench = rb.generate({**config, "templates": 1, "variations": 1}, tmp_path / "store", jobs=1)
     rb.evaluate(bench, ["reverse"], tmp_path / "results", per_cell=1, jobs=1, controls=False)
-    page = rb.publish(tmp_path / "results", out=tmp_path / "site").read_text("utf-8")
+    page = page_of_suite(rb.publish(tmp_path / "results", out=tmp_path / "site"))
     assert page.count('data-method="deep model"') == 1
     assert re.search(r"deep model</span> <span[^>]*>†", page)
 
 
-@pytest.mark.slow
-def test_each_table_is_charted_against_the_last_suite(site, tmp_path):
-    config = {"suite": "structure", "patterns": ["weighted"], "sizes": [60], "templates": 2}
-    bench = rb.generate({**config, "variations": 1}, tmp_path / "store", jobs=1)
-    rb.evaluate(bench, NAMES, tmp_path / "results", split="all", jobs=1)
-    page = rb.publish(site.parent / "results", tmp_path / "results", out=tmp_path / "site")
-    charted = re.findall(r"Ranks on (\w+) [^:]* against those on (\w+)", page.read_text("utf-8"))
-    assert charted == [("paper", "structure")] * 4 + [("structure", "paper")]
+def test_each_table_is_charted_against_the_real_suite(site):
+    for suite, other, count in (("paper", "real", 4), ("real", "paper", 1)):
+        page = (site / f"suites/{suite}.html").read_text("utf-8")
+        charted = re.findall(r"Ranks on (\w+) [^:]* against those on (\w+)", page)
+        assert charted == [(suite, other)] * count
 
 
 def test_a_folder_with_other_things_is_refused(results, tmp_path):
     (tmp_path / "index.html").write_text("mine")
     with pytest.raises(rb.StoreError, match="holds other things"):
         rb.publish(results, out=tmp_path)
-
-
-@pytest.fixture
-def page(site, browser):
-    server = ThreadingHTTPServer(
-        ("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=site)
-    )
-    threading.Thread(target=server.serve_forever, daemon=True).start()
-    address, trouble = f"http://127.0.0.1:{server.server_port}/", []
-    page = browser.new_page(viewport={"width": 375, "height": 700})
-    page.on(
-        "request",
-        lambda request: request.url.startswith(address) or trouble.append(request.url),
-    )
-    page.on("pageerror", lambda error: trouble.append(error))
-    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-    page.goto(address)
-    yield page
-    page.close()
-    server.shutdown()
-    assert not trouble
-
-
-def test_in_a_browser_at_phone_width(page):
-    def shown():
-        return page.locator("tbody .name:visible").all_inner_texts()
-
-    assert page.title() == "ReorderBench leaderboard" and {*NAMES} < set(shown())
-    assert "deep model" not in shown()
-    assert page.evaluate("document.documentElement.scrollWidth") <= 375
-    best_first = shown()
-    assert len(best_first) == 5 and best_first[-1] == "random"
-    for expected in (best_first, best_first[::-1]):
-        page.locator("thead button:visible", has_text="mean").click()
-        assert shown() == expected
-    page.select_option("#measure", "revealed")
-    assert page.locator("thead button:visible", has_text="performance").count() == 1
-    page.select_option("#protocol", "shuffled")
-    page.fill("#filter", "1+1")
-    assert (
-        shown() == ["=1+1"]
-        and page.locator("[data-protocol] h2:visible").first.inner_text() == "The shuffled protocol"
-    )
-
-
-def test_the_summary_leads_to_a_methods_page(page):
-    assert page.locator("h2").first.inner_text() == "Which method for which matrix"
-    page.locator("#summary a").first.click()
-    assert page.title() == next(iter(NAMES)) == page.locator("h1").inner_text()
-    assert all(text in page.inner_text("main") for text in ("Bar-Joseph", "Strongest", "verified"))
-    assert page.locator(".gallery img").count() >= 3
-    assert page.evaluate("document.documentElement.scrollWidth") <= 375
 
 
 def test_a_real_matrix_is_drawn_only_if_its_licence_allows(tmp_path):
@@ -130,5 +128,6 @@ def test_a_real_matrix_is_drawn_only_if_its_licence_allows(tmp_path):
     pages = {name: (index.parent / f"matrices/{name}.html").read_text("utf-8") for name in licences}
     assert [name for name, text in pages.items() if "<img" in text] == ["a", "e"]
     assert all("&lt;b&gt;Us" in text and "spectral" in text for text in pages.values())
-    assert re.findall(r"<summary>(\w)-\d", index.read_text("utf-8")) == ["a", "e"]
+    drawn = sorted(page.name.split("-")[0] for page in index.parent.glob("samples/*"))
+    assert drawn == ["real_shuffled_a", "real_shuffled_e"]
     assert "the test part of the real suite" in index.read_text("utf-8")

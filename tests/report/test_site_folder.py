@@ -8,16 +8,19 @@ import pytest
 from helpers import write_files
 
 import reorderbench as rb
-from reorderbench.report import html
 from reorderbench.report.site_folder import building_site
 
 THEIRS = {"charts/figure.svg": "mine", "methods/notes.html": "mine", "CNAME": "mine"}
+# Of the pages in the releases whose sites had no list of their files.
+OPENING = """<!doctype html><html lang="en"><head><meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src 'self'">"""
 
 
 def site(picture, page):
     return {
         "index.html": f'<img src="charts/{picture}.svg"><a href="methods/{page}.html">',
-        f"methods/{page}.html": html.document(page, [f'<img src="../charts/{picture}.svg">']),
+        f"methods/{page}.html": f'{OPENING}<img src="../charts/{picture}.svg">',
         f"charts/{picture}.svg": picture,
     }
 

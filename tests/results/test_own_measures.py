@@ -49,10 +49,13 @@ def test_a_file_measures_in_each_command(results, tmp_path, command):
     printed = command("leaderboard", results, *flags, "--out", tmp_path / "board.parquet")[0]
     board = pd.read_parquet(tmp_path / "board.parquet")
     assert "Smooth, paper protocol" in printed and board["method"].iloc[0] == "olo_ward"
-    assert "Smooth of olo_ward less" in command("compare", results, "olo_ward", "rcm", *flags)[0]
+    assert (
+        "Smooth of the method olo_ward less"
+        in command("compare", results, "olo_ward", "rcm", *flags)[0]
+    )
     assert "by size" in command("leaderboard", results, *flags, "--by", "size")[0]
     command("publish", results, *flags, "--out", tmp_path / "site")
-    assert "ranked by smooth" in (tmp_path / "site/index.html").read_text("utf-8")
+    assert "ranked by smooth" in (tmp_path / "site/suites/paper.html").read_text("utf-8")
     assert pd.read_parquet(tmp_path / "site/leaderboard.parquet")["mean"].equals(board["mean"])
     assert rb.verify(results)
 

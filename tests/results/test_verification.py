@@ -7,6 +7,7 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
+from helpers import page_of_suite
 
 import reorderbench as rb
 from reorderbench.report.table_files import as_text
@@ -50,6 +51,8 @@ def test_rows_that_were_edited_are_neither_ranked_nor_published(column, value, c
 
 
 def test_without_the_store_rows_are_published_as_unverified(copy, tmp_path):
-    page = rb.publish(copy, out=tmp_path / "site", store=tmp_path / "nowhere")
-    assert page.read_text("utf-8").count("<b>unverified</b>") == 2 * 4
+    with pytest.warns(UserWarning, match="paper suite are not at hand"):
+        page = rb.publish(copy, out=tmp_path / "site", store=tmp_path / "nowhere")
+    assert page_of_suite(page).count("<small>unverified</small>") == 2 * 4
+    assert "were not at hand when this site was built" in page.read_text("utf-8")
     assert not pd.read_parquet(page.with_name("leaderboard.parquet"))["verified"].any()

@@ -1,11 +1,12 @@
 """Folders of real matrices with a catalogue: parts, facts, inputs and marks."""
 
+import re
 import shutil
 
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import FIXTURES, cli, rows_of, shared
+from helpers import FIXTURES, cli, page_of_suite, rows_of, shared
 
 import reorderbench as rb
 from reorderbench.baselines import registry
@@ -83,7 +84,7 @@ def test_leaderboards_break_down_by_each_fact(folder, tmp_path):
     assert set(rb.leaderboard(out, by="input")["input"]) == {"dissimilarity", "directed"}
     assert set(rb.leaderboard(out, by="part")["part"]) == {"development", "test"}
     assert set(rb.leaderboard(out, by="size")["size_class"]) == {"small (up to 100 rows)"}
-    page = rb.publish(out, out=tmp_path / "site").read_text("utf-8")
+    page = page_of_suite(rb.publish(out, out=tmp_path / "site"))
     assert "Recovery by field" in page and "&lt;b&gt;maps" in page and "<b>maps" not in page
 
 
@@ -99,7 +100,7 @@ def test_collections_are_told_apart_and_do_not_outdate_results(folder, tmp_path)
     board = rb.leaderboard(out, by="collection").query("method == 'mean'")
     means = board.groupby("collection")["mean"].first().to_dict()
     assert means == pytest.approx({"a": own["apart"], "b": own["wins"]})
-    assert "Recovery by collection" in rb.publish(out, out=tmp_path / "site").read_text("utf-8")
+    assert "Recovery by collection" in page_of_suite(rb.publish(out, out=tmp_path / "site"))
 
 
 def test_what_a_function_is_given(folder, tmp_path):
@@ -131,8 +132,13 @@ def test_methods_that_saw_the_matrices_are_marked(folder, tmp_path, monkeypatch,
         assert [name for name in methods if name + mark in text] == ["mine", "renamed"]
         assert "in view" in text
     assert "mine ‡ less that of pca," in command("compare", out, "mine", "pca")[0]
-    page = rb.publish(out, out=tmp_path / "site").read_text("utf-8")
-    assert 'mine</a></span> <span class="tag"' in page and "<figcaption>mine ‡" in page
+    page = page_of_suite(rb.publish(out, out=tmp_path / "site"))
+    assert 'mine</a></span> <span class="tag"' in page
+    samples = (file.read_text("utf-8") for file in tmp_path.glob("site/samples/*"))
+    assert all(
+        re.search(r"ordered by <a[^>]*>mine</a> <span[^>]*>‡", text)
+        for text in [next(samples), *samples]
+    )
 
 
 @pytest.mark.parametrize(
@@ -177,7 +183,7 @@ def test_results_on_the_first_edition_verify_publish_and_go_on(suite, tmp_path):
         config = {"suite": suite, "seed": 102, "sizes": [80, 200, 500], "test_fraction": 1}
         rb.generate({**config, "templates": 10, "variations": 1}, folder / "store", jobs=1)
     assert rb.verify(folder / "results")
-    assert "edition 1" in rb.publish(folder, out=tmp_path / "site").read_text("utf-8")
+    assert "edition 1" in page_of_suite(rb.publish(folder, out=tmp_path / "site"))
     standing = rb.rank("reverse as new", folder.parent, suites=suite, matrices=matrices, jobs=1)
     assert "edition 1" in str(standing)
     assert standing.places["of"].tolist() == [59]  # The three variants of auto take no places.

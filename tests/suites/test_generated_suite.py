@@ -31,5 +31,6 @@ def test_generate_evaluate_and_publish(tmp_path):
     recovery = levels.set_index("level")["recovery"]
     assert recovery[0] > 0.95 and recovery[9] < 0.4
     assert rb.verify(tmp_path / "store") and rb.verify(tmp_path / "results")
-    page = rb.publish(tmp_path / "results", out=tmp_path / "site").read_text("utf-8")
+    rb.publish(tmp_path / "results", out=tmp_path / "site")
+    page = next(tmp_path.glob("site/samples/*")).read_text("utf-8")
     assert all(word in page for word in ("ramp", "pca", "gallery/"))

@@ -160,8 +160,9 @@ def test_a_short_function_is_placed_among_the_peers_and_published(tmp_path):
     report = cli("rank", "mine.py:order", "--suite", "sparse", cwd=tmp_path).stdout
     assert all(f"y {name}" in report for name in CRITERIA)
     cli("publish", "ranked", "--out", "site", cwd=tmp_path)
-    page = (tmp_path / "site" / "index.html").read_text("utf-8")
-    assert "peer:metis" in page and page.count('src="gallery/') > 6 * 5
+    assert "peer:metis" in (tmp_path / "site/suites/sparse.html").read_text("utf-8")
+    pages = [file.read_text("utf-8") for file in tmp_path.glob("site/samples/*")]
+    assert len(pages) == 6 and all(page.count('src="../gallery/') == 5 for page in pages)
 
 
 @pytest.mark.slow

@@ -1,11 +1,11 @@
 """A new suite is one file: this one."""
 
 import math
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+from helpers import page_of_suite
 
 import reorderbench as rb
 from reorderbench.core.problem import Problem
@@ -79,5 +79,6 @@ def test_intervals_have_the_width_of_the_standard_error(out):
 def test_compare_and_a_site(out, tmp_path):
     table = rb.compare(out, methods=("sort", "identity"))
     assert table["colour"].tolist() == ["blue", "red", "all"] and (table["ci_low"] > 0.3).all()
-    page = Path(rb.publish(out, out=tmp_path / "site")).read_text("utf-8")
+    index = rb.publish(out, out=tmp_path / "site")
+    page = index.read_text("utf-8") + page_of_suite(index)
     assert all(word in page for word in ("followed by a higher", "Rises against top", "gallery/"))
