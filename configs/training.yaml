@@ -7,3 +7,4 @@ sizes: [100, 200, 300, 400]
 templates: 15000
 variations: 1
 test_fraction: 0
+validation_fraction: 0.02

@@ -12,10 +12,15 @@ def train(
     model: Annotated[str, Argument(metavar="scorer|reorderer")],
     out: Annotated[Path, Option(metavar="DIR", help="A new folder, or a training to resume.")],
     data: Annotated[
-        str, Option(metavar="STORE|CONFIG", help="Its train split is used.")
+        str,
+        Option(metavar="STORE|CONFIG", help="Its train split is used, and any validation split."),
     ] = "training",
     preset: Annotated[
-        str, Option(metavar="small|paper", help="paper is for the reorderer.")
+        str,
+        Option(
+            metavar="small|shipped|paper",
+            help="shipped makes the package's own weights. paper is for the reorderer.",
+        ),
     ] = "small",
     device: Annotated[str, Option(help="As PyTorch names it, such as cuda.")] = "cpu",
     steps: int | None = None,
@@ -28,7 +33,10 @@ def train(
     seed: int = 0,
     jobs: o.Jobs = None,
 ) -> None:
-    """Train the unified scorer or the reordering network. Options override the preset."""
+    """Train the network that estimates pattern scores, or that of the method neural.
+
+    Options override the preset. The same command resumes a training.
+    """
     from ..training.run import train
 
     print(

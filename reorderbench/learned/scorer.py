@@ -1,25 +1,41 @@
 """The unified scorer: estimates of all four pattern scores, with no knowledge of shapes."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.special import expit
 
 from .._runtime.files import PathLike
 from ..core.arrays import Array, Matrix
 from ..core.patterns import PATTERNS
 from ..core.problem import Problem
 from ..core.types import MatrixLike
-from ..errors import InputError
-from . import statistics
-from .channels import directional_averages, relative_distances, resized, unit_scaled
-from .layers import NumpyOps, Shapes, Weights, convolution, dense, layer
+from ..errors import InputError, MissingValuesError
+from . import candidates, statistics
+from .format_1 import scorer as format_1_scorer
+from .layers import NumpyOps, Shapes, Weights, count_layers, dense, layer, unit_scaled
 from .weights_file import load_network
 
 __all__ = ["estimate_scores"]
 
-SIDE, CHANNELS = 32, 5
+SIDE_TARGETS = 4
+"""The number of outputs that only training uses: see `training.scorer`."""
 # The sizes of the benchmark. A matrix far outside them is first resized to the nearer end.
 _SMALLEST, _LARGEST = 100, 400
+_MEASURES = statistics.COUNT + statistics.PROFILE
+_SURELY_ABSENT = 0.05
+
+
+class PatternEstimate(NamedTuple):
+    scores: Array
+    """For each pattern, its score if the matrix holds that pattern."""
+    presence: Array
+    """The chance that it does."""
+
+    @property
+    def shown(self) -> Array:
+        """The scores, fading to 0 for a pattern that is almost surely absent."""
+        return self.scores * np.minimum(self.presence / _SURELY_ABSENT, 1)
 
 
 def estimate_scores(matrix: MatrixLike, *, weights: PathLike | None = None) -> dict[str, float]:
@@ -49,60 +65,84 @@ def estimate_scores(matrix: MatrixLike, *, weights: PathLike | None = None) -> d
     >>> max(scores, key=scores.get)
     'block'
     """
-    problem = Problem.check(matrix).in_safe_range()
+    try:
+        problem = Problem.check(matrix).in_safe_range()
+    except MissingValuesError:
+        raise InputError("pattern scores cannot be estimated with missing values") from None
     if problem.shape[0] != problem.shape[1] or not problem.size:
         raise InputError(f"pattern scores are for square matrices, got shape {problem.shape}")
     cells = problem.matrix if problem.symmetric else problem.matrix + problem.matrix.T
-    scores = scores_of(unit_scaled(cells), load_network(weights, "scorer", shapes))
+    values = unit_scaled(cells)
+    network = load_network(weights, "scorer", {1: format_1_scorer.shapes, 2: shapes})
+    if network.version == 1:
+        scores = format_1_scorer.scores_of(_of_usual_size(values), network.weights)
+    else:
+        scores = estimate(network.weights, values).shown
     return dict(zip(PATTERNS, scores.tolist(), strict=True))
 
 
-def scores_of(values: Matrix, weights: Weights) -> Array:
-    image, measured = prepare(values)
-    return np.clip(forward(NumpyOps, weights, image[None], measured[None])[0], 0, 1).astype(float)
+def shipped_weights() -> Weights:
+    return load_network(None, "scorer", {2: shapes}).weights
+
+
+def estimate(weights: Weights, values: Matrix) -> PatternEstimate:
+    """For a symmetric matrix in [0, 1]."""
+    measured, described = prepare(values)
+    return estimate_of(forward(NumpyOps, weights, measured[None], described[None])[0])
+
+
+def estimate_of(outputs: Array) -> PatternEstimate:
+    count, outputs = len(PATTERNS), outputs.astype(float)
+    return PatternEstimate(outputs[..., :count].clip(0, 1), expit(outputs[..., count : 2 * count]))
 
 
 def prepare(values: Matrix) -> tuple[Array, Array]:
-    """The network's two inputs, from a symmetric matrix in [0, 1]."""
-    n = len(values)
-    if n < _SMALLEST // 2:
-        values = values.repeat(-(-_SMALLEST // n), 0).repeat(-(-_SMALLEST // n), 1)
-    elif n > 2 * _LARGEST:  # Picking cells, since averaging would turn every cell on.
-        picked = np.arange(_LARGEST) * n // _LARGEST
-        values = np.ascontiguousarray(values[np.ix_(picked, picked)])
+    """The network's two inputs: measurements of the whole matrix, and of each likely shape."""
+    values = _of_usual_size(values)
     on = (values > 0).astype(np.float32)
-    down, diagonal, near, _ = (
-        np.square(np.square(average)) for average in directional_averages(on)
-    )
-    image = resized(np.stack([values, relative_distances(values) - 1, down, diagonal, near]), SIDE)
-    image[2] += image[2].T.copy()
-    image[2:] = np.sqrt(image[2:])
-    return image * np.float32(3), statistics.measure(values, on)
+    measured = np.concatenate([statistics.measure(values, on), statistics.profile(values, on)])
+    return measured, candidates.describe_candidates(values if (values != on).any() else None, on)
 
 
 def shapes(width: int, depth: int) -> Shapes:
-    hidden = 16 * width
-    found: Shapes = {"mean": (statistics.COUNT,), "scale": (statistics.COUNT,)}
-    found |= (
-        layer("image0", CHANNELS, width, 3)
-        | layer("image1", width, 2 * width, 3)
-        | layer("image2", 2 * width, 2 * width, 3)
-    )
-    found |= layer("join", statistics.COUNT + 2 * width, hidden)
+    hidden, each, pooled = 16 * width, 3 * width, width
+    found: Shapes = {"mean": (_MEASURES,), "scale": (_MEASURES,)}
+    found |= layer("whole", _MEASURES, hidden) | layer("context", hidden, each)
+    found |= {"group": (candidates.GROUPS, 1, each)} | layer("shape", candidates.FEATURES, each)
+    found |= layer("mix", each, each) | layer("peers", each, each) | layer("again", each, each)
+    found |= layer("pooled", each, pooled) | layer("last_weight", each, 1)
+    found |= layer("join", candidates.GROUPS * (pooled + 1), hidden)
     for k in range(depth):
         found |= layer(f"hidden{k}", hidden, hidden)
-    return found | layer("last", hidden, len(PATTERNS))
+    return found | layer("last", hidden, 2 * len(PATTERNS) + SIDE_TARGETS)
 
 
-def forward(ops: Any, weights: Weights, image: Any, measured: Any) -> Any:
-    for k in range(3):
-        image = ops.relu(convolution(ops, weights, f"image{k}", image))
-        if k < 2:
-            image = (image[..., ::2, :] + image[..., 1::2, :]) / 2
-            image = (image[..., ::2] + image[..., 1::2]) / 2
+def forward(ops: Any, weights: Weights, measured: Any, described: Any) -> Any:
+    """The scores, the logits of presence, and the side targets; for a batch."""
     # Far outside what training saw, a measurement would drive the layers anywhere.
     standard = ((measured - weights["mean"]) / weights["scale"]).clip(-6, 6)
-    x = dense(weights, "join", ops.concatenate([standard, image.mean((2, 3))], 1))
-    for k in range(sum(name.startswith("hidden") for name in weights) // 2):
+    x = dense(weights, "whole", standard)
+    context = dense(weights, "context", ops.relu(x))[:, None, None] + weights["group"]
+    each = ops.relu(dense(weights, "shape", described) + context)
+    used = described[..., :1]
+    peers = dense(weights, "peers", (each * used).mean(2))[:, :, None]
+    each = ops.relu(dense(weights, "again", ops.relu(dense(weights, "mix", each) + peers)) + each)
+    # Like the score itself, this is a mean over shapes that is weighted by about their areas.
+    shares = used * ops.exp((dense(weights, "last_weight", each) + described[..., 3:4]).clip(-9, 9))
+    total = shares.sum(2) + 0.1
+    pooled = dense(weights, "pooled", (shares * each).sum(2) / total)
+    pooled = ops.concatenate([pooled, ops.log(total) / 2], 2).reshape(len(x), -1)
+    x = x + dense(weights, "join", pooled)
+    for k in range(count_layers(weights, "hidden")):
         x = x + dense(weights, f"hidden{k}", ops.relu(x))
     return dense(weights, "last", ops.relu(x))
+
+
+def _of_usual_size(values: Matrix) -> Matrix:
+    n = len(values)
+    if n < _SMALLEST // 2:
+        return values.repeat(-(-_SMALLEST // n), 0).repeat(-(-_SMALLEST // n), 1)
+    if n > 2 * _LARGEST:  # Picking cells, since averaging would turn every cell on.
+        picked = np.arange(_LARGEST) * n // _LARGEST
+        return np.ascontiguousarray(values[np.ix_(picked, picked)])
+    return values

@@ -1,15 +1,18 @@
 """Cheap measurements at full size, which resizing would blur away."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..core.arrays import Array, Matrix
 from ..core.patterns import FORMS
-from ..scoring.scorer import ShapeSet
+from .trial_scores import trial_scores
 
-COUNT = 266
+COUNT, PROFILE = 266, 56
 
 _SHIFTS = ((0, 1), (0, 2), (0, 4), (0, 8), (0, 16), (1, 1), (2, 2), (6, 6), (1, -1), (3, -3))
 _QUANTILES = (0.05, 0.25, 0.5, 0.75, 0.9, 0.96, 0.99, 1)
+_RANKS = (1, 2, 3, 4, 5, 6, 8, 10, 13, 16, 20, 26, 34, 44)
+_LEVELS = (0.25, 0.5, 0.75, 0.9, 0.97, 0.995)
 # Shapes to try the score with: a share of the size, or, if at least 1, a number of cells.
 _PROBES: dict[str, list[tuple[float, float]]] = {
     "block": [(side, side) for side in (0.03, 0.05, 0.08, 0.13, 0.2, 0.32, 0.5)],
@@ -31,7 +34,7 @@ def measure(values: Matrix, on: Matrix) -> Array:
         on.diagonal().mean(),
         values.diagonal().mean(),
     ]
-    spread = np.quantile(degrees, _QUANTILES) / n
+    spread = _quantiles(degrees, _QUANTILES) / n
     parts = [
         general,
         spread,
@@ -43,7 +46,28 @@ def measure(values: Matrix, on: Matrix) -> Array:
     return np.concatenate([*parts, _probed(values if graded else None, on)]).astype(np.float32)
 
 
-def _compressed(values: Array) -> Array:
+def profile(values: Matrix, on: Matrix) -> Array:
+    """What no order changes: the spread of the values, and the rows' degrees by rank."""
+    n = len(on)
+    ranks = np.minimum(_RANKS, n) - 1
+    found: list[ArrayLike] = [
+        _compressed([np.count_nonzero(values > level) / n**2 for level in _LEVELS])
+    ]
+    for cells in (on, values > 0.8):
+        degrees = np.sort(cells.sum(axis=1))
+        low = degrees[n // 4]
+        deviations = (degrees - low) / np.sqrt(low + 1)
+        shares = _quantiles(deviations, np.linspace(0, 0.9, 10))
+        found += [np.arcsinh(deviations[::-1][ranks] / 2), np.arcsinh(shares), [4 * low / n]]
+    return np.concatenate(found).astype(np.float32)
+
+
+def _quantiles(values: Array, shares: ArrayLike) -> Array:
+    """As `np.quantile`, which takes ten times as long for so few values."""
+    return np.interp(np.multiply(shares, len(values) - 1), np.arange(len(values)), np.sort(values))
+
+
+def _compressed(values: ArrayLike) -> Array:
     return np.arcsinh(30 * np.asarray(values))
 
 
@@ -65,7 +89,7 @@ def _likeness(centred: Matrix) -> Array:
     best = alike.max(axis=1)
     kept = [
         (
-            np.quantile(alike.diagonal(lag), (0.1, 0.5, 0.9, 0.98)),
+            _quantiles(alike.diagonal(lag), (0.1, 0.5, 0.9, 0.98)),
             [alike.diagonal(lag) @ best[lag:] / (best @ best + 1e-6)],
         )
         for lag in (1, 2, 5)
@@ -81,7 +105,7 @@ def _likeness(centred: Matrix) -> Array:
         )
     )
     return np.concatenate(
-        [np.quantile(best, _QUANTILES), *(part for pair in kept for part in pair), moments]
+        [_quantiles(best, _QUANTILES), *(part for pair in kept for part in pair), moments]
     )
 
 
@@ -107,11 +131,7 @@ def _probed(values: Matrix | None, on: Matrix) -> list[float]:
     for pattern, probes in _PROBES.items():
         for probe in probes:
             a, b = (int(side) if side >= 1 else max(2, round(side * n)) for side in probe)
-            shapes = ShapeSet([(FORMS["symmetric"][pattern], min(a, b), b)] * 3)
-            regions = shapes.score(cells, values, np.arange(n), np.arange(n)).regions
-            found += [
-                *(region.quality for region in regions),
-                regions[0].matching,
-                regions[0].deviation,
-            ]
+            shapes = np.array([(min(a, b), b)] * 3)
+            terms = trial_scores(cells, values, FORMS["symmetric"][pattern], shapes)
+            found += [*terms[:, 0], terms[0, 1], terms[0, 3]]
     return found

@@ -4,24 +4,29 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
+from threadpoolctl import threadpool_limits
+
 from .._runtime.files import read_json, require_unused, write_json
 from .._runtime.locks import owning
 from .._runtime.workers import Workers
 from ..errors import InputError, StoreError, require_choice, require_whole
+from ..learned.weights_file import FORMAT_VERSION
 from . import reorderer, scorer
-from .loop import WEIGHTS, TorchOps, TrainingPlan, fit
+from .loop import WEIGHTS, Trainer, TrainingPlan
 from .supply import Supply
+from .torch_ops import TorchOps
 
+_SCORER = TrainingPlan(
+    "scorer", 16, 3, steps=3000, batch=256, rate=3e-3, decay=0.3, samples=42_000, size_exponent=1.5
+)
+_REORDERER = TrainingPlan(
+    "reorderer", 16, 4, steps=1500, batch=4, rate=7e-3, decay=0.02, largest=100, size_exponent=2.5
+)
 PRESETS = {
-    "scorer": {
-        "small": TrainingPlan(
-            "scorer", width=12, depth=3, steps=8000, batch=128, rate=2e-3, decay=0.1, samples=42_000
-        ),
-    },
+    "scorer": {"small": _SCORER, "shipped": replace(_SCORER, steps=16_000, samples=240_000)},
     "reorderer": {
-        "small": TrainingPlan(
-            "reorderer", width=8, depth=3, steps=7000, batch=4, rate=1e-2, decay=1e-3, largest=100
-        ),
+        "small": _REORDERER,
+        "shipped": replace(_REORDERER, steps=7000, largest=None),
         # 120 epochs of the paper's 6,804,000 train samples.
         "paper": TrainingPlan(
             "reorderer", width=256, depth=12, steps=1_594_688, batch=512, rate=1e-2, decay=1e-2
@@ -41,25 +46,39 @@ def train(
     plan = replace(PRESETS[model][preset], **{k: v for k, v in changes.items() if v is not None})
     for name in ("width", "depth", "steps", "batch", *(["samples"] if model == "scorer" else [])):
         require_whole(f"--{name}", getattr(plan, name), 1)
+    if plan.largest is not None:
+        require_whole("--largest", plan.largest, 1)
     require_whole("--seed", plan.seed, 0)
     if not 0 < plan.rate < 1:
         raise InputError(f"--rate must be above 0 and below 1, got {plan.rate}")
     ops, supply = TorchOps(device), Supply(data, plan.largest)
-    ops.torch.set_num_threads(Workers(jobs, None).count)
-    settings = {**asdict(plan), "data": supply.identity}
+    if not supply:
+        raise InputError(f"{data} has no train split")
+    supplies, threads = (
+        (supply, Supply(data, plan.largest, "validation")),
+        Workers(jobs, None).count,
+    )
+    settings = {"format": FORMAT_VERSION, **asdict(plan), "data": supply.identity}
     if not (out / _SETTINGS).exists():
         require_unused(out, "the training")
     with owning(out):
         found = read_json(out / _SETTINGS) or settings
+        if found.get("format") != FORMAT_VERSION:
+            raise StoreError(
+                f"{out} holds a training of another release, which cannot be continued. Its "
+                "weights still work; give another folder"
+            )
         for name in (name for name in settings if found.get(name) != settings[name]):
             raise StoreError(
-                f"{out} holds a training with another {name}, {found.get(name)}; "
-                "give another folder"
+                f"the training in {out} was started with {name} = {found.get(name)}; "
+                "give the same, or another folder"
             )
         write_json(out / _SETTINGS, settings)
         if model == "scorer":
-            start, losses = scorer.set_up(ops, plan, supply, out, jobs, progress)
+            task = scorer.set_up(ops, plan, supplies, out, jobs, progress)
         else:
-            start, losses = reorderer.set_up(ops, plan, supply)
-        fit(ops, plan, {"data": supply.identity}, start, losses, out, progress)
+            task = reorderer.set_up(ops, plan, supplies)
+        # NumPy's own threads would compete with ours.
+        with threadpool_limits(1, "blas"), ops.quick_products():
+            Trainer(ops, plan, task, supply.identity, out).fit(threads, progress)
     return out / WEIGHTS

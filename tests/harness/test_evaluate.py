@@ -6,7 +6,7 @@ import types
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import ROOT, TINY, cli, page_of_suite, rows_of
+from helpers import ROOT, TINY, cli, rows_of
 
 import reorderbench as rb
 from reorderbench.core.patterns import FORMS, Shape, shape_cells, shapes_mask
@@ -204,4 +204,5 @@ def test_a_folder_of_real_matrices(tmp_path):
         assert value == pytest.approx(row.score)
     with pytest.raises(rb.InputError, match="metric= must be a name"):
         rb.evaluate(tmp_path, ["tsp"], metric=lambda a, b: 1)
-    assert rb.verify(out) and "graph.npy" in page_of_suite(rb.publish(out, out=tmp_path / ".site"))
+    site = rb.publish(out, out=tmp_path / ".site").parent
+    assert rb.verify(out) and "graph.npy" in (site / "compare.html").read_text("utf-8")

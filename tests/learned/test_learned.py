@@ -4,22 +4,22 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import TINY, cli
-from hypothesis import given
-from hypothesis import strategies as st
+from helpers import FIXTURES, TINY, cli
 
 import reorderbench as rb
-from reorderbench.learned import reorderer, scorer
-from reorderbench.learned.channels import resized, smoothed
+from reorderbench.learned import neighbours, places, reorderer, scorer
 from reorderbench.learned.layers import NumpyOps
-from reorderbench.learned.weights_file import load_network, read_weights
+from reorderbench.learned.weights_file import load_network, read_weights, save_weights
 from reorderbench.training import loop
 from reorderbench.training.run import train
 from reorderbench.training.supply import Supply
+from reorderbench.training.torch_ops import TorchOps
 
 pytestmark = pytest.mark.long
 
 UNSEEN = {"seed": 77, "sizes": [100], "templates": 2, "variations": 1}
+FORMAT_1 = FIXTURES / "weights_format_1"
+"""The reorderer that was shipped in that format, and a small scorer from that release."""
 
 
 @pytest.fixture
@@ -27,9 +27,23 @@ def torch():
     return pytest.importorskip("torch", reason="PyTorch is an extra")
 
 
-def test_the_shipped_scorer_is_close_to_the_score():
-    errors = [abs(rb.estimate_scores(s.matrix)[s.pattern] - s.score) for s in rb.stream(UNSEEN)]
-    assert np.mean(errors) < 0.05
+def shipped(module):
+    return load_network(None, module.__name__.rpartition(".")[2], {2: module.shapes}).weights
+
+
+def score_after(sample, method, matrix=None, **parameters):
+    matrix = sample.matrix if matrix is None else matrix
+    ordered = rb.reorder(matrix, method, **parameters).apply(matrix)
+    return rb.score(ordered, sample.pattern, sample.shapes).value
+
+
+def test_the_shipped_scorer_is_close_to_the_score_and_gives_absent_patterns_little():
+    errors, absent = [], []
+    for sample in rb.stream(UNSEEN):
+        scores = rb.estimate_scores(sample.matrix)
+        errors.append(abs(scores.pop(sample.pattern) - sample.score))
+        absent += scores.values()
+    assert np.mean(errors) < 0.03 and np.mean(absent) < 0.05
 
 
 @pytest.mark.parametrize("n", [1, 2, 7, 60, 900])
@@ -41,14 +55,51 @@ def test_the_scorer_takes_any_size_and_scale(n):
     )
 
 
-def test_the_shipped_network_undoes_swaps():
-    gains = [
-        rb.score(rb.reorder(s.matrix, "neural").apply(s.matrix), s.pattern, s.shapes).value
-        - s.score
-        for s in rb.stream(UNSEEN)
-        if s.swaps == 8
-    ]
-    assert np.mean(gains) > 0.1
+@pytest.mark.parametrize("weights", [None, str(FORMAT_1 / "reorderer.npz")])
+def test_the_network_undoes_swaps(weights):
+    samples = [sample for sample in rb.stream(UNSEEN) if sample.swaps == 8]
+    assert np.mean([score_after(s, "neural", weights=weights) - s.score for s in samples]) > 0.1
+
+
+def test_the_network_beats_a_dendrogram_on_shuffled_matrices():
+    leads, shuffle = [], np.random.default_rng(0).permutation(100)
+    for sample in (each for each in rb.stream(UNSEEN) if each.swaps == 0):
+        matrix = sample.matrix[np.ix_(shuffle, shuffle)]
+        leads.append(
+            score_after(sample, "neural", matrix) - score_after(sample, "olo_ward", matrix)
+        )
+    assert np.mean(leads) > 0.08
+
+
+def test_the_first_part_is_equivariant(bench):
+    matrix, shuffle = bench[100].matrix, np.random.default_rng(0).permutation(40)
+    before = reorderer.read(shipped(reorderer), matrix).cells
+    after = reorderer.read(shipped(reorderer), matrix[np.ix_(shuffle, shuffle)]).cells
+    np.testing.assert_allclose(after, before[:, shuffle][:, :, shuffle], atol=0.01)
+
+
+@pytest.mark.parametrize("shape", [(130, 130), (150, 30), (30, 150)])
+def test_rows_that_the_network_does_not_see_join_their_like(shape, monkeypatch):
+    monkeypatch.setattr("reorderbench.baselines.neural._MOST_ROWS", 80)
+    rng = np.random.default_rng(0)
+    rows = rng.integers(3, size=shape[0])
+    columns = rows if shape[0] == shape[1] else rng.integers(3, size=shape[1])
+    result = rb.reorder(rows[:, None] == columns, "neural")
+    for groups in (rows[result.rows], columns[result.columns]):
+        assert np.count_nonzero(np.diff(groups)) == 2
+
+
+def test_a_scorer_of_format_1_gives_what_its_release_gave():
+    config = {
+        **UNSEEN,
+        "sizes": [60],
+        "templates": 1,
+        "patterns": ["block"],
+        "kinds": ["continuous"],
+    }
+    (sample,) = (each for each in rb.stream(config) if each.swaps == 4)
+    scores = rb.estimate_scores(sample.matrix, weights=FORMAT_1 / "scorer.npz")
+    assert list(scores.values()) == pytest.approx([0.75865, 0, 0, 0.11576], abs=1e-4)
 
 
 def test_using_the_networks_needs_no_pytorch():
@@ -59,47 +110,34 @@ def test_using_the_networks_needs_no_pytorch():
     assert subprocess.check_output([sys.executable, "-c", code], encoding="utf-8") == "False\n"
 
 
-@given(st.integers(1, 9), st.integers(0, 1))
-def test_smoothing_and_resizing_equal_their_definitions(n, slant):
-    x = np.random.default_rng(n).random((n, n), np.float32)
-    padded = np.pad(x, n)
-    expected = sum(
-        0.15 * 0.7 ** (abs(k) - 1) * padded[n + k :, n + k * slant :][:n, :n]
-        for k in range(-n, n + 1)
-        if k
-    )
-    np.testing.assert_allclose(smoothed(x, 0.7, slant), expected, atol=1e-5)
-    np.testing.assert_allclose(
-        resized(x, 4), x.repeat(4, 0).repeat(4, 1).reshape(4, n, 4, n).mean((1, 3)), atol=1e-5
-    )
-
-
 def test_numpy_and_pytorch_run_the_same_networks(torch, bench):
-    ops, matrix = loop.TorchOps("cpu"), bench[100].matrix
-    inputs = {
-        scorer: [part[None] for part in scorer.prepare(matrix)],
-        reorderer: [reorderer.prepare(matrix)[None], np.eye(40, dtype=np.float32)],
-    }
-    for module, arrays in inputs.items():
-        weights = load_network(None, module.__name__.rpartition(".")[2], module.shapes)
-        theirs = module.forward(
-            ops, {k: ops.tensor(v) for k, v in weights.items()}, *map(ops.tensor, arrays)
+    ops, matrix = TorchOps("cpu"), bench[100].matrix
+    cells = reorderer.read(shipped(reorderer), matrix).cells
+
+    def chances(ops, weights, *inputs):
+        return places.forward(ops, weights, places.Inputs(*inputs))[0]
+
+    for forward, weights, inputs in (
+        (scorer.forward, shipped(scorer), [part[None] for part in scorer.prepare(matrix)]),
+        (neighbours.forward, shipped(reorderer), neighbours.prepare(NumpyOps, matrix)),
+        (chances, shipped(reorderer), places.prepare(cells, None)),
+    ):
+        tensors = {name: ops.tensor(weight) for name, weight in weights.items()}
+        theirs = forward(ops, tensors, *map(ops.tensor, inputs))
+        np.testing.assert_allclose(
+            forward(NumpyOps, weights, *inputs), theirs, atol=2e-3, rtol=1e-3
         )
-        np.testing.assert_allclose(module.forward(NumpyOps, weights, *arrays), theirs, atol=2e-3)
 
 
-def test_training_sees_the_train_split_only(bench, tmp_path):
-    (tmp_path / "tiny.yaml").write_text(str(TINY))
-    drawn = [
-        [
-            (s.sample_id, s.split)
-            for rng in [np.random.default_rng(0)]
-            for _ in range(40)
-            for s in supply.draw(rng, 2)
-        ]
-        for supply in (Supply(str(bench.path), None), Supply(str(tmp_path / "tiny.yaml"), None))
-    ]
-    assert drawn[0] == drawn[1] and {split for _, split in drawn[0]} == {"train"}
+@pytest.mark.parametrize("split", ["train", "validation"])
+def test_training_and_validation_see_their_own_split_only(split, tmp_path):
+    config = {**TINY, "patterns": ["band"], "validation_fraction": 0.25}
+    (tmp_path / "tiny.yaml").write_text(str(config))
+    drawn = []
+    for data in (rb.generate(config, tmp_path / "store", jobs=1).path, tmp_path / "tiny.yaml"):
+        supply, rng = Supply(str(data), None, split), np.random.default_rng(0)
+        drawn.append([(s.sample_id, s.split) for _ in range(40) for s in supply.draw(rng, 40, 2)])
+    assert drawn[0] == drawn[1] and {own for _, own in drawn[0]} == {split}
 
 
 @pytest.mark.slow
@@ -163,10 +201,17 @@ def test_a_resumed_training_is_the_one_that_was_stopped(torch, bench, tmp_path, 
     assert len(pd.read_csv(tmp_path / "cut/losses.csv")) == 1
     for name, weight in run("cut").items():
         np.testing.assert_allclose(weight, whole[name], atol=1e-6)
-    with pytest.raises(rb.StoreError, match="another steps"):
+    for name, weight in run("two threads", jobs=2).items():
+        np.testing.assert_allclose(weight, whole[name], atol=1e-6)
+    with pytest.raises(rb.StoreError, match="started with steps = 4"):
         run("cut", steps=9)
     with pytest.raises(rb.InputError, match="device 'abacus'"):
         run("other", device="abacus")
+
+
+def test_the_smallest_size_of_the_split_is_kept(tmp_path):
+    (tmp_path / "c.yaml").write_text(str({**TINY, "sizes": [40, 60], "hold_out": {"sizes": [40]}}))
+    assert Supply(str(tmp_path / "c.yaml"), 40).draw_size(np.random.default_rng(0)) == 60
 
 
 def test_bad_weights(tmp_path):
@@ -174,3 +219,8 @@ def test_bad_weights(tmp_path):
     for file, message in (("absent.npz", "no file of weights"), ("pickled.npz", "no file that")):
         with pytest.raises(rb.InputError, match=message):
             rb.reorder(np.eye(4), "neural", weights=str(tmp_path / file))
+    with pytest.raises(rb.InputError, match="holds a scorer, not a reorderer"):
+        rb.reorder(np.eye(4), "neural", weights=str(FORMAT_1 / "scorer.npz"))
+    save_weights(tmp_path / "later.npz", {"model": "scorer", "format_version": 3}, {})
+    with pytest.raises(rb.InputError, match="needs a newer reorderbench"):
+        rb.estimate_scores(np.eye(4), weights=tmp_path / "later.npz")

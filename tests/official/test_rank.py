@@ -37,7 +37,9 @@ def ranked(tmp_path_factory):
 def test_a_copy_of_a_baseline_lands_beside_it(ranked):
     folder, report = ranked
     assert "Against the method olo_ward: +0.000" in report.replace("-0.000", "+0.000")
-    assert all(word in report for word in ("Weakest:", "Against the method auto:", "By revealed:"))
+    assert all(
+        word in report for word in ("Weakest:", "Against the method neural:", "By revealed:")
+    )
     assert re.search(r"Weakest:\n +mixed \w+: 0\.\d\d, where the method \w+", report)
     assert report.count("on 12 fresh ones") == 2
     board = rb.leaderboard(folder / "ranked").query("protocol == 'shuffled'")

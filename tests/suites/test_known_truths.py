@@ -122,7 +122,8 @@ def test_real_matrices_with_truths(folder, tmp_path):
     ):
         assert rb.recovery(row.order, position=truth) == row.recovery
     assert rb.verify(tmp_path / "out")
-    assert "camps" in rb.publish(tmp_path / "out", out=tmp_path / "site").read_text("utf-8")
+    site = rb.publish(tmp_path / "out", out=tmp_path / "site").parent
+    assert "camps" in (site / "matrices.html").read_text("utf-8")
     assert set(rb.evaluate(folder, ["rcm"], criteria=["me"], jobs=1)["samples"]) == {3}
 
 

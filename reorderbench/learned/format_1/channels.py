@@ -3,14 +3,9 @@
 import numpy as np
 from numba import uintp
 
-from .._runtime.jit import vector_kernel
-from ..core.arrays import Array, Matrix
-from ..core.distances import rough_distances
-
-
-def unit_scaled(matrix: Matrix) -> Matrix:
-    low, span = matrix.min(), np.ptp(matrix)
-    return np.ascontiguousarray((matrix - low) / (span or 1), np.float32)
+from ..._runtime.jit import vector_kernel
+from ...core.arrays import Array, Matrix
+from ...core.distances import rough_distances
 
 
 def relative_distances(values: Matrix) -> Matrix:
