@@ -57,15 +57,16 @@ class Exhibit:
     def title(self) -> str:
         """What it is, in a few words."""
         labels, suite = self.case.labels, self.suite
-        if "matrix" in labels:
-            return str(labels["matrix"])
+        if suite.recipe is None:
+            return str(labels.get("matrix", self.name))
         cell = tuple(labels[name] for name in suite.cell)
         # A column's heading may be abbreviated.
         return suite.cell_name(cell) if suite.cell_name(cell) in cell else ", ".join(cell)
 
     @property
     def description(self) -> str:
-        return self.suite.cell_meaning(tuple(self.case.labels[name] for name in self.suite.cell))
+        cell = tuple(self.case.labels[name] for name in self.suite.cell)
+        return self.suite.cell_meanings.get(cell, "")
 
     @property
     def true_orders(self) -> tuple[Order, Order] | None:
