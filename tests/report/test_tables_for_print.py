@@ -78,9 +78,7 @@ def test_a_large_table_continues_and_the_references_compile(tmp_path):
     assert "Overfull" not in compiled(tmp_path, "\n".join(tables))
     works = as_text(board, "bibtex")
     keys = re.findall(r"^@\w+\{(.*),", works, re.M)
-    assert len(set(keys)) == len(keys) and {"zhu2025", "data-munsingen", "peer-rastermap"} < set(
-        keys
-    )
+    assert len(set(keys)) == len(keys) and {"zhu2025", "hodson1968", "stringer2024"} < set(keys)
     assert "edition 3" in works.splitlines()[0]
     compiled(tmp_path, r"\nocite{*}\bibliographystyle{plain}\bibliography{works}", works)
 
