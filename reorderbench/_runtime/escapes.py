@@ -40,6 +40,10 @@ def for_latex(text: str) -> str:
     return "".join(_LATEX.get(character, character) for character in printable(text))
 
 
+def for_bibtex(text: str) -> str:
+    return for_latex(text).replace("-{}", "-")
+
+
 def printable(text: str) -> str:
     """Line breaks and terminal escapes become spaces."""
     return "".join(character if character.isprintable() else " " for character in text)

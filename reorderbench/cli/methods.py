@@ -111,7 +111,8 @@ def _outside_facts(method: Any) -> dict[str, str]:
 
 def _citations(method: "Method") -> str:
     from .._runtime.escapes import printable
-    from ..baselines.citations import Citation, citations_of
+    from ..baselines.bibliography import Citation
+    from ..baselines.citations import citations_of
 
     if method.built_in:
         works = citations_of(method.reference)

@@ -5,10 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from .._runtime.escapes import for_latex, printable
+from .._runtime.escapes import for_bibtex, printable
 from .._runtime.files import write_text
 from .._version import __version__
-from ..baselines.citations import BENCHMARK, Citation, citations_of
+from ..baselines.bibliography import Citation
+from ..baselines.citations import BENCHMARK, citations_of
 from ..datasets.catalogue import dataset_named, references
 from ..suites.cases import RowFacts
 from .board import Board
@@ -95,7 +96,7 @@ def _entry_of(name: str, text: str) -> str:
 def _free_entry(name: str, text: str) -> str:
     """For a source that is known only as text. BibTeX counts even escaped braces."""
     key = re.sub(r"[^A-Za-z0-9]+", "-", name).strip("-") or "method"
-    note = for_latex(text.replace("{", "(").replace("}", ")")).replace("-{}", "-")
+    note = for_bibtex(text.replace("{", "(").replace("}", ")"))
     return f"@misc{{{key},\n  key = {{{key}}},\n  note = {{{note}}},\n}}"
 
 

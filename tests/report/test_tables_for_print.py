@@ -11,7 +11,7 @@ import pytest
 
 import reorderbench as rb
 from reorderbench.adapters.peer_names import peer_names
-from reorderbench.baselines.citations import Citation
+from reorderbench.baselines.bibliography import Citation
 from reorderbench.datasets.catalogue import datasets, references
 from reorderbench.official.samples import add_baselines, official_suites
 from reorderbench.report.table_files import as_text
