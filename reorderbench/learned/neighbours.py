@@ -10,7 +10,16 @@ from typing import Any
 import numpy as np
 
 from ..core.arrays import Array, Matrix, Order
-from .layers import Shapes, Weights, along_both_axes, count_layers, dense, layer, pointwise
+from .layers import (
+    NumpyOps,
+    Shapes,
+    Weights,
+    along_both_axes,
+    count_layers,
+    dense,
+    layer,
+    pointwise,
+)
 
 REACHES = (1.0, 5.0)
 """Output k is a distribution over the other rows, proportional to exp(−true distance / reach k)."""
@@ -31,7 +40,7 @@ def shapes(depth: int) -> Shapes:
     return found | layer("last_pair", _WIDTH, len(REACHES) + 1)
 
 
-def prepare(ops: Any, values: Matrix) -> tuple[Array, Array]:
+def prepare(values: Matrix) -> tuple[Array, Array]:
     """The image, and each row's features, from a symmetric matrix in [0, 1]."""
     n, on = len(values), (values > 0).astype(np.float32)
     cells = np.stack([on, values, values**3])
@@ -39,7 +48,7 @@ def prepare(ops: Any, values: Matrix) -> tuple[Array, Array]:
     image = [
         2 * (cells - cells.mean((1, 2), keepdims=True)),
         identity[None],
-        _log_distances(ops, cells[::2], identity),
+        _log_distances(NumpyOps, cells[::2], identity),
     ]
     degrees = cells[::2].sum(2)
     typical = np.median(degrees, axis=1, keepdims=True)

@@ -24,7 +24,7 @@ def shapes(width: int, depth: int) -> Shapes:
 
 
 def read(weights: Weights, values: Matrix) -> Reading:
-    logits = neighbours.forward(NumpyOps, weights, *neighbours.prepare(NumpyOps, values))
+    logits = neighbours.forward(NumpyOps, weights, *neighbours.prepare(values))
     return reading_of(values, logits)
 
 

@@ -3,6 +3,7 @@
 import csv
 import shutil
 from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -75,13 +76,17 @@ def _write_rows(merged: Merged, path: Path) -> list[str]:
 
 
 def _key(suite: Suite, file: str, columns: Iterable[str]) -> dict[str, str]:
-    stated = read_yaml(Path(__file__).with_name("columns.yaml"))
-    meanings = stated["both"] | stated[file]
+    meanings = _stated_meanings()["both"] | _stated_meanings()[file]
     for measure in (each for each in suite.measures if each.meaning):
         meanings[measure.name] = measure.meaning
         if measure.shortfall:
             meanings[measure.shortfall[0]] = f"1 less {measure.name}."
     return {name: meanings.get(name, f"A column of the {suite.name} suite.") for name in columns}
+
+
+@cache
+def _stated_meanings() -> dict[str, dict[str, str]]:
+    return dict(read_yaml(Path(__file__).with_name("columns.yaml")))
 
 
 def _write_key(key: dict[str, dict[str, str]], path: Path) -> None:

@@ -14,7 +14,7 @@ import numpy as np
 from ..core.arrays import Array, Matrix, Order, permuted
 from ..core.patterns import shapes_mask
 from ..learned import neighbours, places, reorderer
-from ..learned.layers import NumpyOps, Weights, unit_scaled
+from ..learned.layers import Weights, unit_scaled
 from ..ordering.single_matrix import reorder
 from ..scoring.pattern_score import score
 from ..store.sample import Sample
@@ -24,7 +24,7 @@ from .supply import Supply
 from .torch_ops import TorchOps
 
 _ROUNDS_WITH_LOSS, _MOST_ROUNDS = 2, 8
-_MASK_WEIGHT, _OVERLAP_WEIGHT = 1.0, 3.0
+_OVERLAP_WEIGHT = 3.0
 _VALIDATION_SAMPLES = 200
 
 
@@ -56,9 +56,7 @@ def _losses(
 ) -> Iterator[Any]:
     values, shapes = unit_scaled(sample.matrix), shapes_in(sample.placements, sample.pattern)
     mask = permuted(shapes_mask(shapes, values.shape).astype(np.float32), sample.permutation)
-    logits = neighbours.forward(
-        ops, weights, *map(ops.tensor, neighbours.prepare(NumpyOps, values))
-    )
+    logits = neighbours.forward(ops, weights, *map(ops.tensor, neighbours.prepare(values)))
     yield _neighbours_loss(ops, logits, sample.permutation, mask)
 
     cells, chances = reorderer.reading_of(values, ops.array(logits)).cells, None
@@ -96,7 +94,7 @@ def _places_loss(
 def _mask_loss(ops: TorchOps, logits: Any, mask: Matrix) -> Any:
     """Relative to the shapes' area, so that thin shapes count as much as large ones."""
     cross_entropy = ops.torch.nn.functional.binary_cross_entropy_with_logits
-    return _MASK_WEIGHT * cross_entropy(logits, ops.tensor(mask)) / (2 * float(mask.mean()) + 0.1)
+    return cross_entropy(logits, ops.tensor(mask)) / (2 * float(mask.mean()) + 0.1)
 
 
 def _performance(supply: Supply, plan: TrainingPlan, file: Path) -> float:

@@ -119,7 +119,7 @@ def test_numpy_and_pytorch_run_the_same_networks(torch, bench):
 
     for forward, weights, inputs in (
         (scorer.forward, shipped(scorer), [part[None] for part in scorer.prepare(matrix)]),
-        (neighbours.forward, shipped(reorderer), neighbours.prepare(NumpyOps, matrix)),
+        (neighbours.forward, shipped(reorderer), neighbours.prepare(matrix)),
         (chances, shipped(reorderer), places.prepare(cells, None)),
     ):
         tensors = {name: ops.tensor(weight) for name, weight in weights.items()}
