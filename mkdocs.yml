@@ -36,44 +36,36 @@ plugins:
             show_bases: false
 nav:
   - Start: index.md
+  - glossary.md
   - Tutorials:
-      - Make a split: tutorial-split.md
-      - Evaluate a method: tutorial-method.md
-      - Publish a leaderboard: tutorial-leaderboard.md
-      - From a method to a paper: tutorial-paper.md
+      - From a split to a leaderboard: tutorial.md
+      - From a method to a results section: tutorial-paper.md
       - Design, train and share: tutorial-own-split.md
-  - How to:
-      - Work with stores: stores.md
-      - Design your own splits: own-splits.md
-      - Share a benchmark: sharing.md
-      - Evaluate methods: evaluating.md
-      - Repeat, sweep and tune: experiments.md
-      - Run other people's methods: outside-methods.md
-      - Evaluate on real matrices: real.md
-      - Order large sparse matrices: sparse.md
-      - Make leaderboards: leaderboards.md
-      - Print tables and figures: print.md
-      - Enter the leaderboard: entries.md
-      - Hold a contest: contests.md
-      - Order your own matrix: your-matrix.md
-      - Draw and explore it: pictures.md
-      - gallery.md
-      - Choose a method: which-method.md
-      - Extend the package: development.md
-  - Reference:
-      - glossary.md
-      - benchmark.md
-      - suites.md
-      - The 139 matrices: matrices.md
+  - Order one matrix:
+      - your-matrix.md
+      - which-method.md
+      - preprocessing.md
       - files.md
       - labels.md
-      - results.md
+      - pictures.md
+      - gallery.md
+  - Benchmarks:
+      - suites.md
+      - benchmark.md
+      - real.md
+      - The 139 matrices: matrices.md
+      - sparse.md
+      - configs.md
+      - stores.md
+      - sharing.md
+  - Evaluate and publish:
+      - evaluating.md
+      - giving-methods.md
+      - leaderboards.md
       - trust.md
+      - entries.md
+      - results.md
       - Leaderboard tables: tables.md
-      - systems.md
-      - performance.md
-      - architecture.md
-      - reference.md
   - Methods:
       - methods.md
       - catalogue.md
@@ -83,3 +75,10 @@ nav:
       - continuation.md
       - exact.md
       - learned-models.md
+  - Reference:
+      - reference.md
+      - formats.md
+      - systems.md
+      - performance.md
+      - architecture.md
+      - development.md

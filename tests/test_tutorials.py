@@ -36,6 +36,14 @@ def run_page(name, folder, smaller=()):
 
 
 @pytest.mark.slow
+def test_from_a_split_to_a_leaderboard(tmp_path):
+    run_page("tutorial.md", tmp_path, [("--suite structure", "--suite mixed")])
+    assert len(rb.open_benchmark(tmp_path / "out/first")) == 600
+    page = (tmp_path / "out/first-site/methods.html").read_text("utf-8")
+    assert all(name in page for name in ("nearest", "tsp"))
+
+
+@pytest.mark.slow
 def test_design_train_and_share(tmp_path):
     pytest.importorskip("torch", reason="PyTorch is an extra")
     run_page("tutorial-own-split.md", tmp_path)

@@ -43,7 +43,7 @@ PerCell = Annotated[
     int | None,
     Option(
         metavar="N",
-        help="Only N samples of each pattern, kind and size; or N shuffles of a real matrix.",
+        help="Only N samples of each pattern, value type and size; or N shuffles of a real matrix.",
         rich_help_panel=SAMPLES,
     ),
 ]
@@ -108,7 +108,8 @@ Columns = Annotated[
         "--column",
         "--columns",
         metavar="NAME,...",
-        help="Of cells, mean, seeds, wins, time, growth, memory, origin, and the other measures.",
+        help="Of cells (a column for each category of matrix), mean, seeds, wins, time, growth, "
+        "memory, origin, and the other measures.",
         rich_help_panel=TABLE,
     ),
 ]

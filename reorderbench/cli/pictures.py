@@ -85,7 +85,7 @@ def show(
 def figures(
     folders: o.Runs,
     out: Annotated[
-        Path, Option(metavar="DIR|FILE", help="A folder; or for one kind, a PDF, SVG or PNG file.")
+        Path, Option(metavar="DIR|FILE", help="A folder; or for one chart, a PDF, SVG or PNG file.")
     ],
     kind: Annotated[
         list[str] | None,

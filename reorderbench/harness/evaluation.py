@@ -62,7 +62,7 @@ def evaluate(
     protocol : {"paper", "shuffled", "transposed"}, optional
         By default "paper", where the suite has it.
     per_cell : int, optional
-        Evaluate this many samples of each pattern, kind and size instead of all; or this many
+        Evaluate this many samples of each pattern, value type and size instead of all; or this many
         shuffles of a real matrix.
     split : {"test", "validation", "train", "development", "all"}, optional
         By default a store's test split, or all matrices of a folder. "development" is a part of

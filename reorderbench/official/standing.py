@@ -41,7 +41,7 @@ class Standing:
         A row for each method, suite, protocol and measure, with its `mean`, its `place` `of` so
         many, and the methods just `above` and `below`. `best` is the best other method. `to_best`
         and `to_olo_ward` are paired differences, each with the `_low` and `_high` end of its 95%
-        interval. `weakest` names the cells in which it is furthest behind their best methods.
+        interval. `weakest` names the categories in which it is furthest behind their best methods.
         `edition` is that of the official samples. Where those have parts, all this is of the test
         part, and `development` is the mean on the other. `rank_low` and `rank_high` are the
         plausible places. `fresh_mean` is the suite's own measure on samples from a new seed, and

@@ -50,7 +50,7 @@ results:
   sample_id: The name of the sample.
   row: The number of the sample in its benchmark.
   size: The number of rows of the matrix. For a generated table, it is the longer side.
-  template: The number of the structure from which the sample was generated.
+  template: The number of the noise-free matrix from which the sample was generated.
   shapes: The number of hidden shapes.
   swaps: The number of random swaps that disorder the sample, or -1 if it is fully shuffled.
   noise: The level of scattered noise, from 0 to 16.

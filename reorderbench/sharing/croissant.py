@@ -53,7 +53,7 @@ _MEANINGS = {
     "sample_id": "The name of the sample.",
     "split": "The split or part that it is in.",
     "pattern": "The pattern or family of its matrix.",
-    "kind": "The kind of its values, or of its truth.",
+    "kind": "The type of its values, or of its truth.",
     "size": "The size of its matrix.",
     "template": "The number of its structure before noise. A template is in one split.",
     "variation": "The number of its draw of noise.",

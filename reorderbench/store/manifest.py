@@ -56,7 +56,7 @@ def compare_with_manifest(
             faults.append(f"the store's digest differs from the manifest's {name!r}")
         elif shared and not differing:
             extent = "in all" if whole else f"in {len(shared)} of its {len(entry['cells'])}"
-            notes.append(f"It equals the manifest's {name!r} {extent} cells.")
+            notes.append(f"It equals the manifest's {name!r} {extent} strata.")
     if not (faults or notes):
         notes.append("The manifest has no entry with this config.")
     return faults, notes
