@@ -6,12 +6,14 @@ import pandas as pd
 
 from .._runtime.figures import new_axes, shortened
 from ..results.marks import IN_VIEW
-from .chart import chart_axes, label_axes, short_name
+from .chart import Palette, chart_axes, label_axes, short_name
 
 _FEWEST_TO_CORRELATE = 3
 
 
-def draw_ranks(first: tuple[str, pd.DataFrame], second: tuple[str, pd.DataFrame]) -> Any | None:
+def draw_ranks(
+    first: tuple[str, pd.DataFrame], second: tuple[str, pd.DataFrame], palette: Palette
+) -> Any | None:
     """Each table has a title. Only the methods that are in both count."""
     means = [
         t.dropna(subset="rank").groupby("method")["rank"].first().astype(float)
@@ -25,7 +27,8 @@ def draw_ranks(first: tuple[str, pd.DataFrame], second: tuple[str, pd.DataFrame]
     side = min(4.4 + 0.075 * n, 8.5)
     ax = chart_axes(new_axes(1, 1, (side, side)), side)
     ax.plot([1, n], [1, n], color="0.75", linewidth=0.8)
-    ax.scatter(ranks["x"], ranks["y"], s=14, color="#0072b2", zorder=3)
+    colours = list(map(palette.colour_if_named, ranks.index))
+    ax.scatter(ranks["x"], ranks["y"], s=18, color=colours, zorder=3)
     for y, names in ranks.groupby("y"):
         for k, (name, x) in enumerate(names["x"].items()):
             left = x < n / 3  # The best lie at the right.

@@ -1,6 +1,7 @@
 """What the charts of results share: the methods that they show, their styles, and the page."""
 
 import re
+import textwrap
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
@@ -32,9 +33,13 @@ _SHARED_COLOURS = (
     *("#b2004d", "#00525e", "#8a8a3c", "#111111"),
 )
 _GREY = "0.45"
+UNNAMED = "0.75"
+"""The colour of the methods that no legend names."""
 _MARKERS = "os^Dv<>Pph"
 _LEGEND_LINE = 0.135
 _SHORT_LABEL, _LONGEST_LABEL = 24, 46
+_UPRIGHT_LINE = 36
+"""The characters that fit beside the axes."""
 
 
 class Palette:
@@ -54,6 +59,9 @@ class Palette:
             marker = _MARKERS[place % len(_MARKERS)]
             self._styles[name] = {"color": colour, "marker": marker, "linestyle": dashes}
         return {name: self._styles[name] for name in names}
+
+    def colour_if_named(self, name: str) -> str:
+        return self._styles[name]["color"] if name in self._styles else UNNAMED
 
     def _colour_for(self, name: str, beside: Sequence[str], everywhere: list[str]) -> str:
         """That of the method's other settings, or the rarest in this chart and then in all."""
@@ -185,7 +193,7 @@ def chart_axes(ax: "Axes | None", height: float, legend: Sequence[str] = ()) -> 
 
 def label_axes(ax: "Axes", x: str, y: str = "") -> None:
     ax.set_xlabel(printable(x), fontsize=POINTS + 1, parse_math=False)
-    ax.set_ylabel(printable(y), fontsize=POINTS + 1, parse_math=False)
+    ax.set_ylabel(textwrap.fill(printable(y), _UPRIGHT_LINE), fontsize=POINTS + 1, parse_math=False)
 
 
 def add_legend(

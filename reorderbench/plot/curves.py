@@ -10,7 +10,7 @@ from ..baselines.registry import methods
 from ..errors import InputError, require_choice
 from ..results.statistics import units_of
 from ..suites.declaration import Suite
-from .chart import POINTS, Compared, add_legend, chart_axes, label_axes
+from .chart import POINTS, UNNAMED, Compared, add_legend, chart_axes, label_axes
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -51,7 +51,7 @@ def draw_quality_against_time(compared: Compared, ax: "Axes | None" = None) -> A
     ax, lines = chart_axes(ax, 2.4, labels), []
     elsewhere = points["machine"].isin(compared.board.machines[1:]) | points["time_self_reported"]
     others = points[~points["group"].isin(leaders["group"])]
-    ax.plot(others["ms"], others["mean"], ".", color="0.75", markersize=3, zorder=2)
+    ax.plot(others["ms"], others["mean"], ".", color=UNNAMED, markersize=3, zorder=2)
     # The controls take no time, and would hide the front of the other methods.
     controls = [name for name, method in methods().items() if method.family == "control"]
     _draw_front(ax, points[~points.index.isin(controls)], compared.measure.sign)

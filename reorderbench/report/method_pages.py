@@ -110,7 +110,7 @@ def method_pages(suites: list[Shown]) -> Iterator[Page]:
     contests = [
         _Contest(shown, protocol, shown.board.table[shown.board.table["protocol"] == protocol])
         for shown in suites
-        for protocol in sorted(shown.protocols, key=lambda name: name != shown.protocol)
+        for protocol in shown.protocols
     ]
     main = [contest for contest in contests if contest.protocol == contest.shown.protocol]
     families: dict[str, list[Summary]] = {}

@@ -60,7 +60,9 @@ class Shown:
 
     @property
     def protocols(self) -> list[str]:
-        return sorted(self.board.table["protocol"].unique())
+        """With the one that summaries use first."""
+        names = self.board.table["protocol"].unique()
+        return sorted(names, key=lambda name: (name != self.protocol, name))
 
     @property
     def protocol(self) -> str:

@@ -207,7 +207,7 @@ class _Site:
         """Under each of a suite's tables, chart its ranks against those in the other's first."""
         _, _, against = next(_rankings(other))
         for measure, protocol, ranking in _rankings(shown):
-            if (ax := draw_ranks(ranking, against)) is not None:
+            if (ax := draw_ranks(ranking, against, self._palette)) is not None:
                 words = f"Ranks on {ranking[0]} against those on {against[0]}: {ax.get_title()}"
                 chart = Chart(protocol, f"Against the {other.name} suite", words, ax)
                 shown.figures[measure].append(self._figure(chart))

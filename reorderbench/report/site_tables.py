@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..results.board import Board
 from ..results.competitors import grouped, variants_in
-from ..results.marks import TOLD, marks_of, notes_on, notes_on_second_calls, place_of
+from ..results.marks import IS_TOLD, TOLD, marks_of, notes_on, notes_on_second_calls, place_of
 from ..results.merged import DEVELOPMENT
 from ..results.statistics import units_of
 from ..suites.declaration import Measure, Published
@@ -28,7 +28,6 @@ from .tables import TextTable
 __all__ = ["Breakdown", "SiteTable", "breakdown_of", "table_of"]
 
 PUBLISHED = "published"
-_TOLD = {TOLD: "is told the pattern"}
 
 
 class Column(NamedTuple):
@@ -100,7 +99,7 @@ def table_of(shown: Shown, board: Board, protocol: str) -> SiteTable:
         for method, figures in published.table[cells].iterrows():
             entries = [_shaded(board.measure, figure) for figure in (figures.mean(), *figures)]
             entries += [*[TableCell()] * (len(others) + 2), TableCell(PUBLISHED)]
-            told = _TOLD if method in published.told_pattern else {}
+            told = {TOLD: IS_TOLD} if method in published.told_pattern else {}
             lines.append((figures.mean(), Line(str(method), PUBLISHED, told, TableCell(), entries)))
             marks |= told
         notes.append(published.note)

@@ -28,8 +28,9 @@ class View(NamedTuple):
 def suite_pages(suites: list[Shown]) -> Iterator[Page]:
     yield Page("suites.html", "suites.html", {"suites": suites})
     for shown in suites:
-        protocols = sorted(shown.protocols, key=lambda name: name != shown.protocol)
-        views = {name: [_view(shown, board, name) for board in shown.boards] for name in protocols}
+        views = {
+            name: [_view(shown, board, name) for board in shown.boards] for name in shown.protocols
+        }
         lines = (line for own in views.values() for view in own for line in view.table.lines)
         context = {
             "suites": suites,

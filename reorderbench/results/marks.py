@@ -17,6 +17,7 @@ __all__ = [
 ]
 
 TOLD, IN_VIEW, OUTSIDE, TUNED, DOUBTED, CHANGED = "†", "‡", "§", "¶", "!", "?"
+IS_TOLD = "is told the pattern"
 NOT_FRESH = "does not hold on fresh samples"
 WAS_CHANGED = "has rows in a file that was changed after it was written"
 
@@ -27,7 +28,7 @@ def marks_of(board: Board, rows: pd.DataFrame, own: Collection[str] = ()) -> dic
     In a table or a figure for the user's paper, the user's `own` methods are not outside ones.
     """
     marks = {
-        "told_pattern": (TOLD, "is told the pattern"),
+        "told_pattern": (TOLD, IS_TOLD),
         "developed_in_view": (IN_VIEW, _what_was_seen(board)),
         "outside": (OUTSIDE, "is an outside implementation, run from its own code"),
         "tuned": (TUNED, "is tuned"),

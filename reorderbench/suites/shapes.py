@@ -176,7 +176,7 @@ def shapes_suite(recipe: ShapesRecipe, more: Sequence[Measure] = (), **declared:
         ),
         Measure(
             "planted",
-            "Planted is the share of the entries in the found shapes that belong to the hidden "
+            "Planted is the share of the cells in the found shapes that belong to the hidden "
             "shapes, and not to the noise.",
             "beside",
             failed=None,
