@@ -10,7 +10,7 @@ from ..learned import neighbours, reorderer, scorer
 from ..learned.format_1 import reorderer as format_1_reorderer
 from ..learned.layers import Weights, unit_scaled
 from ..learned.weights_file import load_network
-from .registry import Solution, register
+from .registry import SUITES_OF_SHAPES, Solution, register
 from .solvers.assignment import best_assignment
 from .solvers.bipartite import bipartite_matrix, rows_and_columns
 from .time_limit import stops_in_time
@@ -28,7 +28,7 @@ _MOST_ROWS = 800
 @register(
     family="learned",
     needs="table",
-    developed_on=("paper",),
+    developed_on=("structure", *SUITES_OF_SHAPES),
     optimizes="pattern score",
     reference="Zhu et al., 2025",
     max_size=4000,

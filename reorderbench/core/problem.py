@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import scipy  # It imports scipy.sparse on first use, which programs that only read a store avoid.
 
-from ..errors import AsymmetryError, InputError, option, require_choice
+from ..errors import AsymmetryError, InputError, MissingValuesError, option, require_choice
 from .arrays import (
     MAX_DENSE_SIDE,
     Array,
@@ -91,10 +91,10 @@ class Problem:
             low, high = _extremes(data)
         if not (math.isfinite(low) and math.isfinite(high)):
             cell = _find(data, lambda values: ~np.isfinite(values))
-            hint = f"; to go on, pass {option('missing', 'keep')}" * bool(np.isnan(data[cell]))
-            raise InputError(
-                f"the {kind} has {describe_non_finite(data[cell])} at {labelled.name(cell)}{hint}"
-            )
+            fault = f"the {kind} has {describe_non_finite(data[cell])} at {labelled.name(cell)}"
+            if np.isnan(data[cell]):
+                raise MissingValuesError(f"{fault}; to go on, pass {option('missing', 'keep')}")
+            raise InputError(fault)
         largest = max(-low, high)
         data, symmetric = _symmetrised(data, rounding * largest)
         if kind != "matrix" and not symmetric:

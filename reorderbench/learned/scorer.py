@@ -24,6 +24,9 @@ SIDE_TARGETS = 4
 _SMALLEST, _LARGEST = 100, 400
 _MEASURES = statistics.COUNT + statistics.PROFILE
 _SURELY_ABSENT = 0.05
+_MOST_ON_IN_MAXIMA = 0.1
+_MOST_ON = 0.9
+"""A matrix with a greater share of its cells above its least value has no blank background."""
 
 
 class PatternEstimate(NamedTuple):
@@ -44,8 +47,9 @@ def estimate_scores(matrix: MatrixLike, *, weights: PathLike | None = None) -> d
     Parameters
     ----------
     matrix : array_like, sparse matrix or DataFrame, shape (n, n)
-        Of any scale; its least value is taken as off. If it is not symmetric, its mean with its
-        transpose is scored.
+        Of any scale. Its least value is taken as off; if under a tenth of the cells have that
+        value, all below Otsu's threshold are. The diagonal is ignored. If the matrix is not
+        symmetric, its mean with its transpose is scored.
     weights : path, optional
         From ``reorderbench train scorer``, instead of the shipped ones.
 
@@ -72,12 +76,13 @@ def estimate_scores(matrix: MatrixLike, *, weights: PathLike | None = None) -> d
     if problem.shape[0] != problem.shape[1] or not problem.size:
         raise InputError(f"pattern scores are for square matrices, got shape {problem.shape}")
     cells = problem.matrix if problem.symmetric else problem.matrix + problem.matrix.T
-    values = unit_scaled(cells)
     network = load_network(weights, "scorer", {1: format_1_scorer.shapes, 2: shapes})
     if network.version == 1:
-        scores = format_1_scorer.scores_of(_of_usual_size(values), network.weights)
+        scores = format_1_scorer.scores_of(
+            _enlarged(_subsampled(unit_scaled(cells))), network.weights
+        )
     else:
-        scores = estimate(network.weights, values).shown
+        scores = estimate(network.weights, cells).shown
     return dict(zip(PATTERNS, scores.tolist(), strict=True))
 
 
@@ -86,7 +91,7 @@ def shipped_weights() -> Weights:
 
 
 def estimate(weights: Weights, values: Matrix) -> PatternEstimate:
-    """For a symmetric matrix in [0, 1]."""
+    """For a symmetric matrix of any scale."""
     measured, described = prepare(values)
     return estimate_of(forward(NumpyOps, weights, measured[None], described[None])[0])
 
@@ -98,10 +103,15 @@ def estimate_of(outputs: Array) -> PatternEstimate:
 
 def prepare(values: Matrix) -> tuple[Array, Array]:
     """The network's two inputs: measurements of the whole matrix, and of each likely shape."""
-    values = _of_usual_size(values)
+    values = _enlarged(normalised(_subsampled(values)))
     on = (values > 0).astype(np.float32)
     measured = np.concatenate([statistics.measure(values, on), statistics.profile(values, on)])
     return measured, candidates.describe_candidates(values if (values != on).any() else None, on)
+
+
+def normalised(values: Matrix) -> Matrix:
+    """The matrix whose score is estimated: in [0, 1], with a background of 0."""
+    return _with_background(unit_scaled(_with_imputed_diagonal(values)))
 
 
 def shapes(width: int, depth: int) -> Shapes:
@@ -138,11 +148,41 @@ def forward(ops: Any, weights: Weights, measured: Any, described: Any) -> Any:
     return dense(weights, "last", ops.relu(x))
 
 
-def _of_usual_size(values: Matrix) -> Matrix:
-    n = len(values)
-    if n < _SMALLEST // 2:
-        return values.repeat(-(-_SMALLEST // n), 0).repeat(-(-_SMALLEST // n), 1)
-    if n > 2 * _LARGEST:  # Picking cells, since averaging would turn every cell on.
-        picked = np.arange(_LARGEST) * n // _LARGEST
-        return np.ascontiguousarray(values[np.ix_(picked, picked)])
-    return values
+def _with_imputed_diagonal(values: Matrix) -> Matrix:
+    """Give each diagonal cell the greater of the two values beside it.
+
+    In the benchmark only blocks fill the diagonal. In real data it is full or empty by convention.
+    """
+    beside = np.pad(values.diagonal(1), 1, "edge") if len(values) > 1 else np.zeros(2)
+    imputed = values.copy()
+    np.fill_diagonal(imputed, np.maximum(beside[:-1], beside[1:]))
+    return imputed
+
+
+def _with_background(values: Matrix) -> Matrix:
+    """If nearly every cell is on, as in correlations, turn off those below Otsu's threshold."""
+    if np.count_nonzero(values) <= _MOST_ON * values.size:
+        return values
+    counts, edges = np.histogram(values, 256, (0, 1))
+    below = np.cumsum(counts)[:-1] / values.size
+    moments = np.cumsum(counts * edges[:-1]) / values.size
+    between_classes = np.square(moments[-1] * below - moments[:-1]) / (below * (1 - below))
+    return unit_scaled(np.maximum(values, edges[1 + between_classes.argmax()]))
+
+
+def _enlarged(values: Matrix) -> Matrix:
+    if len(values) >= _SMALLEST // 2:
+        return values
+    factor = -(-_SMALLEST // len(values))
+    return values.repeat(factor, 0).repeat(factor, 1)
+
+
+def _subsampled(values: Matrix) -> Matrix:
+    """Maxima keep thin bands and stars. Where they would turn many cells on, cells are picked."""
+    if len(values) <= 2 * _LARGEST:
+        return values
+    picked = np.arange(_LARGEST) * len(values) // _LARGEST
+    maxima = np.maximum.reduceat(np.maximum.reduceat(values, picked, 0), picked, 1)
+    if (maxima > values.min()).mean() <= _MOST_ON_IN_MAXIMA:
+        return maxima
+    return np.ascontiguousarray(values[np.ix_(picked, picked)])

@@ -23,7 +23,7 @@ _REORDERER = TrainingPlan(
     "reorderer", 16, 4, steps=1500, batch=4, rate=7e-3, decay=0.02, largest=100, size_exponent=2.5
 )
 PRESETS = {
-    "scorer": {"small": _SCORER, "shipped": replace(_SCORER, steps=16_000, samples=240_000)},
+    "scorer": {"small": _SCORER, "shipped": replace(_SCORER, steps=20_000, samples=396_000)},
     "reorderer": {
         "small": _REORDERER,
         "shipped": replace(_REORDERER, steps=7000, largest=None),

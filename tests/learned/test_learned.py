@@ -55,6 +55,50 @@ def test_the_scorer_takes_any_size_and_scale(n):
     )
 
 
+@pytest.mark.parametrize("diagonal", [0, 1, 50])
+def test_the_diagonal_does_not_change_an_estimate(diagonal):
+    for sample in rb.stream(UNSEEN | {"templates": 1, "swaps": [4]}):
+        changed = sample.matrix.astype(float)
+        np.fill_diagonal(changed, diagonal)
+        assert rb.estimate_scores(changed) == rb.estimate_scores(sample.matrix)
+
+
+@pytest.mark.parametrize("density", [0.03, 0.2, 0.5, 1])
+def test_noise_gets_low_estimates(density):
+    rng, n = np.random.default_rng(0), 300
+    upper = np.triu(rng.random((n, n)) * (rng.random((n, n)) < density), 1)
+    assert max(rb.estimate_scores(upper + upper.T).values()) < 0.2
+
+
+@pytest.mark.parametrize("n", [24, 80, 300, 1001])
+def test_the_plainest_example_of_each_pattern_is_named(n):
+    rows, columns = np.indices((n, n))
+    examples = {
+        "block": 3 * rows // n == 3 * columns // n,
+        "offblock": (rows < n / 2) != (columns < n / 2),
+        "star": (rows == n // 3) | (columns == n // 3),
+        "band": abs(rows - columns) <= 2,
+    }
+    for pattern, matrix in examples.items():
+        scores = rb.estimate_scores(matrix)
+        assert scores.pop(pattern) > 0.8 and max(scores.values()) < 0.3, pattern
+
+
+def test_missing_values_are_refused_without_advice_that_does_not_apply():
+    with pytest.raises(rb.InputError, match=r"cannot be estimated with missing values$"):
+        rb.estimate_scores(np.where(np.eye(9, k=2), np.nan, 1))
+
+
+def test_correlations_in_groups_show_blocks_only_when_they_are_in_order():
+    rng = np.random.default_rng(0)
+    groups = np.repeat(range(5), [30, 10, 25, 20, 15])
+    correlations = np.corrcoef(rng.normal(size=(5, 80))[groups] + rng.normal(size=(100, 80)))
+    order = rng.permutation(100)
+    ordered, shuffled = map(rb.estimate_scores, (correlations, correlations[order][:, order]))
+    assert max(ordered, key=ordered.get) == "block"
+    assert ordered["block"] > max(shuffled.values()) + 0.2
+
+
 @pytest.mark.parametrize("weights", [None, str(FORMAT_1 / "reorderer.npz")])
 def test_the_network_undoes_swaps(weights):
     samples = [sample for sample in rb.stream(UNSEEN) if sample.swaps == 8]

@@ -10,10 +10,11 @@ from hypothesis import strategies as st
 
 import reorderbench as rb
 from reorderbench.core.patterns import PATTERNS, Shape, shapes_mask
-from reorderbench.learned import detection, neighbours
+from reorderbench.learned import detection, neighbours, scorer
 from reorderbench.learned.format_1.channels import resized, smoothed
 from reorderbench.learned.layers import sweep, sweep_gradient
 from reorderbench.learned.trial_scores import trial_scores
+from reorderbench.training import textbook
 
 pytestmark = pytest.mark.long
 
@@ -131,3 +132,15 @@ def test_smoothing_and_resizing_equal_their_definitions(n, slant):
     np.testing.assert_allclose(
         resized(x, 4), x.repeat(4, 0).repeat(4, 1).reshape(4, n, 4, n).mean((1, 3)), atol=1e-5
     )
+
+
+@given(st.integers(0, 2**32))
+def test_a_textbook_matrix_is_symmetric_and_can_be_scored(seed):
+    rng = np.random.default_rng(seed)
+    matrix, pattern, shapes = textbook.draw_textbook(rng)
+    assert (matrix == matrix.T).all() and bool(pattern) == bool(shapes)
+    assert sorted(textbook.draw_disorder(rng, len(matrix))) == list(range(len(matrix)))
+    values = scorer.normalised(matrix)
+    assert values.min() == 0 and values.max() <= 1
+    if pattern:
+        assert 0 <= rb.score(values, pattern, shapes).value <= 1
