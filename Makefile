@@ -35,7 +35,7 @@ leaderboard: out/real/CREDITS.md .venv/.installed-peers
 # Entries on the real suite need its matrices: run `make out/real/CREDITS.md` first.
 tables: .venv/.installed
 	$(BIN)/reorderbench entry score $(ENTRIES) --out out/board --tables leaderboard \
-		$(if $(wildcard out/real/CREDITS.md),--matrices out/real)
+		--orders leaderboard/orders $(if $(wildcard out/real/CREDITS.md),--matrices out/real)
 
 # REPOSITORY is the address to which the site links, and from which it says to install.
 site: tables

@@ -30,11 +30,20 @@ from reorderbench.results.leaderboards import board_of
 from reorderbench.results.merged import Merged
 from reorderbench.results.parts import schema_of
 from reorderbench.results.record import ProtocolRecord
-from reorderbench.results.shipped import FOLDER, Shipped, ShippedRecord, shipped_for, write_shipped
+from reorderbench.results.shipped import (
+    FOLDER,
+    Shipped,
+    ShippedRecord,
+    shipped_for,
+    with_more_orders,
+    write_more_orders,
+    write_shipped,
+)
 from reorderbench.suites.declaration import open_suite
 from reorderbench.suites.known_truth import TRANSPOSED
 
 WORK = Path("out/leaderboard")
+MORE_ORDERS = Path(__file__).with_name("orders")
 # Each would take as long as all the others together.
 LEFT_OUT = ("faq", "min_bandwidth")
 FOR_SPARSE_ALONE = ("multilevel", "sloan")
@@ -150,7 +159,8 @@ def with_shipped(run, done):
     for protocol, entry in record.protocols.items():
         entry.methods = {k: v for k, v in entry.methods.items() if (protocol, k) in done}
     with suppress(rb.StoreError):  # A new edition has none.
-        shipped = shipped_for(run.suite.name)
+        edition = run.suite.official.edition
+        shipped = with_more_orders(shipped_for(run.suite.name), run.suite, edition, MORE_ORDERS)
         if shipped.record.samples != run.source.content_digest():
             raise SystemExit(f"these are not the official samples of the {run.suite.name} suite")
         kept.append(
@@ -181,8 +191,8 @@ def is_among(rows, keys, columns=("protocol", "method")):
     return pd.MultiIndex.from_frame(rows[list(columns)]).isin(keys)
 
 
-def with_orders(merged, board, rows):
-    """Which rows keep their orders."""
+def drawn_and_packaged(merged, board, rows):
+    """Which rows are drawn on the site, and which of these ship their orders in the package."""
     suite, keys = merged.suite, ["protocol", "row"]
     if suite.itemised_by:
         chosen = rows.sort_values(keys).drop_duplicates(suite.itemised_by)
@@ -195,7 +205,7 @@ def with_orders(merged, board, rows):
     leaders += IN_SPARSE_GALLERY if suite.is_sparse else ()
     for_all = chosen[chosen["protocol"] == "shuffled"].head(ON_EVERY_PAGE)
     shown, always = (is_among(rows, own.set_index(keys).index, keys) for own in (chosen, for_all))
-    return always | (shown & rows["method"].isin(leaders).to_numpy())
+    return shown, always | (shown & rows["method"].isin(leaders).to_numpy())
 
 
 def ship(merged):
@@ -215,7 +225,9 @@ def ship(merged):
         units=merged.source.unit_digests(),
         places={row.method: (int(row.rank), round(row.mean, 4)) for row in first.itertuples()},
     )
-    write_shipped(suite, rows, record, with_orders(merged, board, rows), FOLDER)
+    shown, in_package = drawn_and_packaged(merged, board, rows)
+    write_shipped(suite, rows, record, in_package, FOLDER)
+    write_more_orders(suite, rows[shown & ~in_package & rows["order"].notna()], MORE_ORDERS)
     shipped_for.cache_clear()
 
 

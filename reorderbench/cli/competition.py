@@ -45,6 +45,13 @@ def score(
         list[str] | None, Option(metavar="NAME", help="Only this one. Repeatable.")
     ] = None,
     matrices: o.Matrices = None,
+    orders: Annotated[
+        Path | None,
+        Option(
+            metavar="DIR",
+            help="The repository's leaderboard/orders, so that a site can draw every baseline.",
+        ),
+    ] = None,
 ) -> None:
     """Score the entries' orders again, and rebuild the leaderboards. None of their code is run."""
     from .._runtime.escapes import printable
@@ -52,7 +59,7 @@ def score(
     from ..report.table_files import write_leaderboard
     from ..results.marks import place_of
 
-    for board in score_entries(entries, out, suite, matrices):
+    for board in score_entries(entries, out, suite, matrices, orders):
         name, table = board.suite.name, board.table.drop_duplicates(["protocol", "method"])
         for _, row in table[table["origin"] == "submitted"].iterrows():
             where = f"{row['method']} on {name}, {row['protocol']} protocol"

@@ -40,12 +40,18 @@ __all__ = ["score_entries"]
 
 
 def score_entries(
-    paths: Sequence[Path], out: Path, suites: Sequence[str] | None, matrices: Path | None
+    paths: Sequence[Path],
+    out: Path,
+    suites: Sequence[str] | None,
+    matrices: Path | None,
+    orders: Path | None = None,
 ) -> list[Board]:
     """`out` gets a folder for each suite, as from `rank`. If an entry is refused, none changes."""
     entries = {file: read_entry(file) for path in paths for file in _files_in(path)}
     chosen = official_suites(suites)
     _require_fitting(entries)
+    if orders and not any(orders.glob("*-*.parquet")):
+        raise InputError(f"{orders} is not a folder of the baselines' orders")
     if not (out / OFFICIAL_BOARD).exists():
         require_unused(out, "the leaderboards")
     for suite in chosen:
@@ -56,7 +62,9 @@ def score_entries(
     # The new results lie as deep as the old, so that their path to the store stays right.
     with tempfile.TemporaryDirectory(dir=out, prefix=".") as scratch:
         for suite in chosen:
-            _score_suite(suite, entries, Path(scratch, suite.name), out / suite.name, matrices)
+            _score_suite(
+                suite, entries, Path(scratch, suite.name), out / suite.name, matrices, orders
+            )
         for suite in chosen:
             remove_tree(out / suite.name / "results")
             (out / suite.name).mkdir(exist_ok=True)
@@ -101,7 +109,12 @@ def _digests_of(suite: Suite) -> list[str]:
 
 
 def _score_suite(
-    suite: Suite, entries: dict[Path, PackedEntry], results: Path, home: Path, matrices: Path | None
+    suite: Suite,
+    entries: dict[Path, PackedEntry],
+    results: Path,
+    home: Path,
+    matrices: Path | None,
+    orders: Path | None,
 ) -> None:
     assert suite.official is not None
     if suite.official.config is None and matrices is None:
@@ -112,7 +125,8 @@ def _score_suite(
     official = {first: rows}
     for request in requests_of(suite, edition)[1:]:
         official[str(request.protocol)] = open_suite(benchmark, request)[3]
-    add_baselines(results, suite, source, edition, rows if suite.official.config is None else None)
+    only = rows if suite.official.config is None else None
+    add_baselines(results, suite, source, edition, only, orders)
     shipped = shipped_for(suite.name, edition)
     with writing_results(results, suite, source) as writer:
         for path, entry in entries.items():

@@ -10,7 +10,7 @@ from .._runtime.locations import Location
 from ..core.arrays import Array
 from ..errors import InputError, StoreError, option, require_choice
 from ..results.merged import TEST
-from ..results.shipped import Shipped, ShippedRecord, shipped_for
+from ..results.shipped import Shipped, ShippedRecord, shipped_for, with_more_orders
 from ..results.writer import writing_results
 from ..store.config import Config
 from ..store.config_files import load_config
@@ -108,12 +108,15 @@ def add_baselines(
     source: Source | None = None,
     edition: int | None = None,
     only: Array | None = None,
+    orders: Path | None = None,
 ) -> None:
     """Copy in the shipped rows that a results folder lacks, or those among `only`.
 
-    A method that was run there stays.
+    A method that was run there stays. `orders` is a folder for `with_more_orders`.
     """
     shipped = shipped_for(suite.name, edition)
+    if orders and edition:
+        shipped = with_more_orders(shipped, suite, edition, orders)
     if only is not None:
         shipped = shipped._replace(rows=shipped.rows[shipped.rows["row"].isin(only)])
     copy_into(folder, suite, source, shipped)

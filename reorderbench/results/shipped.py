@@ -4,6 +4,9 @@ One Parquet file for each edition of a suite has a row for each method and sampl
 have bounds are whole numbers of steps between those, times have two digits, and only the gallery's
 samples have orders. The record of the run is in the file's metadata, compressed, since Parquet does
 not compress that.
+
+There is room only for the leading methods' orders. The repository has the others in files of the
+same names, which are not part of the package.
 """
 
 import base64
@@ -24,14 +27,22 @@ from .._runtime.files import replacing
 from ..core.arrays import Array
 from ..errors import StoreError
 from ..suites.declaration import Suite, suites
-from .parts import OPTIONAL, ORDERS, schema_of
+from .parts import OPTIONAL, ORDERS, read_table, schema_of
 from .record import RunRecord
 
-__all__ = ["Shipped", "ShippedRecord", "shipped_for", "write_shipped"]
+__all__ = [
+    "Shipped",
+    "ShippedRecord",
+    "shipped_for",
+    "with_more_orders",
+    "write_more_orders",
+    "write_shipped",
+]
 
 FOLDER = Path(__file__).with_name("baselines")
 _STEPS = 20_000
 _RECORD = b"reorderbench.record"
+_CALL = ["row", "protocol", "method"]
 
 
 class ShippedRecord(RunRecord):
@@ -70,6 +81,19 @@ def shipped_for(name: str, edition: int | None = None) -> Shipped:
     return Shipped(rows, record)
 
 
+def with_more_orders(shipped: Shipped, suite: Suite, edition: int, folder: Path) -> Shipped:
+    """Fill in the orders that `write_more_orders` has put in a folder, if it has this edition."""
+    if not (file := _file_of(folder, suite, edition)).exists():
+        return shipped
+    table = read_table(file)
+    if not {*_CALL, *ORDERS} <= set(table.column_names):
+        raise StoreError(f"{file} is not a table of the baselines' orders")
+    more, rows = table.to_pandas().drop_duplicates(_CALL), shipped.rows
+    more = rows[_CALL].merge(more, on=_CALL, how="left").set_index(rows.index)
+    filled = {name: more[name].where(more[name].notna(), rows[name]) for name in ORDERS}
+    return shipped._replace(rows=rows.assign(**filled))
+
+
 def _packed(record: ShippedRecord) -> bytes:
     return base64.b64encode(zlib.compress(json.dumps(record.as_json()).encode(), 9))
 
@@ -97,7 +121,7 @@ def write_shipped(
     if suite.own_measure.name != "performance":
         schema = schema.remove(schema.get_field_index("performance"))
     # A sample's rows are much alike under all protocols, so they compress best side by side.
-    table = pa.Table.from_pandas(rows.sort_values(["row", "protocol", "method"]), schema, False)
+    table = pa.Table.from_pandas(rows.sort_values(_CALL), schema, False)
     folder.mkdir(exist_ok=True)
     assert suite.official is not None
     with replacing(_file_of(folder, suite, suite.official.edition)) as partial:
@@ -106,3 +130,12 @@ def write_shipped(
         coded = [field.name for field in schema if field.type != pa.int16()]
         options = {"compression": "zstd", "compression_level": 19, "use_dictionary": coded}
         pq.write_table(table, partial, **options)
+
+
+def write_more_orders(suite: Suite, rows: pd.DataFrame, folder: Path) -> None:
+    schema = pa.schema([schema_of(suite).field(name) for name in (*_CALL, *ORDERS)])
+    table = pa.Table.from_pandas(rows.sort_values(_CALL), schema, False)
+    folder.mkdir(exist_ok=True)
+    assert suite.official is not None
+    with replacing(_file_of(folder, suite, suite.official.edition)) as partial:
+        pq.write_table(table, partial, compression="zstd", compression_level=19)

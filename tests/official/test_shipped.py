@@ -11,17 +11,23 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
-from helpers import shared
+from helpers import ROOT, shared
 
 import reorderbench as rb
 from reorderbench.adapters.answers import as_solution
 from reorderbench.baselines import registry
 from reorderbench.generators.random_stream import identity_hash
 from reorderbench.official.samples import official_suites, request_for
-from reorderbench.results.shipped import shipped_for
+from reorderbench.report.gallery import chosen_samples
+from reorderbench.results.merged import Merged
+from reorderbench.results.parts import ORDERS
+from reorderbench.results.replay import with_cases
+from reorderbench.results.rows import solution_of
+from reorderbench.results.shipped import shipped_for, with_more_orders
 from reorderbench.suites.declaration import open_suite
 
 SUITES = {suite.name: suite for suite in official_suites()}
+MORE_ORDERS = ROOT / "leaderboard" / "orders"
 SAMPLES = 6
 INPUTS = {
     "binary blocks": ("paper", "block", "binary"),
@@ -119,3 +125,27 @@ def test_a_changed_method_is_found(name, input, change, tmp_path, monkeypatch):
     changed = dataclasses.replace(method, function=functools.partial(method.function, **change))
     monkeypatch.setitem(registry._METHODS, name, changed)
     assert stale_methods(input, tmp_path, [name, "olo_ward"]) == [name]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["mixed", "tables"])
+def test_the_repository_has_every_order_of_the_drawn_samples(name, tmp_path, command):
+    (tmp_path / "entries").mkdir()
+    options = "--suite", name, "--out", tmp_path / "board", "--orders", MORE_ORDERS
+    command("entry", "score", tmp_path / "entries", *options)
+    merged = Merged([tmp_path / "board" / name / "results"])
+    rows = pd.concat(merged.frames(["status", "performance", *ORDERS]))
+    drawn = rows.merge(chosen_samples(merged)[["protocol", "row"]]).query("status == 'ok'")
+    assert drawn["order"].notna().all() and drawn["method"].nunique() > 50
+    for case, own in with_cases(merged.source, drawn):
+        for row in own:
+            measured = case.measure(solution_of(row, case))["performance"]
+            assert measured == pytest.approx(row["performance"], abs=ROUNDING), row["method"]
+
+
+@pytest.mark.parametrize("name", SUITES)
+def test_no_drawn_sample_lacks_an_order(name):
+    suite = SUITES[name]
+    rows = with_more_orders(shipped_for(name), suite, suite.official.edition, MORE_ORDERS).rows
+    drawn = rows[rows["order"].notna()][["protocol", "row"]].drop_duplicates()
+    assert len(drawn) > 1 and rows.merge(drawn).query("status == 'ok'")["order"].notna().all()
