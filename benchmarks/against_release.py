@@ -6,9 +6,7 @@ is the least of several runs, which alternate between the two. Takes about five 
 
 import common  # isort: skip
 
-import os
 import shutil
-import subprocess
 import sys
 import tempfile
 from functools import partial
@@ -21,18 +19,9 @@ CONFIG = "patterns: [block]\nkinds: [binary]\nsizes: [100]\ntemplates: 200\ntest
 FEW, MANY = 100, 6100
 
 
-def seconds_of(code, scratch, *arguments):
-    """Of a command that writes to a new folder."""
-    shutil.rmtree(scratch / "out", ignore_errors=True)
-    command = [sys.executable, "-m", "reorderbench", *map(str, arguments)]
-    variables = {**os.environ, "PYTHONPATH": str(code), "XDG_CACHE_HOME": str(scratch / "cache")}
-    options = {"cwd": scratch, "env": variables, "capture_output": True, "check": True}
-    return common.timed(subprocess.run, command, **options)[1]
-
-
 def rank(code, scratch):
     options = "--suite", "real", "--matrices", "real", "--out", "out"
-    return seconds_of(code, scratch, "rank", "trivial.py:trivial", *options)
+    return common.command_seconds(code, scratch, "rank", "trivial.py:trivial", *options)
 
 
 def first_rank(code, scratch):
@@ -43,7 +32,7 @@ def first_rank(code, scratch):
 
 def evaluate(count, code, scratch):
     command = "evaluate", "store", "-m", "trivial.py:trivial", "--no-controls", "--out", "out"
-    return seconds_of(code, scratch, *command, "-j", 1, "--per-cell", count)
+    return common.command_seconds(code, scratch, *command, "-j", 1, "--per-cell", count)
 
 
 def report(title, then, now):
@@ -51,19 +40,13 @@ def report(title, then, now):
 
 
 def main(commit, originals, scratch):
-    earlier = scratch / "earlier"
-    archive = ["git", "archive", "--format=zip", f"--output={earlier}.zip", commit]
-    subprocess.run(archive, cwd=common.ROOT, check=True)
-    shutil.unpack_archive(f"{earlier}.zip", earlier)
+    earlier = common.checkout(commit, scratch / "earlier")
     (scratch / "trivial.py").write_text(TRIVIAL)
     (scratch / "config.yaml").write_text(CONFIG)
-    seconds_of(earlier, scratch, "fetch", "real", "--from", originals, "--out", "real")
-    seconds_of(earlier, scratch, "generate", "config.yaml", "--out", "store")
+    common.command_seconds(earlier, scratch, "fetch", "real", "--from", originals, "--out", "real")
+    common.command_seconds(earlier, scratch, "generate", "config.yaml", "--out", "store")
     both = earlier, common.ROOT
     for code in both:
-        subprocess.run(
-            [sys.executable, "-m", "compileall", "-q", code / "reorderbench"], check=True
-        )
         rank(code, scratch)  # It fills the cache of kernels.
 
     def least(measure, rounds):

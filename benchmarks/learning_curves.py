@@ -68,7 +68,7 @@ def main(trained):
         axes[name].semilogx(list(errors), list(errors.values()), "o-")
         axes[name].set_xticks(list(errors), [f"{value:,}" for value in errors])
         axes[name].minorticks_off()
-        axes[name].set(xlabel=name, ylim=(0.015, 0.035), title=f"The scorer by {name}")
+        axes[name].set(xlabel=name, ylim=(0.015, 0.04), title=f"The scorer by {name}")
     axes["samples"].set_ylabel(LABELS["scorer"])
     plt.savefig(common.ROOT / "docs" / "pictures" / "learning.png", dpi=110)
 

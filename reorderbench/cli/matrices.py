@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from .._runtime.progress import say
 from . import options as o
 from .output import better_end, print_table
 from .read_flags import with_picture_flags, with_reading_flags
@@ -251,11 +252,17 @@ def score(
         ).items()
     ]
     print_table(["criterion", "value", "better"], rows, left=(0, 2))
-    if not criterion and problem.symmetric and problem.size <= matrix_report.MOST_FOR_DENSE:
-        from ..learned.scorer import estimate_scores
+    if criterion:
+        return
+    if not problem.symmetric or problem.size > matrix_report.MOST_FOR_DENSE:
+        most = f"{matrix_report.MOST_FOR_DENSE:,}"
+        say(f"Pattern scores are estimated only for symmetric matrices of up to {most} rows.")
+        return
+    from ..learned.scorer import estimate_scores
 
-        print()
-        print_table(
-            ["pattern", "estimated score"],
-            [(name, f"{value:.2f}") for name, value in estimate_scores(problem.matrix).items()],
-        )
+    print()
+    print_table(
+        ["pattern", "estimated score"],
+        [(name, f"{value:.2f}") for name, value in estimate_scores(problem.matrix).items()],
+    )
+    say("A score runs from 0 to 1. The noise in a small matrix can get a high one too.")

@@ -108,8 +108,8 @@ Columns = Annotated[
         "--column",
         "--columns",
         metavar="NAME,...",
-        help="Of cells (a column for each category of matrix), mean, seeds, wins, time, growth, "
-        "memory, origin, and the other measures.",
+        help="Columns to show: cells (one for each category of matrix), mean, seeds, wins, time, "
+        "growth, memory, origin, or another measure.",
         rich_help_panel=TABLE,
     ),
 ]

@@ -167,7 +167,9 @@ class _Place:
         peak = f"; at most {format_bytes(memory)} of memory" if pd.notna(memory) else ""
         yield f"Time: {time_of(self.board, rows)} ms a matrix{growth}{peak}."
         if fresh:
-            verdict = "It holds." if fresh.holds else f"The result {NOT_FRESH}."
+            verdict = (
+                "There is no sign of overfitting." if fresh.holds else f"The result {NOT_FRESH}."
+            )
             yield (
                 f"Mean on the official samples: {own['mean']:.3f}; "
                 f"on {fresh.samples} fresh ones: {fresh.mean:.3f}. {verdict}"

@@ -29,7 +29,8 @@ def _finding(info: Mapping[str, Any], axis: str, size: int) -> str:
     if info[f"{prefix}structure"] == "none":
         if size < FEWEST_TO_TELL:
             return (
-                f"These are too few {axis} to tell structure from chance; like {axis} lie together."
+                f"Similar {axis} were put together, but there are too few {axis} to tell "
+                "structure from chance."
             )
         nothing = f"Among the {axis}, found no structure that beats chance"
         if info[f"{prefix}joined"]:

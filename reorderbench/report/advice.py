@@ -1,4 +1,4 @@
-"""The site's first page: the leaders, and which method suits which kind of matrix."""
+"""The site's first page: the leaders, and which method suits which sort of matrix."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -8,7 +8,7 @@ import pandas as pd
 
 from ..baselines.controls import CONTROLS
 from ..results.board import Board
-from ..results.competitors import competitors_in
+from ..results.competitors import competitors_in, own_methods
 from ..results.marks import marks_of, place_of
 from ..results.merged import TEST
 from .gallery import Picture
@@ -50,10 +50,12 @@ def in_order_of_trust(suites: list[Shown]) -> list[Shown]:
 def first_page(suites: list[Shown], illustration: Callable[[], list[Picture]]) -> Page:
     shown = in_order_of_trust(suites)[0]
     board, rows = shown.board, shown.ranked
-    leaders = [own for _, own in rows.groupby("method", sort=False)][:_LEADERS]
+    # The owner's methods follow the leaders, however they rank.
+    listed = [*rows["method"].unique()[:_LEADERS], *own_methods(board, rows)[:_LEADERS]]
+    leaders = [own for name, own in rows.groupby("method", sort=False) if name in listed]
     cards = [] if rows.empty else _cards(shown)
     named = [each.name for card in cards for each in (*card.best, card.quick) if each]
-    mentioned = rows[rows["method"].isin([*named, *rows["method"].unique()[:_LEADERS]])]
+    mentioned = rows[rows["method"].isin([*named, *listed])]
     context = {
         "suites": in_order_of_trust(suites),
         "shown": shown,

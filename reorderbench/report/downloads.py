@@ -78,9 +78,10 @@ def _write_rows(merged: Merged, path: Path) -> list[str]:
 def _key(suite: Suite, file: str, columns: Iterable[str]) -> dict[str, str]:
     meanings = _stated_meanings()["both"] | _stated_meanings()[file]
     for measure in (each for each in suite.measures if each.meaning):
-        meanings[measure.name] = measure.meaning
+        over = " This is its mean on this row's matrices." if file == "leaderboard" else ""
+        meanings[measure.name] = measure.meaning + over
         if measure.shortfall:
-            meanings[measure.shortfall[0]] = f"1 less {measure.name}."
+            meanings[measure.shortfall[0]] = f"1 minus {measure.name}."
     return {name: meanings.get(name, f"A column of the {suite.name} suite.") for name in columns}
 
 

@@ -54,6 +54,7 @@ class Line(NamedTuple):
     entries: list[TableCell]
     """The first is the mean, and the last two are the time and the origin."""
     is_complete: bool = True
+    variant_of: str = ""
 
 
 class SiteTable(NamedTuple):
@@ -91,6 +92,7 @@ def table_of(shown: Shown, board: Board, protocol: str) -> SiteTable:
             _plain(first["rank"], "" if method in variants else place_of(first)),
             list(_entries(board, own, cells, others)),
             first["coverage"] == 1,
+            variants.get(method, ""),
         )
         merit = leaders.get(variants.get(method, first["group"]), np.nan) * board.measure.sign
         lines.append((merit, line))

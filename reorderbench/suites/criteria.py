@@ -174,7 +174,7 @@ register(
             Measure("truth_score", role="rows only", failed=None),
             Measure(
                 "performance",
-                "Performance is 1 less the relative deviation from the best order that any "
+                "Performance is 1 minus the relative deviation from the best order that any "
                 "method found.",
                 shortfall=("deviation", "Deviation from the best order found"),
             ),

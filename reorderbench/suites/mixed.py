@@ -6,7 +6,7 @@ from .declaration import Measure, Official, register
 from .shapes import shapes_suite
 
 _PARTS = [
-    Measure(name, f"The column {name} is the score of those shapes alone.", "beside", failed=None)
+    Measure(name, f"The score of the hidden {name} shapes alone.", "beside", failed=None)
     for name in PATTERNS
 ]
 

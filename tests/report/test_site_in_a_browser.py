@@ -108,6 +108,10 @@ def test_filters_by_names_family_and_thresholds(page):
     means = page.locator(".board:visible tbody td:nth-child(3)")
     page.fill("[name=mean]", means.nth(1).get_attribute("data-value"))
     assert len(shown(page)) == 2 and "2 of 5" in page.inner_text(".count:visible")
+    second = shown(page)[1]
+    page.fill("[name=mean]", means.nth(1).inner_text().split()[0])  # As it is rounded.
+    assert second in shown(page)
+    assert "mean" not in page.locator("nav.suites a", has_text="real").get_attribute("href")
     page.fill("[name=ms]", "0")
     assert not shown(page)
     page.goto("suites/paper.html?protocol=none&sort=none&family=none&mean=much")

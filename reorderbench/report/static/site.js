@@ -122,7 +122,9 @@ class Leaderboard {
     const kept = this.filter(table, lowerIsBetter ? -1 : 1);
     const count = table.tBodies[0].rows.length;
     view.querySelector(".count").textContent = kept < count ? `${kept} of ${count} rows are shown.` : "";
-    for (const link of all("nav.suites a")) link.search = location.search;
+    const carried = this.address;
+    carried.delete("mean"); // Another suite's measure has another scale.
+    for (const link of all("nav.suites a")) link.search = carried;
   }
 
   // Each choice offers what there is within the one before it.
@@ -165,7 +167,7 @@ class Leaderboard {
         wanted.some((name) => dataset.method.toLowerCase().includes(name)) &&
         (!family.value || dataset.family === family.value) &&
         (published.checked || dataset.family !== "published") &&
-        (!mean.value || sign * numberIn(cells[2]) >= sign * mean.value) &&
+        (!mean.value || meets(cells[2], mean.value, sign)) &&
         (!ms.value || numberIn(cells[cells.length - 2]) <= ms.value)
       );
     }
@@ -180,6 +182,12 @@ function valueOf(field) {
 
 function numberIn(cell) {
   return parseFloat(cell.dataset.value);
+}
+
+// A figure meets a threshold if it does so exactly, or as it is rounded on the page.
+function meets(cell, threshold, sign) {
+  const rounded = parseFloat(cell.firstChild?.textContent.replaceAll(",", ""));
+  return [numberIn(cell), rounded].some((value) => sign * value >= sign * threshold);
 }
 
 all(".command").forEach(addCopyButton);
