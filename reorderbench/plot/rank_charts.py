@@ -47,7 +47,7 @@ def draw_profile(compared: Compared, ax: "Axes | None" = None) -> Any:
         marked = np.searchsorted(steps, widest * np.linspace(0.1, 0.9, 5))
         lines += ax.step(steps, shares, where="post", markevery=list(marked), **style)
     ax.set(xlim=(0, widest), ylim=(0, 1.02))
-    words = f"gap in {compared.measure.name} to the best method shown"
+    words = "gap to the best method shown"
     label_axes(ax, words, "share of the problems")
     add_legend(ax, lines, labels, [name in compared.own for name in names])
     return ax

@@ -10,6 +10,7 @@ from ..baselines.controls import CONTROLS
 from ..plot.scales import Colouring
 from ..plot.subject import Subject
 from ..plot.viewer_page import viewer_data
+from ..results.competitors import variants_in
 from .gallery import GIVEN, TRUTH, Exhibit
 from .rendering import Page
 from .shown import Shown
@@ -29,7 +30,8 @@ def sample_pages(suites: list[Shown]) -> Iterator[Page]:
         for exhibit in shown.exhibits:
             ranked = table.loc[table["protocol"] == exhibit.protocol, "method"].unique()
             kept = [name for name in ranked if name in exhibit.answers]
-            leaders = sorted(kept, key=lambda name: name in CONTROLS)
+            last = {*CONTROLS, *variants_in(table)}
+            leaders = sorted(kept, key=lambda name: name in last)
             context = {
                 "suites": suites,
                 "shown": shown,
