@@ -124,9 +124,23 @@ def test_a_point_in_a_chart_can_be_identified(page):
     chart.scroll_into_view_if_needed()
     chart.locator("img").evaluate("image => image.decode()")
     chart.locator(f"a[data-point='{BEST}'] circle").tap(force=True)
-    assert chart.locator("figcaption").inner_text().startswith(f"{BEST}: recovery ")
-    chart.locator("figcaption a").click()
+    assert "identity" not in chart.locator("figcaption").inner_text()
+    chart.locator("figcaption a", has_text=f"{BEST}: recovery ").click()
     assert page.inner_text("h1") == BEST
+
+
+def test_points_that_overlap_are_all_named(page):
+    page.goto("suites/real.html")
+    chart = page.locator("figure.chart:visible", has=page.locator("svg"))
+    chart.scroll_into_view_if_needed()
+    chart.locator("img").evaluate("image => image.decode()")
+    move = "(dot, x) => { dot.setAttribute('cx', x); dot.setAttribute('cy', 40); }"
+    places = {BEST: 100, RCM: 101, "identity": 110}
+    for name, x in places.items():
+        chart.locator(f"a[data-point='{name}'] circle").evaluate(move, x)
+    chart.locator("svg").tap(position={"x": 98, "y": 40})
+    named = chart.locator("figcaption a").all_inner_texts()
+    assert [text.partition(": recovery")[0] for text in named] == [BEST, RCM]
 
 
 @pytest.mark.parametrize(("title", "other"), [("block, binary", "star, binary"), ("m0", "m1")])

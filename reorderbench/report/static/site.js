@@ -20,22 +20,27 @@ function addCopyButton(command) {
   command.append(button);
 }
 
-// A phone has no tooltips, so the caption names the nearest point, and links to its method.
+// A phone has no tooltips, so the caption names the nearest point, and links to its method. It also
+// names the points that overlap that one, which nobody could aim at separately.
 function identifyPoints(overlay) {
   const caption = overlay.closest("figure").querySelector("figcaption");
-  const identify = (event) => {
-    const distance = (point) => {
-      const { x, y, width, height } = point.getBoundingClientRect();
-      return Math.hypot(x + width / 2 - event.clientX, y + height / 2 - event.clientY);
-    };
-    const points = all("a", overlay);
-    const nearest = points.reduce((best, other) => (distance(other) < distance(best) ? other : best));
-    if (distance(nearest) > 16) return;
-    for (const point of points) point.classList.toggle("chosen", point === nearest);
+  const centre = (point) => {
+    const { x, y, width, height } = point.getBoundingClientRect();
+    return { x: x + width / 2, y: y + height / 2 };
+  };
+  const distance = (point, place) => Math.hypot(centre(point).x - place.x, centre(point).y - place.y);
+  const linkTo = (point) => {
     const link = document.createElement("a");
-    link.href = nearest.getAttribute("href");
-    link.textContent = nearest.querySelector("title").textContent;
-    caption.replaceChildren(link);
+    link.href = point.getAttribute("href");
+    link.textContent = point.querySelector("title").textContent;
+    return link;
+  };
+  const identify = (event) => {
+    const points = all("a", overlay).sort((a, b) => distance(a, event) - distance(b, event));
+    if (distance(points[0], event) > 16) return;
+    const chosen = points.filter((point) => distance(point, centre(points[0])) < 3);
+    for (const point of points) point.classList.toggle("chosen", chosen.includes(point));
+    caption.replaceChildren(...chosen.map(linkTo));
   };
   overlay.onpointermove = identify;
   overlay.onclick = (event) => {
