@@ -10,7 +10,7 @@ from ..baselines.registry import methods
 from ..errors import InputError, require_choice
 from ..results.statistics import units_of
 from ..suites.declaration import Suite
-from .chart import POINTS, UNNAMED, Compared, add_legend, chart_axes, label_axes
+from .chart import POINTS, UNNAMED, Compared, add_legend, chart_axes, label_axes, short_name
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -45,7 +45,7 @@ def draw_quality_against_time(compared: Compared, ax: "Axes | None" = None) -> A
     labels = [
         compared.label(name)
         if len(own) == 1
-        else f"{own['group'].iloc[0][:24]} ({len(own)} settings)"
+        else f"{short_name(own['group'].iloc[0], 24)} ({len(own)} settings)"
         for name, own in settings.items()
     ]
     ax, lines = chart_axes(ax, 2.4, labels), []
