@@ -1,4 +1,4 @@
-"""How often the leaderboard's 95% intervals cover the mean, over many seeds of each suite's design.
+"""How often the leaderboard's 95% intervals cover the mean, over many seeds of each dense suite.
 
 The designs are the official ones, at small sizes so that this takes about ten minutes. For the real
 suite, 58 matrices are drawn from the shipped results on all 139. The script also counts the false
@@ -22,6 +22,7 @@ from reorderbench.results.shipped import shipped_for
 from reorderbench.results.statistics import design_columns, estimates_by_cell, sum_by, units_of
 from reorderbench.suites.declaration import open_suite
 
+DENSE_SUITES = ("paper", "structure", "mixed", "tables", "directed", "real")
 METHODS = ("identity", "pca", "olo_ward")
 SIZES = (48, 64, 80, 96)
 REAL_DRAWS, TEST_MATRICES = 10, 58
@@ -95,7 +96,7 @@ def false_alarms(suite, runs):
 
 def main(seeds=40, *names):
     warnings.simplefilter("ignore")
-    for suite in official_suites(names or None):
+    for suite in official_suites(names or DENSE_SUITES):
         if suite.official.config is None:
             coverage(suite, [real_rows_for(suite, seed) for seed in range(REAL_DRAWS * int(seeds))])
         else:
