@@ -1,6 +1,6 @@
 """What the released commits 90a4611 and b610903 wrote: stores, results and an export.
 
-Also stores and results of format 3, and an entry and a contest of format 1.
+Also stores of formats 3 and 4, results of format 3, and an entry and a contest of format 1.
 """
 
 import json
@@ -126,6 +126,21 @@ def test_stores_of_format_3_open(name, digest, tmp_path):
     bench = rb.open_benchmark(tmp_path / name)
     assert bench.digest.startswith(digest) and rb.verify(bench.path)
     assert sorted(sample.split for sample in bench) == ["test", "train", "validation"]
+
+
+def test_a_sparse_store_of_format_4_opens(tmp_path):
+    shutil.unpack_archive(FIXTURES / "format_4.zip", tmp_path)
+    bench = rb.open_benchmark(tmp_path / "sparse")
+    assert bench.digest.startswith("3f575e461ae6") and rb.verify(bench.path)
+    assert [sample.matrix.nnz for sample in bench] == [578, 1286, 246, 680, 808, 936]
+
+
+def test_a_store_of_format_4_keeps_the_truth_of_its_columns(tmp_path):
+    shutil.unpack_archive(FIXTURES / "format_4.zip", tmp_path)
+    bench = rb.open_benchmark(tmp_path / "columns")
+    assert bench.digest.startswith("3a6e31690b4a") and rb.verify(bench.path)
+    board = rb.evaluate(bench, ["ca"], controls=False, jobs=1)
+    assert board.loc[0, "column_recovery"] == pytest.approx(0.866, abs=0.02)
 
 
 def test_results_of_format_3_open_with_their_checksums(tmp_path):
