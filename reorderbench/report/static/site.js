@@ -24,11 +24,11 @@ function addCopyButton(command) {
 // names the points that overlap that one, which nobody could aim at separately.
 function identifyPoints(overlay) {
   const caption = overlay.closest("figure").querySelector("figcaption");
-  const centre = (point) => {
+  const placed = (point) => {
     const { x, y, width, height } = point.getBoundingClientRect();
-    return { x: x + width / 2, y: y + height / 2 };
+    return { point, x: x + width / 2, y: y + height / 2 };
   };
-  const distance = (point, place) => Math.hypot(centre(point).x - place.x, centre(point).y - place.y);
+  const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
   const linkTo = (point) => {
     const link = document.createElement("a");
     link.href = point.getAttribute("href");
@@ -36,10 +36,10 @@ function identifyPoints(overlay) {
     return link;
   };
   const identify = (event) => {
-    const points = all("a", overlay).sort((a, b) => distance(a, event) - distance(b, event));
-    if (distance(points[0], event) > 16) return;
-    const chosen = points.filter((point) => distance(point, centre(points[0])) < 3);
-    for (const point of points) point.classList.toggle("chosen", chosen.includes(point));
+    const dots = all("a", overlay).map(placed).sort((a, b) => distance(a, event) - distance(b, event));
+    if (distance(dots[0], event) > 16) return;
+    const chosen = dots.filter((dot) => distance(dot, dots[0]) < 3).map((dot) => dot.point);
+    for (const { point } of dots) point.classList.toggle("chosen", chosen.includes(point));
     caption.replaceChildren(...chosen.map(linkTo));
   };
   overlay.onpointermove = identify;
